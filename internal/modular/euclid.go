@@ -1,0 +1,86 @@
+package modular
+
+// GCD returns the monic greatest common divisor of a and b, and zero for two zeros.
+func (f Field) GCD(a, b Poly) Poly {
+	for len(b) > 0 {
+		a, b = b, f.Rem(a, b)
+	}
+	return f.Monic(a)
+}
+
+// ExtendedGCD returns g = GCD(a, b) and the s and t of least degree with s*a + t*b = g.
+func (f Field) ExtendedGCD(a, b Poly) (g, s, t Poly) {
+	s = Poly{1}
+	nextS, nextT := Poly(nil), Poly{1}
+	for len(b) > 0 {
+		quo, rem := f.QuoRem(a, b)
+		a, b = b, rem
+		s, nextS = nextS, f.PolySub(s, f.PolyMul(quo, nextS))
+		t, nextT = nextT, f.PolySub(t, f.PolyMul(quo, nextT))
+	}
+	if len(a) == 0 {
+		return nil, nil, nil
+	}
+	unit := f.Inv(a[len(a)-1])
+	return f.PolyScale(a, unit), f.PolyScale(s, unit), f.PolyScale(t, unit)
+}
+
+// Resultant returns the Sylvester determinant of a and b, and 0 if either is zero.
+func (f Field) Resultant(a, b Poly) uint64 {
+	if len(a) == 0 || len(b) == 0 {
+		return 0
+	}
+	// res(a, b) = (-1)^(deg a deg b) lc(b)^(deg a - deg r) res(b, r) for r = a mod b.
+	result := uint64(1)
+	for len(b) > 1 {
+		r := f.Rem(a, b)
+		if len(r) == 0 {
+			return 0
+		}
+		if (len(a)-1)&(len(b)-1)&1 == 1 {
+			result = f.Neg(result)
+		}
+		result = f.Mul(result, f.Pow(b[len(b)-1], uint64(len(a)-len(r))))
+		a, b = b, r
+	}
+	return f.Mul(result, f.Pow(b[0], uint64(len(a)-1)))
+}
+
+// Interpolate returns the polynomial of degree below len(xs) that takes the
+// values ys at the distinct points xs.
+func (f Field) Interpolate(xs, ys []uint64) Poly {
+	master := f.FromRoots(xs)
+	slope := f.Derivative(master)
+	weights := make([]uint64, len(xs))
+	for i, x := range xs {
+		weights[i] = f.Eval(slope, x)
+	}
+	f.InvAll(weights)
+	for i, y := range ys {
+		weights[i] = f.Mul(weights[i], y)
+	}
+	// Lagrange: the answer is master * sum of weight/(X - x), and that sum
+	// expands in 1/X with the weighted power sums as coefficients.
+	sums := make([]uint64, len(xs))
+	for k := range sums {
+		for i, w := range weights {
+			sums[k], weights[i] = f.Add(sums[k], w), f.Mul(w, xs[i])
+		}
+	}
+	result := make(Poly, len(xs))
+	for k := range result {
+		result[k] = f.Dot(master[k+1:], sums)
+	}
+	return Trim(result)
+}
+
+// FromRoots returns the product of X - x over xs.
+func (f Field) FromRoots(xs []uint64) Poly {
+	switch len(xs) {
+	case 0:
+		return Poly{1}
+	case 1:
+		return Poly{f.Neg(xs[0]), 1}
+	}
+	return f.PolyMul(f.FromRoots(xs[:len(xs)/2]), f.FromRoots(xs[len(xs)/2:]))
+}
