@@ -1,0 +1,39 @@
+// Package abort unwinds a deep computation that is cancelled or over a limit.
+//
+// In the polynomial kernels any product can be interrupted and nothing can be
+// done about it short of giving up, so their formulas do not pass errors along.
+// As in encoding/json, the error travels in a private panic, and every entry
+// point of package poly turns it back into an error with [Catch].
+package abort
+
+import "context"
+
+type signal struct{ error }
+
+// If gives up with err, unless it is nil.
+func If(err error) {
+	if err != nil {
+		panic(signal{err})
+	}
+}
+
+// Must returns v, or gives up with err.
+func Must[T any](v T, err error) T {
+	If(err)
+	return v
+}
+
+// Poll gives up if the context is done.
+func Poll(ctx context.Context) { If(ctx.Err()) }
+
+// Catch, when deferred, stores the reason for giving up in *err.
+// Other panics pass through.
+func Catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case signal:
+		*err = r.error
+	default:
+		panic(r)
+	}
+}

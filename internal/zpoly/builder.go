@@ -1,0 +1,104 @@
+package zpoly
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/gfverify/gfverify/internal/integer"
+)
+
+// A Builder collects terms in any order.
+type Builder struct{ terms Poly }
+
+// NewBuilder returns a builder with room for size terms, in none of which an
+// exponent may exceed degree.
+func NewBuilder(vars, degree, size int) *Builder {
+	return &Builder{*reserve(layoutFor(vars, degree), size)}
+}
+
+// Add adds a term.
+func (b *Builder) Add(c integer.Int, exps []int) {
+	if !c.IsZero() {
+		b.terms.packed = b.terms.pack(b.terms.packed, exps)
+		b.terms.coeffs = append(b.terms.coeffs, c)
+	}
+}
+
+// Poly returns the sum of the terms. The builder must not be used again.
+func (b *Builder) Poly() *Poly { return b.terms.sorted() }
+
+// reserve returns 0 with room for size terms.
+func reserve(l layout, size int) *Poly {
+	return &Poly{l, make([]uint64, 0, size*l.words), make([]integer.Int, 0, size)}
+}
+
+// push appends a term to a polynomial under construction, unless it is zero.
+func (p *Poly) push(c integer.Int, monomial []uint64) {
+	if c.IsZero() {
+		return
+	}
+	if len(monomial) == 1 {
+		p.packed = append(p.packed, monomial[0])
+	} else {
+		p.packed = append(p.packed, monomial...)
+	}
+	p.coeffs = append(p.coeffs, c)
+}
+
+// concat joins runs of terms that are already in order.
+func concat(l layout, parts []*Poly) *Poly {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	size := 0
+	for _, part := range parts {
+		size += part.Len()
+	}
+	p := reserve(l, size)
+	for _, part := range parts {
+		p.packed = append(p.packed, part.packed...)
+		p.coeffs = append(p.coeffs, part.coeffs...)
+	}
+	return p
+}
+
+// A rank is the first word of a monomial and its place in a list.
+type rank struct {
+	first uint64
+	index int
+}
+
+// descending returns the places of the monomials in packed, greatest first.
+func descending(ranks []rank, packed []uint64, words int) []rank {
+	for i := 0; i*words < len(packed); i++ {
+		ranks = append(ranks, rank{packed[i*words], i})
+	}
+	slices.SortFunc(ranks, func(a, b rank) int {
+		if a.first != b.first || words == 1 {
+			return cmp.Compare(b.first, a.first)
+		}
+		return slices.Compare(packed[b.index*words:][:words], packed[a.index*words:][:words])
+	})
+	return ranks
+}
+
+// sorted returns the sum of nonzero terms that are in no particular order.
+func (p *Poly) sorted() *Poly {
+	inOrder := true
+	for i := 1; i < p.Len() && inOrder; i++ {
+		inOrder = slices.Compare(p.monomial(i-1), p.monomial(i)) > 0
+	}
+	if inOrder {
+		return p
+	}
+	ranks := descending(make([]rank, 0, p.Len()), p.packed, p.words)
+	sum := reserve(p.layout, p.Len())
+	for i := 0; i < len(ranks); {
+		c, m := p.coeffs[ranks[i].index], p.monomial(ranks[i].index)
+		for i++; i < len(ranks) && slices.Equal(m, p.monomial(ranks[i].index)); i++ {
+			c = c.Add(p.coeffs[ranks[i].index])
+		}
+		sum.push(c, m)
+	}
+	return sum
+}

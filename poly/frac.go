@@ -1,0 +1,132 @@
+package poly
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/gfverify/gfverify/internal/abort"
+	"github.com/gfverify/gfverify/internal/zpoly"
+)
+
+// ErrDivisionByZero is the error for a denominator that is the zero polynomial.
+var ErrDivisionByZero = errors.New("division by zero")
+
+// A Frac is a rational function in lowest terms, used as a *Frac. Its
+// denominator has coprime integer coefficients, the first of which is positive,
+// so equal functions have equal numerators and denominators.
+//
+// Its operations refuse results that may be over the limits, as [CheckedMul] does.
+type Frac struct{ num, den *Poly }
+
+// Frac returns p as a rational function.
+func (p *Poly) Frac() *Frac { return &Frac{p, Int(1)} }
+
+// NewFrac returns num / den, or [ErrDivisionByZero].
+func NewFrac(ctx context.Context, num, den *Poly) (*Frac, error) {
+	return num.Frac().Quo(ctx, den.Frac())
+}
+
+// Num returns the numerator.
+func (f *Frac) Num() *Poly { return f.num }
+
+// Den returns the denominator.
+func (f *Frac) Den() *Poly { return f.den }
+
+// Poly returns f as a polynomial, if it is one.
+func (f *Frac) Poly() (*Poly, bool) {
+	if !f.den.isOne() {
+		return nil, false
+	}
+	return f.num, true
+}
+
+// IsZero reports whether f is 0.
+func (f *Frac) IsZero() bool { return f.num.IsZero() }
+
+// Equal reports whether f and g are the same function.
+func (f *Frac) Equal(g *Frac) bool { return f.num.Equal(g.num) && f.den.Equal(g.den) }
+
+// Vars returns the variables that occur, in the fixed order.
+func (f *Frac) Vars() []string { return slices.Clone(unite(f.num.vars, f.den.vars)) }
+
+// Neg returns -f.
+func (f *Frac) Neg() *Frac { return &Frac{f.num.Neg(), f.den} }
+
+// Add returns f + g.
+func (f *Frac) Add(ctx context.Context, g *Frac) (*Frac, error) {
+	return f.combine(ctx, g, (*Poly).Add)
+}
+
+// Sub returns f - g.
+func (f *Frac) Sub(ctx context.Context, g *Frac) (*Frac, error) {
+	return f.combine(ctx, g, (*Poly).Sub)
+}
+
+func (f *Frac) combine(ctx context.Context, g *Frac, op func(p, q *Poly) *Poly) (_ *Frac, err error) {
+	defer abort.Catch(&err)
+	// Only a factor that the denominators share can cancel in the sum (Henrici).
+	shared, onlyF, onlyG := cofactors(ctx, f.den, g.den)
+	num := op(f.num.times(ctx, onlyG), g.num.times(ctx, onlyF))
+	if num.IsZero() {
+		return num.Frac(), nil
+	}
+	_, num, shared = cofactors(ctx, num, shared)
+	return &Frac{num, onlyF.times(ctx, onlyG).times(ctx, shared)}, nil
+}
+
+// Mul returns f * g.
+func (f *Frac) Mul(ctx context.Context, g *Frac) (_ *Frac, err error) {
+	defer abort.Catch(&err)
+	if f.IsZero() || g.IsZero() {
+		return Int(0).Frac(), nil
+	}
+	_, numF, denG := cofactors(ctx, f.num, g.den)
+	_, numG, denF := cofactors(ctx, g.num, f.den)
+	return &Frac{numF.times(ctx, numG), denF.times(ctx, denG)}, nil
+}
+
+// Quo returns f / g, or [ErrDivisionByZero].
+func (f *Frac) Quo(ctx context.Context, g *Frac) (*Frac, error) {
+	if g.IsZero() {
+		return nil, ErrDivisionByZero
+	}
+	return f.Mul(ctx, g.inverse())
+}
+
+// inverse returns 1 / f for f other than 0.
+func (f *Frac) inverse() *Frac {
+	content, den := f.num.num.Primitive()
+	scale := newPoly(nil, zpoly.Constant(0, f.num.den), content)
+	return &Frac{f.den.Mul(scale), integral(f.num.vars, den)}
+}
+
+// Pow returns f^n, with 0^0 = 1. A negative power of 0 is [ErrDivisionByZero].
+func (f *Frac) Pow(ctx context.Context, n int) (_ *Frac, err error) {
+	defer abort.Catch(&err)
+	if n < 0 {
+		if f.IsZero() {
+			return nil, ErrDivisionByZero
+		}
+		if n == math.MinInt { // cannot be negated; only 1 and -1 are not refused, and for them parity decides
+			n += 2
+		}
+		f, n = f.inverse(), -n
+	}
+	return &Frac{f.num.power(ctx, n), f.den.power(ctx, n)}, nil
+}
+
+// Diff returns the derivative by v.
+func (f *Frac) Diff(ctx context.Context, v string) (_ *Frac, err error) {
+	defer abort.Catch(&err)
+	if !f.den.Has(v) {
+		return NewFrac(ctx, f.num.Diff(v), f.den)
+	}
+	// With g = gcd(d, d'), the derivative of n/d is (n' d/g - n d'/g) / (d/g)^2 / g.
+	// The poles that involve v each gain one order, so only factors of g can cancel.
+	g, simple, slope := cofactors(ctx, f.den, f.den.Diff(v))
+	num := f.num.Diff(v).times(ctx, simple).Sub(f.num.times(ctx, slope))
+	_, num, g = cofactors(ctx, num, g)
+	return &Frac{num, simple.power(ctx, 2).times(ctx, g)}, nil
+}

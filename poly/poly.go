@@ -1,0 +1,158 @@
+// Package poly is exact arithmetic on polynomials and rational functions with
+// rational coefficients in any number of variables, with greatest common
+// divisors and complete factoring.
+//
+// Values are immutable and safe for concurrent use. A variable is any non-empty
+// string, and operands need not have the same ones. Names have one fixed order:
+// x, y, z, t, then those that begin with a lower-case ASCII letter, then the
+// rest, bytewise. Terms are listed and printed in descending lexicographic order.
+//
+// Functions that take a context stop when it is done, and refuse work whose
+// result may be too large. The others, like those of math/big, trust the
+// caller: use [CheckedMul], [CheckedPow] and [Frac] on sizes that a user chose.
+package poly
+
+import (
+	"iter"
+	"math/big"
+	"slices"
+
+	"github.com/gfverify/gfverify/internal/integer"
+	"github.com/gfverify/gfverify/internal/zpoly"
+)
+
+// A Poly is a polynomial over the rationals. It is used as a *Poly, and made
+// by the functions of this package.
+type Poly struct {
+	vars []string // those that occur, in order
+	num  *zpoly.Poly
+	den  integer.Int // positive, and coprime to the content of num
+}
+
+// newPoly returns num / den in the given variables, for den other than 0.
+func newPoly(vars []string, num *zpoly.Poly, den integer.Int) *Poly {
+	if !den.IsOne() {
+		common := num.ContentWith(den.Abs())
+		if den.Sign() < 0 {
+			common = common.Neg()
+		}
+		num, den = num.QuoInt(common), den.Quo(common)
+	}
+	vars, num = dropUnused(vars, num)
+	return &Poly{vars, num, den}
+}
+
+func integral(vars []string, num *zpoly.Poly) *Poly { return newPoly(vars, num, integer.One()) }
+
+// Int returns the constant n.
+func Int(n int64) *Poly { return integral(nil, zpoly.Constant(0, integer.New(n))) }
+
+// Const returns the constant c.
+func Const(c *big.Rat) *Poly {
+	num, den := splitRat(c)
+	return &Poly{nil, zpoly.Constant(0, num), den}
+}
+
+// Var returns the variable with the given name.
+func Var(name string) *Poly { return varPower(name, 1) }
+
+func varPower(name string, k int) *Poly { return integral([]string{name}, zpoly.Power(1, 0, k)) }
+
+// A Term is a coefficient and the exponents of a list of variables.
+type Term struct {
+	Coeff *big.Rat
+	Exps  []int
+}
+
+// FromTerms returns the sum of the terms, each of which has one exponent for
+// each of vars. Both lists may be in any order. It panics if an exponent is negative.
+func FromTerms(vars []string, terms []Term) *Poly {
+	den, degree := integer.One(), 0
+	for _, t := range terms {
+		if !t.Coeff.IsInt() {
+			den = integer.LCM(den, integer.Copy(t.Coeff.Denom()))
+		}
+		for _, e := range t.Exps {
+			if e < 0 {
+				panic("poly: negative exponent")
+			}
+			degree = max(degree, e)
+		}
+	}
+	b := zpoly.NewBuilder(len(vars), degree, len(terms))
+	for _, t := range terms {
+		n, d := splitRat(t.Coeff)
+		b.Add(n.Mul(den.Quo(d)), t.Exps[:len(vars)])
+	}
+	return withNames(vars, b.Poly(), den)
+}
+
+// FromCoeffs returns the sum of coeffs[k] * v^k.
+func FromCoeffs(v string, coeffs []*Poly) *Poly {
+	terms := make([]*Poly, 0, len(coeffs))
+	for k, c := range slices.Backward(coeffs) {
+		if !c.IsZero() {
+			terms = append(terms, c.Mul(varPower(v, k)))
+		}
+	}
+	return Sum(terms...)
+}
+
+// FromInts returns the sum of coeffs[k] * v^k.
+func FromInts(v string, coeffs []*big.Int) *Poly {
+	b := zpoly.NewBuilder(1, len(coeffs), len(coeffs))
+	for k, c := range slices.Backward(coeffs) {
+		b.Add(integer.Copy(c), []int{k})
+	}
+	return integral([]string{v}, b.Poly())
+}
+
+// Terms yields the nonzero terms in descending order. Their exponents follow
+// [Poly.Vars], and they are the caller's to keep.
+func (p *Poly) Terms() iter.Seq[Term] {
+	return func(yield func(Term) bool) {
+		for c, exps := range p.num.All() {
+			if !yield(Term{makeRat(c, p.den), slices.Clone(exps)}) {
+				return
+			}
+		}
+	}
+}
+
+// Ints returns the coefficients of a polynomial in at most one variable, lowest
+// power first, over their least common denominator. The list is empty for 0.
+// It panics if there are several variables.
+func (p *Poly) Ints() (coeffs []*big.Int, den *big.Int) {
+	if len(p.vars) > 1 {
+		panic("poly: Ints of a polynomial in several variables")
+	}
+	coeffs = make([]*big.Int, p.TotalDegree()+1)
+	for c, exps := range p.num.All() {
+		k := 0
+		if len(exps) > 0 {
+			k = exps[0]
+		}
+		coeffs[k] = c.Big()
+	}
+	for k, c := range coeffs {
+		if c == nil {
+			coeffs[k] = new(big.Int)
+		}
+	}
+	return coeffs, p.den.Big()
+}
+
+func splitRat(c *big.Rat) (num, den integer.Int) {
+	if c.IsInt() {
+		return integer.Copy(c.Num()), integer.One()
+	}
+	return integer.Copy(c.Num()), integer.Copy(c.Denom())
+}
+
+func makeRat(num, den integer.Int) *big.Rat {
+	var n, d big.Int
+	if den.IsOne() {
+		return new(big.Rat).SetInt(num.View(&n))
+	}
+	return new(big.Rat).SetFrac(num.View(&n), den.View(&d))
+}
