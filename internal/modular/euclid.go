@@ -25,27 +25,6 @@ func (f Field) ExtendedGCD(a, b Poly) (g, s, t Poly) {
 	return f.PolyScale(a, unit), f.PolyScale(s, unit), f.PolyScale(t, unit)
 }
 
-// Resultant returns the Sylvester determinant of a and b, and 0 if either is zero.
-func (f Field) Resultant(a, b Poly) uint64 {
-	if len(a) == 0 || len(b) == 0 {
-		return 0
-	}
-	// res(a, b) = (-1)^(deg a deg b) lc(b)^(deg a - deg r) res(b, r) for r = a mod b.
-	result := uint64(1)
-	for len(b) > 1 {
-		r := f.Rem(a, b)
-		if len(r) == 0 {
-			return 0
-		}
-		if (len(a)-1)&(len(b)-1)&1 == 1 {
-			result = f.Neg(result)
-		}
-		result = f.Mul(result, f.Pow(b[len(b)-1], uint64(len(a)-len(r))))
-		a, b = b, r
-	}
-	return f.Mul(result, f.Pow(b[0], uint64(len(a)-1)))
-}
-
 // Interpolate returns the polynomial of degree below len(xs) that takes the
 // values ys at the distinct points xs.
 func (f Field) Interpolate(xs, ys []uint64) Poly {

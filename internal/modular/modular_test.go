@@ -232,3 +232,57 @@ func TestCRT(t *testing.T) {
 		}
 	}
 }
+
+func TestGeometricInterpolation(t *testing.T) {
+	f, r := firstPrimes()[1], rand.New(rand.NewPCG(1, 2))
+	for _, n := range []int{1, 2, 9, 2*mulCutoff - 1, 3 * mulCutoff} {
+		a, g := randomPoly(f, r, n), f.NewGeometric(f.P-1, n+2)
+		v := f.Powers(g.Ratio, n)
+		for i, x := range v {
+			v[i] = f.Eval(a, x)
+		}
+		g.ToNewton(v)
+		g.ToPowers(v)
+		if !slices.Equal(Trim(v), a) {
+			t.Errorf("wrong with %d points", n)
+		}
+	}
+}
+
+// determinant expands along the first row.
+func determinant(f Field, m [][]uint64) uint64 {
+	if len(m) == 0 {
+		return 1
+	}
+	var sum uint64
+	for j, c := range slices.Backward(m[0]) {
+		sum = f.Neg(sum)
+		if c == 0 {
+			continue
+		}
+		var minor [][]uint64
+		for _, row := range m[1:] {
+			minor = append(minor, slices.Concat(row[:j], row[j+1:]))
+		}
+		sum = f.Add(sum, f.Mul(c, determinant(f, minor)))
+	}
+	return sum
+}
+
+func TestSylvesterIsTheDeterminant(t *testing.T) {
+	forFields(t, 200, func(f Field, r *rand.Rand) bool {
+		m, n := r.IntN(5), r.IntN(5)
+		a, b := make([]uint64, m+1), make([]uint64, n+1)
+		copy(a, randomPoly(f, r, m+1))
+		copy(b, randomPoly(f, r, n+1))
+		matrix := NewMatrix(m+n, m+n)
+		for i := range n {
+			copy(matrix[i][i:], reversed(a))
+		}
+		for i := range m {
+			copy(matrix[n+i][i:], reversed(b))
+		}
+		num, den := f.Sylvester(a, b)
+		return den != 0 && num == f.Mul(den, determinant(f, matrix))
+	})
+}
