@@ -1,0 +1,285 @@
+package syntax
+
+import "strings"
+
+// The levels of precedence, loosest first.
+const (
+	statementLevel = iota // for, implies
+	orLevel
+	andLevel
+	notLevel
+	upToLevel
+	compareLevel
+	rangeLevel
+	sumLevel
+	productLevel
+	powerLevel
+	atomLevel
+)
+
+func levelOf(e Expr) int {
+	switch e := e.(type) {
+	case *ForAll:
+		return statementLevel
+	case *Logic:
+		return map[string]int{"implies": statementLevel, "or": orLevel, "and": andLevel, "not": notLevel}[e.Operator]
+	case *UpTo:
+		return upToLevel
+	case *Compare:
+		return compareLevel
+	case *Range:
+		return rangeLevel
+	case *Sum:
+		return sumLevel
+	case *Product:
+		return productLevel
+	case *Power:
+		return powerLevel
+	}
+	return atomLevel
+}
+
+// Format writes e in plain text that parses back to the same tree.
+func Format(e Expr) string { return formatAt(e, statementLevel) }
+
+func formatAt(e Expr, level int) string {
+	var p printer
+	p.expr(e, level)
+	return p.String()
+}
+
+// A printer writes plain text or LaTeX. The two share their brackets and their
+// order of words, and differ in what latex.go holds.
+type printer struct {
+	strings.Builder
+	latex bool
+}
+
+// write adds standard spellings, or their LaTeX.
+func (p *printer) write(texts ...string) {
+	for _, text := range texts {
+		if typeset, ok := typesetting[text]; ok && p.latex {
+			text = typeset
+		}
+		p.WriteString(text)
+	}
+}
+
+// expr writes e, in brackets if it binds more loosely than level.
+func (p *printer) expr(e Expr, level int) {
+	if levelOf(e) < level {
+		p.write("(")
+		defer p.write(")")
+	}
+	if p.latex && p.typeset(e) {
+		return
+	}
+	switch e := e.(type) {
+	case *Number:
+		p.WriteString(e.Value.FloatString(e.Decimals))
+		if e.Leading {
+			p.write("...")
+		}
+	case *Text:
+		p.text(e.Value)
+	case *Name:
+		p.name(e.Decl.Name)
+	case *Builtin:
+		p.call(e)
+	case *Apply:
+		p.expr(e.Callee, atomLevel)
+		p.items("(", e.Args, ")")
+	case *Index:
+		p.expr(e.Base, atomLevel)
+		p.items("[", []Expr{e.At}, "]")
+	case *Sum:
+		p.sum(e)
+	case *Product:
+		p.product(e)
+	case *Power:
+		p.expr(e.Base, atomLevel)
+		p.write("^")
+		p.expr(e.Exponent, atomLevel)
+	case *List:
+		if e.Set {
+			p.items("{", e.Items, "}")
+		} else {
+			p.items("[", e.Items, "]")
+		}
+	case *Comprehension:
+		p.comprehension("[", e, "]")
+	default:
+		p.statement(e)
+	}
+}
+
+func (p *printer) statement(e Expr) {
+	switch e := e.(type) {
+	case *Range:
+		p.expr(e.From, sumLevel)
+		p.write("..")
+		p.expr(e.To, sumLevel)
+	case *ForAll:
+		p.write("for ")
+		p.loop(e.Loop)
+		p.write(": ")
+		p.expr(e.Body, statementLevel)
+	case *Compare:
+		p.expr(e.Sides[0], rangeLevel)
+		for i, operator := range e.Operators {
+			p.write(" ", p.relation(operator, e), " ")
+			p.expr(e.Sides[i+1], rangeLevel)
+		}
+		if e.Modulus != nil {
+			p.write(" (mod ")
+			p.expr(e.Modulus, sumLevel)
+			p.write(p.choose(")", "}"))
+		}
+	case *UpTo:
+		p.expr(e.Statement, compareLevel)
+		p.write(" up to ")
+		p.expr(e.Bound, sumLevel)
+	case *Logic:
+		if e.Operator == "not" {
+			p.write("not ")
+			p.expr(e.Operands[0], notLevel)
+			return
+		}
+		for i, operand := range e.Operands {
+			if i > 0 {
+				p.write(" " + e.Operator + " ")
+			}
+			p.expr(operand, levelOf(e)+1)
+		}
+	}
+}
+
+func (p *printer) choose(plain, latex string) string {
+	if p.latex {
+		return latex + " "
+	}
+	return plain
+}
+
+func (p *printer) relation(operator string, c *Compare) string {
+	if operator == "=" && c.Modulus != nil {
+		return p.choose(operator, `\equiv`)
+	}
+	return operator
+}
+
+func (p *printer) text(value string) {
+	if strings.HasSuffix(value, `\`) { // it would escape a straight quote
+		p.WriteString("“" + strings.ReplaceAll(value, `"`, `\"`) + "”")
+		return
+	}
+	p.WriteString(`"` + strings.ReplaceAll(value, `"`, `\"`) + `"`)
+}
+
+func (p *printer) name(name string) {
+	if p.latex {
+		name = typesetName(name)
+	}
+	p.WriteString(name)
+}
+
+func (p *printer) call(e *Builtin) {
+	if e.Name == "factorial" && len(e.Args) == 1 {
+		if inner, ok := e.Args[0].(*Builtin); ok && inner.Name == e.Name {
+			p.items("(", e.Args, ")")
+		} else {
+			p.expr(e.Args[0], atomLevel)
+		}
+		p.write("!")
+		return
+	}
+	p.name(e.Name)
+	if len(e.Args) == 1 {
+		if c, ok := e.Args[0].(*Comprehension); ok {
+			p.comprehension("(", c, ")")
+			return
+		}
+	}
+	if len(e.Args) > 0 || strings.ContainsAny(e.Text(), "([{") {
+		p.items("(", e.Args, ")")
+	}
+}
+
+func (p *printer) items(opener string, items []Expr, closer string) {
+	p.write(opener)
+	for i, item := range items {
+		if i > 0 {
+			p.write(", ")
+		}
+		p.expr(item, statementLevel)
+	}
+	p.write(closer)
+}
+
+func (p *printer) sum(e *Sum) {
+	for i, o := range e.Operands {
+		switch {
+		case o.Inverse && i == 0:
+			p.write("-")
+		case o.Inverse:
+			p.write(" - ")
+		case i > 0:
+			p.write(" + ")
+		}
+		p.expr(o.Expr, productLevel)
+	}
+}
+
+func (p *printer) product(e *Product) {
+	for i, o := range e.Operands {
+		if o.Inverse {
+			p.write("/")
+		} else if i > 0 {
+			p.write("*")
+		}
+		level := powerLevel
+		if power, ok := o.Expr.(*Power); ok && i+1 < len(e.Operands) && e.Operands[i+1].Inverse && isOne(power.Exponent) {
+			level = atomLevel // x^1/2 would be refused
+		}
+		p.expr(o.Expr, level)
+	}
+}
+
+func isOne(e Expr) bool {
+	n, ok := e.(*Number)
+	return ok && n.Value.IsInt() && n.Value.Num().BitLen() == 1
+}
+
+func (p *printer) comprehension(opener string, c *Comprehension, closer string) {
+	p.write(opener)
+	p.expr(c.Body, orLevel)
+	p.write(" for ")
+	p.loop(c.Loop)
+	p.write(closer)
+}
+
+func (p *printer) loop(l Loop) {
+	for i, b := range l.Binders {
+		if i > 0 {
+			p.write(", ")
+		}
+		p.name(b.Name.Name)
+		switch {
+		case l.sharesRange(i):
+		case b.Over != nil:
+			p.write(" ", "in", " ")
+			p.expr(b.Over, rangeLevel)
+		default:
+			p.write(" ", ">=", " ")
+			p.expr(b.From, sumLevel)
+			if b.UpTo != nil {
+				p.write(" up to ")
+				p.expr(b.UpTo, sumLevel)
+			}
+		}
+	}
+	if l.Filter != nil {
+		p.write(" where ")
+		p.expr(l.Filter, orLevel)
+	}
+}
