@@ -12,7 +12,8 @@ import (
 // Isolate returns disjoint discs, as many as the degree, that each contain
 // exactly one root of a squarefree integer polynomial, given lowest power first
 // with a nonzero last coefficient. The polynomial is injective on each disc, so
-// that [Poly.Tighten] refines it.
+// that [Poly.Tighten] refines it, and no other root is within seven radii of its
+// centre.
 //
 // Aberth's iteration only proposes centres. Since p'/p is the sum of 1/(z - root),
 // some root lies within n |p/p'| of any z; n such discs that are disjoint hold one
@@ -163,12 +164,12 @@ func (a *aberth) certify(ctx context.Context) (bool, error) {
 		if err := ctx.Err(); err != nil {
 			return false, err
 		}
-		// Discs are disjoint if each radius is below half of every distance from its centre.
+		// Each radius must be below an eighth of every distance from its centre.
 		apart := disc.Accurate(20)
 		for j := 0; apart && j < len(a.points); j++ {
 			apart = j == i || disc.Rad().Shift(3).Less(a.points[i].Sub(a.points[j]).Lower())
 		}
-		a.settled[i] = apart && (a.settled[i] || a.slope.Eval(disc).Accurate(4))
+		a.settled[i] = apart && (a.settled[i] || a.slope.over(disc).Accurate(4))
 		done = done && a.settled[i]
 	}
 	return done, nil

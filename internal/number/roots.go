@@ -1,0 +1,141 @@
+package number
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+	"strings"
+
+	"github.com/gfverify/gfverify/internal/abort"
+	"github.com/gfverify/gfverify/internal/ball"
+	"github.com/gfverify/gfverify/internal/limit"
+	"github.com/gfverify/gfverify/poly"
+	"github.com/gfverify/gfverify/resultant"
+)
+
+// Roots returns the distinct roots of a nonzero polynomial in one variable, in
+// the order of [SortByModulus].
+func Roots(ctx context.Context, p *poly.Poly) (roots []*Number, err error) {
+	defer abort.Catch(&err)
+	roots = allRoots(ctx, p)
+	return roots, SortByModulus(ctx, roots)
+}
+
+// RealRoots returns the distinct real roots, in ascending order.
+func RealRoots(ctx context.Context, p *poly.Poly) (roots []*Number, err error) {
+	defer abort.Catch(&err)
+	roots = slices.DeleteFunc(allRoots(ctx, p), func(r *Number) bool { return !r.real })
+	slices.SortFunc(roots, func(a, b *Number) int { return a.cmp(ctx, b) })
+	return roots, nil
+}
+
+func allRoots(ctx context.Context, p *poly.Poly) (roots []*Number) {
+	if p.IsZero() {
+		abort.If(errors.New("every number is a root of the zero polynomial"))
+	}
+	if vars := p.Vars(); len(vars) > 1 {
+		abort.If(fmt.Errorf("roots need a polynomial in one variable, not in %s", strings.Join(vars, ", ")))
+	}
+	abort.If(limit.Degree.Check(ctx, float64(p.TotalDegree()), "this polynomial"))
+	for _, factor := range abort.Must(poly.Factorize(ctx, p)).Factors {
+		conjugates, _, err := Conjugates(ctx, factor.Poly)
+		abort.If(err)
+		roots = append(roots, conjugates...)
+	}
+	return roots
+}
+
+// Conjugates returns the roots of a polynomial in one variable that the caller
+// knows to be irreducible, in no particular order, and a disc around each.
+func Conjugates(ctx context.Context, irreducible *poly.Poly) ([]*Number, []ball.Ball, error) {
+	_, p := inGen(irreducible).Primitive()
+	coeffs, _ := p.Ints()
+	discs, err := ball.Isolate(ctx, coeffs)
+	if err != nil {
+		return nil, nil, err
+	}
+	roots := make([]*Number, len(discs))
+	for i, disc := range discs {
+		// If a disc meets the real axis, the conjugate of its root is within three
+		// radii of the centre, where Isolate leaves no other root.
+		isReal := disc.Im().HasZero()
+		roots[i] = &Number{exact: rootIn(p, disc, isReal), real: isReal}
+	}
+	return roots, discs, nil
+}
+
+// SortByModulus sorts numbers exactly by modulus. Those of equal modulus go by
+// their angle from the positive axis, the upper half-plane first.
+func SortByModulus(ctx context.Context, numbers []*Number) (err error) {
+	defer abort.Catch(&err)
+	slices.SortStableFunc(numbers, func(a, b *Number) int {
+		if order := abort.Must(a.CmpAbs(ctx, b)); order != 0 {
+			return order
+		}
+		x, y := a.enclose(ctx, firstPrec), b.enclose(ctx, firstPrec)
+		if x.Conj().Overlaps(y) {
+			return cmp.Compare(y.Im().Sign(), x.Im().Sign())
+		}
+		return cmp.Or(y.Sub(x).Sign(), cmp.Compare(angle(x), angle(y)))
+	})
+	return nil
+}
+
+func angle(z ball.Ball) float64 {
+	scaled, _ := z.Scaled()
+	return math.Abs(cmplx.Phase(scaled))
+}
+
+// RootOf returns the number that enclose defines, which the caller knows to be a
+// root of a nonzero polynomial with these algebraic coefficients, lowest first.
+func RootOf(ctx context.Context, coeffs []*Number, enclose Enclosure) (_ *Number, err error) {
+	defer abort.Catch(&err)
+	var f *field
+	for _, c := range coeffs {
+		if !c.IsAlgebraic() {
+			return nil, errors.New("a coefficient is not algebraic")
+		}
+		if f == nil {
+			f = c.exact.field
+		} else {
+			f, _, _, _ = common(ctx, f.generator(), c.exact, math.MaxInt)
+		}
+	}
+	values := make([]*poly.Poly, len(coeffs))
+	for i, c := range coeffs {
+		values[i], _ = f.embed(ctx, c.exact)
+	}
+	p := poly.FromCoeffs(aux, values)
+	if p.Degree(aux) == 1 {
+		root := f.element(ctx, values[0]).neg().mul(ctx, f.element(ctx, values[1]).inv(ctx))
+		return newExact(ctx, root, 0), nil
+	}
+	if p.Has(gen) {
+		checkDegree(ctx, float64(f.degree())*float64(p.Degree(aux)))
+		p = abort.Must(resultant.Resultant(ctx, f.modulus, p, gen))
+	}
+	return newExact(ctx, identify(ctx, p, func(prec int) ball.Ball { return abort.Must(enclose(ctx, prec)) }), 0), nil
+}
+
+// MinPoly returns the minimal polynomial in v, with coprime integer coefficients,
+// if a is held as an algebraic number and the polynomial is within the default limits.
+func (a *Number) MinPoly(v string) (*poly.Poly, bool) {
+	p, err := a.CheckedMinPoly(context.Background(), v)
+	return p, err == nil
+}
+
+// CheckedMinPoly is [Number.MinPoly], but can be stopped and says why it fails.
+func (a *Number) CheckedMinPoly(ctx context.Context, v string) (_ *poly.Poly, err error) {
+	defer abort.Catch(&err)
+	if !a.isExact() {
+		return nil, limit.Undecided("the number is known only by enclosures, and not known to be algebraic")
+	}
+	if a.piHalves != 0 {
+		return nil, errors.New("the number is transcendental, so it has no minimal polynomial")
+	}
+	return a.exact.minPoly(ctx).Rename(map[string]string{gen: v}), nil
+}
