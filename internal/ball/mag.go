@@ -1,6 +1,9 @@
 package ball
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // A Mag is a bound on a magnitude: a float64 with an exponent that does not
 // overflow. Its arithmetic rounds up, except for [Mag.Gap]. The zero value is 0.
@@ -39,12 +42,18 @@ func (m Mag) Finite() bool { return m.frac < 1 }
 func (m Mag) ordinary() bool { return m.frac != 0 && m.frac < 1 }
 
 // Less reports whether m < n.
-func (m Mag) Less(n Mag) bool {
+func (m Mag) Less(n Mag) bool { return m.Cmp(n) < 0 }
+
+// Cmp returns the sign of m - n.
+func (m Mag) Cmp(n Mag) int {
 	if m.ordinary() && n.ordinary() && m.exp != n.exp {
-		return m.exp < n.exp
+		return cmp.Compare(m.exp, n.exp)
 	}
-	return m.frac < n.frac
+	return cmp.Compare(m.frac, n.frac)
 }
+
+// Ball encloses the number m itself.
+func (m Mag) Ball(prec int) Ball { return FromComplex(complex(m.frac, 0), m.exp, prec) }
 
 // Min returns the smaller bound.
 func (m Mag) Min(n Mag) Mag {

@@ -94,7 +94,7 @@ func shifted(r *big.Rat, shift, digits int, more string) string {
 	}
 	// The scale is chosen to give a few digits too many.
 	scale := digits + 2 - int(float64(r.Num().BitLen()-r.Denom().BitLen())*math.Log10(2))
-	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(scale, -scale))), nil)
+	power := powerOfTen(scale)
 	num, den := new(big.Int).Abs(r.Num()), r.Denom()
 	if scale >= 0 {
 		num.Mul(num, power)
@@ -131,12 +131,33 @@ func (a *Number) Rounded(ctx context.Context, significantDigits int) (_ string, 
 		if p.HasZero() || p.Upper().Less(z.Lower().Shift(8-bits)) {
 			return "0"
 		}
-		p, shift := nearOne(p)
-		value, _ := p.Mid().Interval()
-		value.SetString(new(big.Float).SetRat(value).Text('e', significantDigits-1))
+		value, shift := roundParts(p, significantDigits)
 		return shifted(value, shift, significantDigits, "")
 	}
 	return joinParts(part(z.Re()), part(z.Im())), nil
+}
+
+// Round returns the real part of the centre of z, which is not 0, rounded to the digits.
+func Round(z ball.Ball, significantDigits int) *big.Rat {
+	value, shift := roundParts(z.Re(), significantDigits)
+	power := new(big.Rat).SetInt(powerOfTen(shift))
+	if shift < 0 {
+		return value.Quo(value, power)
+	}
+	return value.Mul(value, power)
+}
+
+// roundParts rounds the centre of a real ball to value * 10^shift.
+func roundParts(z ball.Ball, digits int) (value *big.Rat, shift int) {
+	z, shift = nearOne(z)
+	value, _ = z.Mid().Interval()
+	value.SetString(new(big.Float).SetRat(value).Text('e', digits-1))
+	return value, shift
+}
+
+// powerOfTen returns 10^|n|.
+func powerOfTen(n int) *big.Int {
+	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(n, -n))), nil)
 }
 
 // accurate encloses a with that many correct bits.

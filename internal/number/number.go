@@ -72,7 +72,8 @@ func mapped(a *Number, isReal bool, op func(ball.Ball) ball.Ball) *Number {
 
 func (a *Number) isExact() bool { return a.enclosed == nil }
 
-func (a *Number) isZero() bool { return a.isExact() && a.exact.isZero() }
+// IsZero reports whether a is held as exactly 0.
+func (a *Number) IsZero() bool { return a.isExact() && a.exact.isZero() }
 
 // IsAlgebraic reports whether a is held as an algebraic number.
 func (a *Number) IsAlgebraic() bool { return a.isExact() && a.piHalves == 0 }
@@ -139,9 +140,9 @@ func (a *Number) Add(ctx context.Context, b *Number) (_ *Number, err error) {
 
 func (a *Number) add(ctx context.Context, b *Number) *Number {
 	switch {
-	case a.isZero():
+	case a.IsZero():
 		return b
-	case b.isZero():
+	case b.IsZero():
 		return a
 	case a.isExact() && b.isExact() && a.piHalves == b.piHalves:
 		return newExact(ctx, a.exact.add(ctx, b.exact), a.piHalves)
@@ -165,7 +166,7 @@ func (a *Number) Mul(ctx context.Context, b *Number) (_ *Number, err error) {
 
 func (a *Number) mul(ctx context.Context, b *Number) *Number {
 	switch {
-	case a.isZero() || b.isZero():
+	case a.IsZero() || b.IsZero():
 		return Int(0)
 	case a.isExact() && b.isExact():
 		return newExact(ctx, a.exact.mul(ctx, b.exact), checkPiHalves(float64(a.piHalves)+float64(b.piHalves)))

@@ -71,7 +71,7 @@ func (a algebraic) checkPow(ctx context.Context, n int) {
 }
 
 func (a *Number) root(ctx context.Context, n int) *Number {
-	if n == 1 || a.isZero() {
+	if n == 1 || a.IsZero() {
 		return a
 	}
 	if a.isExact() && a.piHalves%n == 0 {

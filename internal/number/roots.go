@@ -1,12 +1,10 @@
 package number
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
-	"math/cmplx"
 	"slices"
 	"strings"
 
@@ -18,11 +16,12 @@ import (
 )
 
 // Roots returns the distinct roots of a nonzero polynomial in one variable, in
-// the order of [SortByModulus].
+// the order of [Number.Order].
 func Roots(ctx context.Context, p *poly.Poly) (roots []*Number, err error) {
 	defer abort.Catch(&err)
 	roots = allRoots(ctx, p)
-	return roots, SortByModulus(ctx, roots)
+	slices.SortFunc(roots, func(a, b *Number) int { return abort.Must(a.Order(ctx, b)) })
+	return roots, nil
 }
 
 // RealRoots returns the distinct real roots, in ascending order.
@@ -68,26 +67,17 @@ func Conjugates(ctx context.Context, irreducible *poly.Poly) ([]*Number, []ball.
 	return roots, discs, nil
 }
 
-// SortByModulus sorts numbers exactly by modulus. Those of equal modulus go by
+// Order compares two numbers exactly by modulus. Those of equal modulus go by
 // their angle from the positive axis, the upper half-plane first.
-func SortByModulus(ctx context.Context, numbers []*Number) (err error) {
+func (a *Number) Order(ctx context.Context, b *Number) (_ int, err error) {
 	defer abort.Catch(&err)
-	slices.SortStableFunc(numbers, func(a, b *Number) int {
-		if order := abort.Must(a.CmpAbs(ctx, b)); order != 0 {
-			return order
-		}
-		x, y := a.enclose(ctx, firstPrec), b.enclose(ctx, firstPrec)
-		if x.Conj().Overlaps(y) {
-			return cmp.Compare(y.Im().Sign(), x.Im().Sign())
-		}
-		return cmp.Or(y.Sub(x).Sign(), cmp.Compare(angle(x), angle(y)))
-	})
-	return nil
-}
-
-func angle(z ball.Ball) float64 {
-	scaled, _ := z.Scaled()
-	return math.Abs(cmplx.Phase(scaled))
+	if order := abort.Must(a.CmpAbs(ctx, b)); order != 0 || a.equal(ctx, b) {
+		return order, nil
+	}
+	if a.equal(ctx, b.Conj()) {
+		return b.separate(ctx, a, "ordering the two numbers").Im().Sign(), nil
+	}
+	return mapped(b, true, ball.Ball.Re).cmp(ctx, mapped(a, true, ball.Ball.Re)), nil
 }
 
 // RootOf returns the number that enclose defines, which the caller knows to be a

@@ -1,0 +1,86 @@
+package singular
+
+import (
+	"context"
+	"fmt"
+)
+
+// A verdict says what the branch does at a candidate.
+type verdict struct {
+	singularity
+	singular bool
+	simple   bool // the branch was seen to be a simple root there
+}
+
+// closeEnough is the number of halvings of the distance to the nearest other
+// candidate after which the walker stops hoping for a simple root, and circles.
+const closeEnough = 5
+
+// decide examines a candidate up to whose modulus the series converges.
+func (c *curve) decide(ctx context.Context, s site, prec int) verdict {
+	v := verdict{singularity: singularity{site: s, cycle: 1, prec: prec}}
+	switch {
+	case s.disc.IsZero():
+	case c.shortcuts && c.degree() == 1:
+		v.singular, v.index = true, -s.inLead
+	default:
+		c.walk(ctx, s, prec, func(w *walker) bool {
+			v.prec = w.prec
+			return v.examine(w)
+		})
+	}
+	return v
+}
+
+func (v *verdict) examine(w *walker) (ok bool) {
+	near := w.freeRadius(w.centre, v.site).Min(w.centre.Lower()).Shift(-closeEnough)
+	for w.shortcuts && !near.IsZero() && near.Less(w.distance()) {
+		if !w.advance() {
+			return false
+		}
+		if v.simple = w.at.staysSimple(w.distance()); v.simple {
+			v.cycle, v.index = 1, 0
+			return true
+		}
+	}
+	e, ok := w.expand()
+	if !ok {
+		return false
+	}
+	v.cycle, v.index = e.cycle, 0
+	if v.inLead > 0 {
+		if v.index, ok = e.leadingIndex(w.ctx, false); !ok {
+			return false
+		}
+	}
+	if v.index >= 0 && v.cycle > 1 {
+		if v.index, ok = e.leadingIndex(w.ctx, true); !ok {
+			return false
+		}
+	}
+	v.singular = v.index < 0 || v.cycle > 1
+	return true
+}
+
+func (v verdict) reason() string {
+	cause := "the discriminant vanishes"
+	if v.inLead > 0 && v.inDiscriminant {
+		cause = "the leading coefficient and the discriminant vanish"
+	} else if v.inLead > 0 {
+		cause = "the leading coefficient vanishes"
+	}
+	switch {
+	case v.disc.IsZero():
+		return cause + ", but the branch is a power series at the origin"
+	case v.singular && v.cycle == 1:
+		return fmt.Sprintf("%s, and the branch has a pole of order %d", cause, -v.index)
+	case v.singular:
+		return fmt.Sprintf("%s, and the branch returns to itself only after %d turns: a branch point with exponent %s",
+			cause, v.cycle, v.order().RatString())
+	case v.inLead > 0:
+		return cause + ", but the branch stays finite and single-valued: the pole lies on another sheet"
+	case v.simple:
+		return cause + ", but the branch stays a simple root: only other sheets meet there"
+	}
+	return cause + ", but the branch stays finite and returns to itself after one turn, so it is analytic there"
+}

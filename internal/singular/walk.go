@@ -1,0 +1,166 @@
+package singular
+
+import (
+	"context"
+	"math/bits"
+
+	"github.com/gfverify/gfverify/internal/abort"
+	"github.com/gfverify/gfverify/internal/ball"
+	"github.com/gfverify/gfverify/internal/limit"
+)
+
+// A walker continues the branch towards a target, at one precision. The series
+// must be known to converge for |x| < |target|. A method that returns false
+// needs a higher precision.
+type walker struct {
+	*curve
+	ctx     context.Context
+	prec    int
+	balls   []ball.Poly // the columns
+	target  site
+	centre  ball.Ball // the target
+	gap     ball.Ball // an exact positive number; the walker is at centre * (1 - gap)
+	at      *germ     // nil at the origin, which may be a singular point of the curve
+	shrinks ball.Ball // the factor by which a step shrinks the gap
+}
+
+// walk runs an attempt at ever higher precision until it succeeds.
+func (c *curve) walk(ctx context.Context, target site, prec int, attempt func(*walker) bool) {
+	for ; ; prec = ball.Next(prec) {
+		abort.If(limit.Precision.Check(ctx, float64(prec), "following the branch"))
+		w := &walker{curve: c, ctx: ctx, prec: prec, target: target, gap: ball.Int(1, prec)}
+		w.centre = abort.Must(target.point.Enclose(ctx, prec)).Round(prec)
+		// The steps differ with the precision, so that no attempt is repeated at a
+		// point where the branch happens to be a multiple root.
+		w.shrinks = ball.FromComplex(complex(0.6+0.00371*float64(bits.Len(uint(prec))), 0), 0, prec).Mid()
+		for _, column := range c.columns {
+			w.balls = append(w.balls, ball.FromInts(column, prec))
+		}
+		if attempt(w) {
+			return
+		}
+	}
+}
+
+// offset encloses the vector from x to a site.
+func (w *walker) offset(x ball.Ball, s site) ball.Ball {
+	if rough := s.disc.Sub(x.Round(ball.Fast)); rough.Accurate(8) {
+		return rough
+	}
+	return abort.Must(s.point.Enclose(w.ctx, w.prec)).Sub(x)
+}
+
+// freeRadius bounds from below the distance from x to every site but one.
+func (w *walker) freeRadius(x ball.Ball, except site) ball.Mag {
+	radius := w.centre.Upper().Shift(4) // no larger disc is of use
+	for _, s := range w.sites {
+		if s.point != except.point {
+			radius = radius.Min(w.offset(x, s).Lower())
+		}
+	}
+	return radius
+}
+
+// bound returns a radius r below reach and a bound on every root y of P on the
+// circle of that radius around x. By Fujiwara, |y| <= 2 max |a(d-k) / a(d)|^(1/k);
+// the leading coefficient a(d) is bounded from below through its roots.
+func (w *walker) bound(x ball.Ball, reach ball.Mag) (r, size ball.Mag) {
+	var poles []ball.Ball
+	var powers []int
+	for _, s := range w.sites {
+		if s.inLead > 0 {
+			poles, powers = append(poles, w.offset(x, s)), append(powers, s.inLead)
+		}
+	}
+	d := w.degree()
+	var inverse ball.Mag // of a(d)
+	for i, fraction := range []float64{0.95, 0.91, 0.87, 0.83, 0.79} {
+		try := reach.Times(fraction * (1.04 - 0.1*real(w.shrinks.Complex())))
+		product := ball.NewMag(1, 0).Quo(w.balls[d][len(w.balls[d])-1].Lower())
+		for k, pole := range poles {
+			distance := pole.Lower().Gap(try).Max(try.Gap(pole.Upper()))
+			product = product.Mul(ball.NewMag(1, 0).Quo(distance).Pow(powers[k]))
+		}
+		if i == 0 || product.Shift(2).Less(inverse) {
+			r, inverse = try, product
+		}
+	}
+	outer := x.Upper().Add(r)
+	for k := 1; k <= d; k++ {
+		size = size.Max(w.balls[d-k].Bound(outer).Mul(inverse).Root(k))
+	}
+	return r, size.Shift(1)
+}
+
+// step continues the branch to x from the present point, around which it is
+// analytic within the distance reach.
+//
+// By Cauchy's estimate the kth Taylor coefficient is at most size / r^k, which
+// bounds the tail. Terms are added until the enclosure holds only one root of
+// P(x, .); Newton's method then restores the full accuracy.
+func (w *walker) step(x ball.Ball, reach ball.Mag) bool {
+	var from ball.Ball
+	coefficient := func(k int) ball.Ball { return ball.FromRat(w.term(w.ctx, k), w.prec) }
+	if w.at != nil {
+		from, coefficient = w.at.x, w.at.coefficient
+	}
+	r, size := w.bound(from, reach)
+	u := x.Sub(from)
+	ratio := u.Upper().Quo(r)
+	if !size.Finite() || !ratio.Less(ball.NewMag(0.8, 0)) {
+		return false
+	}
+	next := newGerm(w.balls, x)
+	var sum ball.Ball
+	power, tried := ball.Int(1, w.prec), size.Shift(8)
+	for k := 0; ; k++ {
+		abort.Poll(w.ctx)
+		sum, power = sum.Add(coefficient(k).Mul(power)), power.Mul(u)
+		tail := size.Mul(ratio.Geometric(k + 1))
+		hopeless := tail.Less(sum.Rad()) || tail.Less(size.Shift(-2*w.prec))
+		if hopeless || tail.Shift(3).Less(tried) {
+			tried = tail
+			if y, ok := next.fibre.Tighten(sum.Widen(tail)); ok {
+				next.y, w.at = y, next
+				return true
+			}
+		}
+		if hopeless {
+			return false
+		}
+	}
+}
+
+// point returns centre * (1 - gap).
+func (w *walker) point(gap ball.Ball) ball.Ball { return w.centre.Sub(w.centre.Mul(gap)) }
+
+// distance bounds the distance to the target from above.
+func (w *walker) distance() ball.Mag { return w.centre.Mul(w.gap).Upper() }
+
+// advance takes one step along the ray to the target. Candidates on the way need
+// no detour, because the series converges beyond them.
+func (w *walker) advance() bool {
+	reach := w.centre.Mul(w.gap).Lower()
+	w.gap = w.gap.Mul(w.shrinks).Mid()
+	return w.step(w.point(w.gap), reach)
+}
+
+// circle goes round the target, n steps a turn, until the branch returns to its
+// first value, and returns the values on the way. No other site may be within
+// twice the distance to the target.
+func (w *walker) circle(n int) (values []ball.Ball, ok bool) {
+	start, turn := w.at, ball.Turn(n, w.prec)
+	reach := w.centre.Mul(w.gap).Lower()
+	for range w.degree() {
+		for j := 1; j <= n; j++ {
+			values = append(values, w.at.y)
+			if !w.step(w.point(w.gap.Mul(turn.Pow(j%n))), reach) {
+				return nil, false
+			}
+		}
+		if w.at.y.Overlaps(start.y) {
+			return values, start.fibre.Injective(start.y.Hull(w.at.y))
+		}
+	}
+	return nil, false
+}
