@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+
+	"github.com/gfverify/gfverify/internal/bigint"
 )
 
 // Neg returns -a.
@@ -57,7 +59,7 @@ func (a Int) Mul(b Int) Int {
 	case b.IsOne():
 		return a
 	}
-	return Take(new(big.Int).Mul(a.view(), b.view()))
+	return Take(bigint.Mul(new(big.Int), a.view(), b.view()))
 }
 
 // Pow returns a^n for n >= 0.
@@ -82,7 +84,7 @@ func (a Int) QuoRem(b Int) (q, r Int) {
 	case a.large == nil:
 		return Int{}, a
 	}
-	quo, rem := new(big.Int).QuoRem(a.large, b.view(), new(big.Int))
+	quo, rem := bigint.QuoRem(new(big.Int), new(big.Int), a.large, b.view())
 	return Take(quo), Take(rem)
 }
 
@@ -91,6 +93,26 @@ func (a Int) Quo(b Int) Int {
 	q, _ := a.QuoRem(b)
 	return q
 }
+
+// Balanced returns the integer of least absolute value that is congruent to a modulo m > 0.
+func (a Int) Balanced(m Int) Int {
+	if a.BitLen() >= m.BitLen() {
+		_, a = a.QuoRem(m)
+	}
+	if a.BitLen() < m.BitLen()-1 {
+		return a
+	}
+	if a.Sign() < 0 {
+		m = m.Neg()
+	}
+	if other := a.Sub(m); other.Abs().Cmp(a.Abs()) < 0 {
+		return other
+	}
+	return a
+}
+
+// Lsh returns a * 2^n.
+func (a Int) Lsh(n int) Int { return Take(new(big.Int).Lsh(a.view(), uint(n))) }
 
 // Residue returns a modulo m, from 0 to m-1.
 func (a Int) Residue(m uint64) uint64 {

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"math/bits"
 	"strconv"
+
+	"github.com/gfverify/gfverify/internal/bigint"
 )
 
 // shortWords is the longest number that is converted to decimal on the stack,
@@ -14,7 +16,7 @@ const shortWords = 8
 func appendLarge(buf []byte, v *big.Int) []byte {
 	words := v.Bits()
 	if bits.UintSize != 64 || len(words) > shortWords {
-		return new(big.Int).SetBits(words).Append(buf, 10)
+		return bigint.Append(buf, new(big.Int).SetBits(words))
 	}
 	const base, digits = 1e18, 18
 	var rest [shortWords]uint64

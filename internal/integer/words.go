@@ -3,6 +3,8 @@ package integer
 import (
 	"math/big"
 	"math/bits"
+
+	"github.com/gfverify/gfverify/internal/bigint"
 )
 
 // perWord is the number of big.Words in 64 bits.
@@ -123,7 +125,7 @@ func (s *Sum) AddMul(a, b Int, scratch *Scratch) {
 	if s.large == nil {
 		s.large = new(big.Int)
 	}
-	s.large.Add(s.large, scratch.product.Mul(a.View(&scratch.a), b.View(&scratch.b)))
+	s.large.Add(s.large, bigint.Mul(&scratch.product, a.View(&scratch.a), b.View(&scratch.b)))
 }
 
 // Drain returns the sum and resets it to 0.

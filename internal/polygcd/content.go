@@ -8,8 +8,11 @@ import (
 )
 
 // Content returns the greatest common divisor of the coefficients of the powers
-// of v in f, which is not 0, and the quotient of f by it.
+// of v in f, which no variable divides, and the quotient of f by it.
 func Content(ctx context.Context, f *zpoly.Poly, v int) (content, rest *zpoly.Poly) {
+	if f.Lead(v).Len() == 1 { // the content divides a monomial
+		return zpoly.One(f.NumVars()), f
+	}
 	content = ofAll(ctx, coefficients(f, v))
 	rest, _ = zpoly.Div(ctx, f, content)
 	return content, rest

@@ -42,17 +42,24 @@ func merge(p, q *Poly, subtract bool) *Poly {
 	return sum
 }
 
-// mapCoeffs applies f, which must not return 0, to each coefficient.
-func (p *Poly) mapCoeffs(f func(integer.Int) integer.Int) *Poly {
+// MapCoeffs applies f to each coefficient.
+func (p *Poly) MapCoeffs(f func(integer.Int) integer.Int) *Poly {
 	coeffs := make([]integer.Int, p.Len())
 	for i, c := range p.coeffs {
 		coeffs[i] = f(c)
 	}
-	return &Poly{p.layout, p.packed, coeffs}
+	if !slices.ContainsFunc(coeffs, integer.Int.IsZero) {
+		return &Poly{p.layout, p.packed, coeffs}
+	}
+	nonzero := &Poly{layout: p.layout, coeffs: coeffs[:0]}
+	for i, c := range coeffs {
+		nonzero.push(c, p.monomial(i))
+	}
+	return nonzero
 }
 
 // Neg returns -p.
-func (p *Poly) Neg() *Poly { return p.mapCoeffs(integer.Int.Neg) }
+func (p *Poly) Neg() *Poly { return p.MapCoeffs(integer.Int.Neg) }
 
 // MulInt returns c * p.
 func (p *Poly) MulInt(c integer.Int) *Poly {
@@ -62,7 +69,7 @@ func (p *Poly) MulInt(c integer.Int) *Poly {
 	case c.IsZero():
 		return Zero(p.vars)
 	}
-	return p.mapCoeffs(c.Mul)
+	return p.MapCoeffs(c.Mul)
 }
 
 // QuoInt returns p / c, for c that divides every coefficient.
@@ -70,7 +77,7 @@ func (p *Poly) QuoInt(c integer.Int) *Poly {
 	if c.IsOne() {
 		return p
 	}
-	return p.mapCoeffs(func(a integer.Int) integer.Int { return a.Quo(c) })
+	return p.MapCoeffs(func(a integer.Int) integer.Int { return a.Quo(c) })
 }
 
 // Diff returns the derivative by variable v.

@@ -31,6 +31,22 @@ func (p *Poly) Move(vars int, to []int) *Poly {
 	return (&Poly{l, packed, p.coeffs}).sorted()
 }
 
+// MainFirst renumbers the variables that occur in p so that main becomes 0. It
+// returns the lists for [Poly.Move] there and back.
+func (p *Poly) MainFirst(main int) (to, back []int) {
+	to, back = make([]int, p.vars), []int{main}
+	for v := range to {
+		switch {
+		case v == main:
+		case p.Has(v):
+			to[v], back = len(back), append(back, v)
+		default:
+			to[v] = -1
+		}
+	}
+	return to, back
+}
+
 func isIdentity(to []int) bool {
 	for v, w := range to {
 		if v != w {

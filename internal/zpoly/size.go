@@ -63,6 +63,16 @@ func checkExponent(e float64, what string) {
 	}
 }
 
+// Density returns the share of the monomials within its degrees that occur in p.
+func (p *Poly) Density() float64 {
+	spans := make([]float64, p.vars)
+	for v := range spans {
+		spans[v] = float64(p.Degree(v))
+	}
+	_, degree := p.TotalDegrees()
+	return float64(p.Len()) / monomialCount(spans, 0, float64(degree))
+}
+
 // powerTerms bounds the number of terms of p^n, for p other than 0.
 func (p *Poly) powerTerms(n int) float64 {
 	g, times := p.Grid(), float64(n)

@@ -1,0 +1,97 @@
+package poly_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/gfverify/gfverify/internal/gptest"
+	"github.com/gfverify/gfverify/internal/modular"
+	"github.com/gfverify/gfverify/poly"
+)
+
+// agree has gp confirm that each condition is true.
+func agree(tt *testing.T, conditions []string) {
+	tt.Helper()
+	script := `proportional(a, b) = if(a == 0 || b == 0, a == b, type(simplify(a/b)) == "t_INT" || type(simplify(a/b)) == "t_FRAC");` + "\n" +
+		`multiplicities(p) = my(f = factor(p)); vecsort([f[i, 2] | i <- [1..#f~], type(simplify(f[i, 1])) == "t_POL"]);` + "\n"
+	answers := gptest.Run(tt, script+"print("+strings.Join(conditions, ")\nprint(")+")")
+	if len(answers) != len(conditions) {
+		tt.Fatalf("%d answers for %d conditions", len(answers), len(conditions))
+	}
+	for i, answer := range answers {
+		if answer != "1" {
+			tt.Errorf("gp denies %.3000s", conditions[i])
+		}
+	}
+}
+
+// firstPrimes returns the product of the first primes that modular methods use.
+func firstPrimes(count int) *poly.Poly {
+	product := n(1)
+	for f := range modular.Primes() {
+		if count--; count < 0 {
+			break
+		}
+		product = product.Mul(n(int64(f.P)))
+	}
+	return product
+}
+
+// awkward returns a small polynomial, at times one that degenerates modulo the first primes.
+func (s source) awkward(vars int) *poly.Poly {
+	p := s.small(vars)
+	if s.IntN(6) == 0 {
+		p = p.Add(s.small(vars).Mul(firstPrimes(s.pick(1, 2, 3))))
+	}
+	return p
+}
+
+func TestArithmeticAgreesWithGP(tt *testing.T) {
+	s, conditions := seeded(1), []string(nil)
+	for range rounds(100) {
+		p, q, k := s.small(4), s.nonzero(4), s.IntN(6)
+		f := must(poly.NewFrac(tt.Context(), p, q))
+		conditions = append(conditions,
+			fmt.Sprintf("(%v)*(%v) - (%v)^%d == %v", p, q, q, k, p.Mul(q).Sub(q.Pow(k))),
+			fmt.Sprintf("substvec(%v, [x, y], [%v, x]) == %v", p, q, p.Subst(map[string]*poly.Poly{"x": q, "y": x})),
+			fmt.Sprintf("((x, y, z, t) -> (%v) * (%v) == %v)(10^9, 3^40, 7^30, 5^50)", f, q, p))
+	}
+	agree(tt, conditions)
+}
+
+func TestGCDAgreesWithGP(tt *testing.T) {
+	s, conditions := seeded(2), []string(nil)
+	for range rounds(200) {
+		vars := s.pick(1, 2, 2)
+		common, a := s.awkward(vars), s.awkward(vars)
+		b := s.awkward(vars)
+		if s.IntN(4) == 0 { // the same cofactor modulo the first primes
+			b = a.Add(b.Mul(firstPrimes(2)))
+		}
+		a, b = a.Mul(common.Pow(s.pick(1, 1, 2))), b.Mul(common)
+		conditions = append(conditions, fmt.Sprintf("proportional(gcd(%v, %v), %v)", a, b, must(poly.GCD(tt.Context(), a, b))))
+	}
+	agree(tt, conditions)
+}
+
+func TestFactorizeAgreesWithGP(tt *testing.T) {
+	s, conditions := seeded(3), []string(nil)
+	for range rounds(150) {
+		vars, p := s.pick(1, 1, 2), n(1)
+		for range 1 + s.IntN(5-vars) {
+			p = p.Mul(s.awkward(vars).Pow(s.pick(1, 1, 1, 2)))
+		}
+		f := must(poly.Factorize(tt.Context(), p))
+		wantEqual(tt, "the product of the factors", expand(f), p)
+		if p.IsZero() {
+			continue
+		}
+		var powers []string
+		for _, factor := range f.Factors {
+			powers = append(powers, fmt.Sprint(factor.Power))
+		}
+		conditions = append(conditions, fmt.Sprintf("multiplicities(%v) == vecsort([%s])", p, strings.Join(powers, ",")))
+	}
+	agree(tt, conditions)
+}
