@@ -51,7 +51,7 @@ func agree(t *testing.T, name string, s *newton.Series, l *words.Language, weigh
 }
 
 func TestConvolutionAgainstCounts(t *testing.T) {
-	for _, spec := range []string{"Z", "Z1", "Z5", "Z1*Z2", "Z2*Z2", "Z2*Z3", "F2", "Z*Z3", "Z3*Z3*Z3", "Z2*Z2*Z", "<(1 2),(1 2 3)>*Z2", "<(1 2),(3 4),()>*Z"} {
+	for _, spec := range []string{"Z", "Z1", "Z5", "Z1*Z2", "Z2*Z2", "Z2*Z3", "F2", "Z*Z3", "Z3*Z3*Z3", "Z2*Z2*Z", "<(1 2),(1 2 3)>*Z2", "<(1 2),(3 4),()>*Z", "<(1 2 3),(2 3 4)>"} {
 		plain := all(spec)
 		languages := map[string]*words.Language{
 			"all": plain, "primitive": plain.Primitive(), "with inverses": words.All(plain.Group().WithInverses()), "reduced": must(plain.Reduced(t.Context())),

@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/group"
 	"github.com/gfverify/gfverify/internal/limit"
-	"github.com/gfverify/gfverify/internal/system"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 	"github.com/gfverify/gfverify/resultant"
@@ -79,7 +79,6 @@ type kind struct {
 // in the variables t, which have the given names.
 func sumOfShares(ctx context.Context, g *group.Group, names []string) (*poly.Poly, error) {
 	var kinds []kind
-	degree := 1.0
 	for factor := range g.Orders() {
 		p, err := shareEquation(ctx, g, factor, names)
 		if err != nil {
@@ -89,8 +88,10 @@ func sumOfShares(ctx context.Context, g *group.Group, names []string) (*poly.Pol
 			kinds[i].copies++
 			continue
 		}
-		kinds, degree = append(kinds, kind{p, 1}), degree*float64(p.Degree(share))
-		if err := limit.Degree.Check(ctx, degree, "the equation of this group"); err != nil {
+		kinds = append(kinds, kind{p, 1})
+	}
+	if len(g.Orders()) > 1 {
+		if err := checkSize(ctx, kinds); err != nil {
 			return nil, err
 		}
 	}
@@ -113,53 +114,40 @@ func sumOfShares(ctx context.Context, g *group.Group, names []string) (*poly.Pol
 	return sum, nil
 }
 
-// shareEquation is u = g(t/u) for one factor, as an irreducible polynomial: it is
-// a birational image of the graph of g.
-func shareEquation(ctx context.Context, g *group.Group, factor int, names []string) (*poly.Poly, error) {
-	var letters []int
-	for letter := range names {
-		if g.Factor(letter) == factor {
-			letters = append(letters, letter)
-		}
-	}
-	u, order := poly.Var(share), g.Orders()[factor]
-	if order == 0 { // g = 1/sqrt(1 - 4ab)
-		return u.Pow(2).Sub(poly.Int(4).Mul(poly.Var(names[letters[0]])).Mul(poly.Var(names[letters[1]]))).Sub(poly.Int(1)), nil
-	}
-	// Unknown e counts the walks from element e that reach 1 only at their end.
-	equations := make(system.System, order)
-	for element := range equations {
-		for _, letter := range letters {
-			t := system.Term{Coeff: big.NewInt(1), Var: names[letter]}
-			if next := g.Step(element, letter); next != 0 {
-				t.Unknowns = []int{next}
+// checkSize estimates the resultant for these kinds. Its total degree is the
+// product of theirs, and it is a polynomial in the monomials in t that they hold.
+func checkSize(ctx context.Context, kinds []kind) error {
+	degree, variables, monomials := 1.0, map[string]int{}, map[string]int{}
+	for _, k := range kinds {
+		degree *= float64(k.equation.Degree(share))
+		for _, coeff := range k.equation.Coeffs(share) {
+			for t := range coeff.Terms() {
+				monomial := poly.FromTerms(coeff.Vars(), []poly.Term{{Coeff: big.NewRat(1, 1), Exps: t.Exps}})
+				monomials[monomial.String()] = max(1, monomial.TotalDegree()) // 1 stands in for total
 			}
-			equations[element] = append(equations[element], t)
+		}
+		for _, v := range k.equation.Vars() {
+			variables[v] = 1
 		}
 	}
-	solution, err := equations.Solve(ctx)
-	if err != nil {
-		return nil, err
+	if err := limit.Degree.Check(ctx, degree, "the equation of this group"); err != nil {
+		return err
 	}
-	first, _ := solution.Frac() // the system is linear
-	// g = 1/(1 - first) = den/(den - num)
-	den, rest := first.Den(), first.Den().Sub(first.Num())
-	degree := max(den.TotalDegree(), rest.TotalDegree()-1)
-	_, p := homogeneous(rest, degree+1).Sub(homogeneous(den, degree)).Primitive()
-	return p, nil
+	terms := min(products(variables, degree), products(monomials, degree))
+	return limit.CheckBits(ctx, terms*(128+4*degree), "the equation of this group")
 }
 
-// homogeneous is u^degree p(t/u).
-func homogeneous(p *poly.Poly, degree int) *poly.Poly {
-	var terms []poly.Term
-	for t := range p.Terms() {
-		missing := degree
-		for _, exponent := range t.Exps {
-			missing -= exponent
-		}
-		terms = append(terms, poly.Term{Coeff: new(big.Rat).Set(t.Coeff), Exps: append(slices.Clone(t.Exps), missing)})
+// products bounds, by the volume of a simplex, the number of products of total
+// degree at most bound of things with the given degrees.
+func products(degrees map[string]int, bound float64) float64 {
+	sorted, volume := slices.Sorted(maps.Values(degrees)), 1.0
+	for _, d := range sorted {
+		bound += float64(d)
 	}
-	return poly.FromTerms(append(p.Vars(), share), terms)
+	for i, d := range sorted {
+		volume *= bound / float64(d*(i+1))
+	}
+	return volume
 }
 
 // factorThrough is the one irreducible factor of p that vanishes where total has

@@ -16,7 +16,6 @@ type Group struct {
 	generators []generator
 	letters    []letter
 	inverses   func() *Group
-	cache      sync.Map
 }
 
 // A generator acts on the elements of its factor, numbered from the identity 0,
@@ -123,10 +122,6 @@ func (g *Group) step(element int, l letter) int {
 	}
 	return gen.forward[element]
 }
-
-// Cache holds results that other packages derive from the group, under keys of
-// their own types, for as long as the group lives.
-func (g *Group) Cache() *sync.Map { return &g.cache }
 
 func invertName(name string) string {
 	if base, inverse := strings.CutSuffix(name, inverseMark); inverse {

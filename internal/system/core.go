@@ -2,6 +2,7 @@ package system
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/digraph"
@@ -50,9 +51,9 @@ const fingerprintTerms = 12
 func (s *solver) findCore(ctx context.Context, component []int) ([]int, error) {
 	var core []int
 	for least := s.nonlinearity(component); least > 0; {
-		// Even quadratic equations have up to 2^k solutions.
-		if err := limit.Degree.Check(ctx, float64(int(1)<<len(core))*float64(len(component)), "the nonlinear part of these equations"); err != nil {
-			return nil, err
+		// The degree is exponential in the size of the core, and grows with what lies between.
+		if math.Ldexp(float64(len(component)), len(core)+2) > float64(limit.Degree.Of(ctx)) {
+			return nil, tooLarge("have too many nonlinear unknowns")
 		}
 		var best int
 		var bestPrint []uint64
@@ -63,7 +64,7 @@ func (s *solver) findCore(ctx context.Context, component []int) ([]int, error) {
 				return nil, err
 			}
 			terms = terms[:fingerprintTerms]
-			if left := s.nonlinearity(without(rest, u)); bestPrint == nil || left < least || left == least && startsEarlier(terms, bestPrint) {
+			if left := s.nonlinearity(without(rest, u)); bestPrint == nil || left < least || left == least && slices.Compare(terms, bestPrint) > 0 {
 				best, bestPrint, least = u, terms, left
 			}
 		}
@@ -76,5 +77,3 @@ func (s *solver) findCore(ctx context.Context, component []int) ([]int, error) {
 	}
 	return core, nil
 }
-
-func startsEarlier(a, b []uint64) bool { return slices.Compare(a, b) > 0 }

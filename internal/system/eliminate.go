@@ -19,7 +19,7 @@ var errDegenerate = limit.Undecided("resultants do not separate the unknowns of 
 // Shadows are compared to so many terms at first, and at most.
 const (
 	firstLook = 24
-	lastLook  = 3072
+	lastLook  = 768
 )
 
 // solveCore makes a generator for each symbol, or returns an image for it in
@@ -137,8 +137,8 @@ func (s *solver) eliminate(ctx context.Context, p, pivot *poly.Poly, symbol stri
 	if !p.Has(symbol) {
 		return p, nil
 	}
-	if err := limit.Degree.Check(ctx, resultantSize(p, pivot, symbol)/termsPerDegree, "the elimination of these equations"); err != nil {
-		return nil, err
+	if resultantSize(p, pivot, symbol) > termsPerDegree*float64(limit.Degree.Of(ctx)) {
+		return nil, tooLarge("lead to too large a resultant")
 	}
 	r, err := resultant.Resultant(ctx, p, pivot, symbol)
 	if err != nil {

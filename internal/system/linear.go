@@ -21,8 +21,8 @@ func (c *arithmetic) apply(op func(*poly.Frac, context.Context, *poly.Frac) (*po
 		return a
 	}
 	result, err := op(a, c.ctx, b)
-	if err == nil {
-		err = limit.Degree.Check(c.ctx, float64(result.Num().Len()+result.Den().Len()), "the size of the rational functions that solve these equations")
+	if err == nil && result.Num().Len()+result.Den().Len() > limit.Degree.Of(c.ctx) {
+		err = tooLarge("lead to rational functions with too many terms")
 	}
 	if err == nil {
 		err = c.ctx.Err()

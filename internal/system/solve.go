@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/gfverify/gfverify/internal/digraph"
+	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -25,6 +26,11 @@ type generator struct {
 	symbol   string
 	relation *poly.Poly
 	series   *newton.Series
+}
+
+// tooLarge is the error for the bounds on work, which all grow with the limit on degrees.
+func tooLarge(reason string) error {
+	return limit.Undecided("the equations of this series %s (raise the limit with --%s)", reason, limit.Degree.Flag())
 }
 
 // Solve returns the series of unknown 0, or an undecided error past a limit.
