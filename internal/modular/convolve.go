@@ -41,6 +41,11 @@ func Convolve(a, b []uint64) (words [3][]uint64) {
 
 // convolveOverIntegers returns the first n coefficients of a*b in any field.
 func (f Field) convolveOverIntegers(a, b Poly, n int) []uint64 {
+	if 2*bits.Len64(f.P)+bits.Len(uint(min(len(a), len(b)))) <= PrimeBits {
+		product := firstPrimes()[0].convolve(a, b)[:n] // one prime exceeds every coefficient
+		f.Scale(product, 1)
+		return product
+	}
 	words := Convolve(a, b)
 	product := words[0][:n]
 	for k, lo := range product {

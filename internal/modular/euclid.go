@@ -63,3 +63,21 @@ func (f Field) FromRoots(xs []uint64) Poly {
 	}
 	return f.PolyMul(f.FromRoots(xs[:len(xs)/2]), f.FromRoots(xs[len(xs)/2:]))
 }
+
+// Denominator proposes the t of least degree for which t*a modulo m has low
+// degree too: their degrees add up to less than deg m - slack. It takes the step
+// of Euclid's algorithm before the largest quotient, and returns nil if none will do.
+func (f Field) Denominator(a, m Poly, slack int) Poly {
+	if len(a) == 0 {
+		return Poly{1}
+	}
+	var best, previous Poly
+	for t := (Poly{1}); len(a) > 0; {
+		quo, rem := f.QuoRem(m, a)
+		if len(quo)-1 > slack {
+			best, slack = t, len(quo)-1
+		}
+		m, a, previous, t = a, rem, t, f.PolySub(previous, f.PolyMul(quo, t))
+	}
+	return best
+}

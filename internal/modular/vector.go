@@ -66,7 +66,7 @@ func (f Field) AddMul(dst, src []uint64, c uint64) {
 	}
 }
 
-// Scale multiplies every element of v by c, in place.
+// Scale multiplies every element of v, reduced or not, by c, in place.
 func (f Field) Scale(v []uint64, c uint64) {
 	for i, x := range v {
 		v[i] = f.Mul(c, x)
