@@ -1,6 +1,7 @@
 package modular
 
 import (
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -285,4 +286,28 @@ func TestSylvesterIsTheDeterminant(t *testing.T) {
 		num, den := f.Sylvester(a, b)
 		return den != 0 && num == f.Mul(den, determinant(f, matrix))
 	})
+}
+
+func TestConvolutionOfEveryLength(t *testing.T) {
+	f, r := firstPrimes()[0], rand.New(rand.NewPCG(3, 4))
+	for n := 1; n < 300; n++ {
+		a, b := append(randomPoly(f, r, n), 1), append(randomPoly(f, r, r.IntN(n)), 1)
+		if !slices.Equal(f.convolve(a, b), f.mulTrunc(a, b, 2*n+2, 1<<20)) {
+			t.Fatalf("wrong for lengths %d and %d", len(a), len(b))
+		}
+	}
+}
+
+func BenchmarkPolyMul(b *testing.B) {
+	f, r := firstPrimes()[0], rand.New(rand.NewPCG(5, 6))
+	for _, n := range []int{64, 128, 256, 1 << 16} {
+		x, y := randomPoly(f, r, n), randomPoly(f, r, n)
+		for _, cutoff := range []int{0, 1000} {
+			b.Run(fmt.Sprintf("%d/cutoff=%d", n, cutoff), func(b *testing.B) {
+				for b.Loop() {
+					f.mulTrunc(x, y, 2*n, cutoff)
+				}
+			})
+		}
+	}
 }

@@ -1,0 +1,81 @@
+package bigint
+
+import (
+	"fmt"
+	"math/big"
+	"math/bits"
+	"math/rand/v2"
+	"testing"
+)
+
+func ofLength(r *rand.Rand, n int) *big.Int {
+	magnitude := make([]big.Word, n)
+	for i := range magnitude {
+		magnitude[i] = big.Word(r.Uint64()) | 1
+	}
+	return setSigned(new(big.Int), magnitude, r.IntN(2) == 0)
+}
+
+func TestAgreesWithMathBigAroundTheCutoffs(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 2))
+	for _, cutoff := range []int{mulCutoff, divCutoff, printCutoff} {
+		for _, n := range []int{cutoff - 1, cutoff, cutoff + cutoff/2} {
+			x, y := ofLength(r, 2*n), ofLength(r, n)
+			if z := new(big.Int).Set(y); Mul(z, z, x).Cmp(new(big.Int).Mul(x, y)) != 0 {
+				t.Errorf("wrong product at %d words", n)
+			}
+			if Mul(new(big.Int), y, y).Cmp(new(big.Int).Mul(y, y)) != 0 {
+				t.Errorf("wrong square at %d words", n)
+			}
+			if string(Append([]byte("="), y)) != "="+y.String() {
+				t.Errorf("wrong digits at %d words", n)
+			}
+			wantQuo, wantRem := new(big.Int).QuoRem(x, y, new(big.Int))
+			if QuoRem(x, y, x, y); x.Cmp(wantQuo) != 0 || y.Cmp(wantRem) != 0 {
+				t.Errorf("wrong division at %d words", n)
+			}
+		}
+	}
+}
+
+func TestLargeMethodsOnSmallOperands(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	for range 2000 {
+		x, y := awkward(r, 60*bits.UintSize), awkward(r, 30*bits.UintSize)
+		if x.Abs(x).Cmp(y.Abs(y)) < 0 || y.Sign() == 0 {
+			continue
+		}
+		quo, rem := quoRemLarge(x.Bits(), y.Bits())
+		back := new(big.Int).SetBits(rem)
+		if back.Cmp(y) >= 0 || back.Add(back, new(big.Int).Mul(y, new(big.Int).SetBits(quo))).Cmp(x) != 0 ||
+			new(big.Int).SetBits(mulLarge(x.Bits(), y.Bits())).Cmp(new(big.Int).Mul(x, y)) != 0 ||
+			string(appendLarge(nil, x.Bits())) != x.String() {
+			t.Fatalf("wrong for %v and %v", x, y)
+		}
+	}
+}
+
+func BenchmarkAgainstMathBig(b *testing.B) {
+	r := rand.New(rand.NewPCG(4, 4))
+	for _, n := range []int{8, 32, 128, 1000, 2000, 6000, 20_000, 100_000} {
+		x, y, wide := ofLength(r, n), ofLength(r, n), ofLength(r, 2*n)
+		var q, rem big.Int
+		for _, job := range []struct {
+			name string
+			run  func()
+		}{
+			{"mul/ours", func() { Mul(&q, x, y) }},
+			{"mul/big", func() { q.Mul(x, y) }},
+			{"div/ours", func() { QuoRem(&q, &rem, wide, y) }},
+			{"div/big", func() { q.QuoRem(wide, y, &rem) }},
+			{"print/ours", func() { Append(nil, x) }},
+			{"print/big", func() { x.Append(nil, 10) }},
+		} {
+			b.Run(fmt.Sprint(n, "/", job.name), func(b *testing.B) {
+				for b.Loop() {
+					job.run()
+				}
+			})
+		}
+	}
+}
