@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/gfverify/gfverify/internal/group"
@@ -33,20 +34,17 @@ func weigh(l *words.Language, variables ...string) []string {
 // agree compares a series with the direct counts of the words shorter than n.
 func agree(t *testing.T, name string, s *newton.Series, l *words.Language, weights []string, n int) {
 	t.Helper()
-	var counted []*poly.Poly
-	if len(slices.Compact(slices.Clone(weights))) == 1 {
-		counted = append(counted, poly.FromInts(weights[0], must(l.Counts(t.Context(), n))))
-	} else {
-		for _, cell := range must(l.CountsByLetter(t.Context(), n)) {
-			term := poly.Const(new(big.Rat).SetInt(cell.Count))
-			for letter, copies := range cell.Letters {
-				term = term.Mul(poly.Var(weights[letter]).Pow(copies))
-			}
-			counted = append(counted, term)
-		}
+	if err := CrossCheck(t.Context(), s, l, weights, n); err != nil {
+		t.Errorf("%s in %v: %v", name, weights, err)
 	}
-	if got, want := must(s.Expand(t.Context(), n)), poly.Sum(counted...); !got.Equal(want) {
-		t.Errorf("%s in %v: derived %s, but counted %s", name, weights, got, want)
+}
+
+func TestCrossCheckFindsADifference(t *testing.T) {
+	l, weights := all("Z2*Z3"), []string{"x", "y"}
+	s := must(must(Series(t.Context(), l, weights)).Add(t.Context(), newton.FromPoly(poly.Var("y").Pow(9))))
+	agree(t, "below the fault", s, l, weights, 9)
+	if err := CrossCheck(t.Context(), s, l, weights, 10); err == nil || !strings.Contains(err.Error(), "length 9") {
+		t.Errorf("got %v", err)
 	}
 }
 

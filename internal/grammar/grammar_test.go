@@ -118,6 +118,7 @@ func TestRefusals(t *testing.T) {
 		{asAutomaton("U 0 -> 1"), "expected a transition", 0},
 		{asAutomaton("a,0 -> 0; p,a,0 -> p,0"), "all transitions have states", 10},
 		{asAutomaton("a,0 -> 0; start 1"), "no transition applies", 10},
+		{asAutomaton("accept ,; p,a -> q"), "expected the accepting states", 7},
 		{asAutomaton("p,a -> p q; accept p"), "only one state", 9},
 	} {
 		var at interface{ Offset() int }

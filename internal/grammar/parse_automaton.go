@@ -64,14 +64,12 @@ func (it item) isCommand(word string) bool {
 }
 
 func (p *automatonParser) accepting(it item) error {
-	if len(it) == 2 {
+	states := slices.DeleteFunc(slices.Clone(it[1:len(it)-1]), func(t token) bool { return t.text == "," })
+	if len(states) == 0 {
 		return located.Errorf(it[1].at, "expected the accepting states")
 	}
-	for _, t := range it[1 : len(it)-1] {
-		if t.text == "," {
-			continue
-		}
-		if t.isSign() || t.text == empty {
+	for _, t := range states {
+		if t.isSign() || t.text == empty || t.text == nothing {
 			return located.Errorf(t.at, "expected a state, not %s", t.text)
 		}
 		if err := p.add(transition{situation: situation{top: t.text}}, t.at); err != nil {
