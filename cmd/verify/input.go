@@ -1,0 +1,50 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/gfverify/gfverify/internal/limit"
+)
+
+// standardInput is the name that "-" has in messages.
+const standardInput = "<stdin>"
+
+func inputName(arg string) string {
+	if arg == "-" {
+		return standardInput
+	}
+	return arg
+}
+
+// reader returns a function that reads a file, or standard input, within the size limit.
+func (a *app) reader(ctx context.Context) func(name string) ([]byte, error) {
+	return func(name string) ([]byte, error) {
+		source := a.stdin
+		if name != standardInput {
+			file, err := os.Open(name)
+			if err != nil {
+				return nil, cannotRead(name, err)
+			}
+			defer func() { _ = file.Close() }() // it was only read
+			source = file
+		}
+		data, err := io.ReadAll(io.LimitReader(source, int64(min(limit.Size.Of(ctx), 1<<30))<<20+1))
+		if err != nil {
+			return nil, cannotRead(name, err)
+		}
+		return data, limit.CheckBits(ctx, 8*float64(len(data)), name)
+	}
+}
+
+func cannotRead(name string, err error) error {
+	var pathErr *fs.PathError
+	if errors.As(err, &pathErr) {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot read %s: %w", name, err)
+}
