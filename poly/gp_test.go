@@ -14,7 +14,7 @@ import (
 func agree(tt *testing.T, conditions []string) {
 	tt.Helper()
 	script := `proportional(a, b) = if(a == 0 || b == 0, a == b, type(simplify(a/b)) == "t_INT" || type(simplify(a/b)) == "t_FRAC");` + "\n" +
-		`multiplicities(p) = my(f = factor(p)); vecsort([f[i, 2] | i <- [1..#f~], type(simplify(f[i, 1])) == "t_POL"]);` + "\n"
+		`irreducible(p) = my(w = variables(p)); polisirreducible(simplify(substvec(p, w[2..#w], [random(10^12) | i <- [2..#w]])));` + "\n"
 	answers := gptest.Run(tt, script+"print("+strings.Join(conditions, ")\nprint(")+")")
 	if len(answers) != len(conditions) {
 		tt.Fatalf("%d answers for %d conditions", len(answers), len(conditions))
@@ -75,23 +75,25 @@ func TestGCDAgreesWithGP(tt *testing.T) {
 	agree(tt, conditions)
 }
 
+// In several variables gp is too slow, so it factors an image at a random point.
 func TestFactorizeAgreesWithGP(tt *testing.T) {
 	s, conditions := seeded(3), []string(nil)
 	for range rounds(150) {
-		vars, p := s.pick(1, 1, 2), n(1)
-		for range 1 + s.IntN(5-vars) {
+		vars, p := s.pick(1, 1, 2, 2, 3, 5), n(1)
+		for range 1 + s.IntN(max(2, 5-vars)) {
 			p = p.Mul(s.awkward(vars).Pow(s.pick(1, 1, 1, 2)))
 		}
 		f := must(poly.Factorize(tt.Context(), p))
 		wantEqual(tt, "the product of the factors", expand(f), p)
-		if p.IsZero() {
-			continue
+		for i, factor := range f.Factors {
+			conditions = append(conditions, fmt.Sprintf("irreducible(%v)", factor.Poly))
+			if i > 0 && factor.Poly.Equal(f.Factors[i-1].Poly) {
+				tt.Fatalf("a factor is repeated in %v", f)
+			}
+			if !must(poly.GCD(tt.Context(), factor.Poly.Diff(factor.Poly.Vars()[0]), factor.Poly)).Equal(n(1)) {
+				tt.Fatalf("a factor has a content in %v", f)
+			}
 		}
-		var powers []string
-		for _, factor := range f.Factors {
-			powers = append(powers, fmt.Sprint(factor.Power))
-		}
-		conditions = append(conditions, fmt.Sprintf("multiplicities(%v) == vecsort([%s])", p, strings.Join(powers, ",")))
 	}
 	agree(tt, conditions)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/abort"
 	"github.com/gfverify/gfverify/internal/integer"
 )
 
@@ -45,20 +46,67 @@ func (p *Poly) push(c integer.Int, monomial []uint64) {
 	p.coeffs = append(p.coeffs, c)
 }
 
-// concat joins runs of terms that are already in order.
-func concat(l layout, parts []*Poly) *Poly {
-	if len(parts) == 1 {
-		return parts[0]
+// A collector gathers terms in pieces, so that nothing is copied as they grow.
+type collector struct {
+	piece Poly
+	full  []*Poly
+	size  int
+}
+
+// newCollector expects at most so many terms.
+func newCollector(l layout, terms float64) collector {
+	const maxPiece = 1 << 12
+	return collector{piece: Poly{layout: l}, size: int(min(terms+1, maxPiece))}
+}
+
+func (c *collector) push(coeff integer.Int, monomial []uint64) {
+	if len(c.piece.coeffs) == cap(c.piece.coeffs) {
+		c.closePiece()
+		c.piece = *reserve(c.piece.layout, c.size)
 	}
-	size := 0
-	for _, part := range parts {
-		size += part.Len()
+	c.piece.push(coeff, monomial)
+}
+
+// closePiece leaves the spare room of the piece to the next.
+func (c *collector) closePiece() {
+	if n := c.piece.Len(); n > 0 {
+		c.full = append(c.full, c.piece.slice(0, n))
+		c.piece.packed, c.piece.coeffs = c.piece.packed[len(c.piece.packed):], c.piece.coeffs[n:]
 	}
-	p := reserve(l, size)
-	for _, part := range parts {
-		p.packed = append(p.packed, part.packed...)
-		p.coeffs = append(p.coeffs, part.coeffs...)
+}
+
+// take returns the terms since it was last called.
+func (c *collector) take() []*Poly {
+	c.closePiece()
+	full := c.full
+	c.full = nil
+	return full
+}
+
+// concat joins lists of runs of terms that are already in order.
+func concat(l layout, lists [][]*Poly) *Poly {
+	if len(lists) == 1 && len(lists[0]) == 1 {
+		return lists[0][0]
 	}
+	starts := make([]int, len(lists)+1)
+	for i, runs := range lists {
+		starts[i+1] = starts[i]
+		for _, run := range runs {
+			starts[i+1] += run.Len()
+		}
+	}
+	size := starts[len(lists)]
+	p := &Poly{l, make([]uint64, size*l.words), make([]integer.Int, size)}
+	const parallelTerms = 1 << 15
+	abort.Each(len(lists), size > parallelTerms, func() func(int) {
+		return func(i int) {
+			at := starts[i]
+			for _, run := range lists[i] {
+				copy(p.packed[at*l.words:], run.packed)
+				at += copy(p.coeffs[at:], run.coeffs)
+			}
+		}
+	})
 	return p
 }
 

@@ -2,16 +2,38 @@ package zpoly
 
 import (
 	"context"
-	"slices"
 
 	"github.com/gfverify/gfverify/internal/abort"
 	"github.com/gfverify/gfverify/internal/integer"
 	"github.com/gfverify/gfverify/internal/limit"
 )
 
+// heapCutoff is the most terms of a divisor for which a heap beats fast products.
+const heapCutoff = 48
+
 // Div returns a / b, if b is not 0 and the quotient is a polynomial over the
 // integers. It gives up if the quotient grows over the size limit.
 func Div(ctx context.Context, a, b *Poly) (*Poly, bool) {
+	d := division{ctx: ctx, heapUpTo: heapCutoff}
+	return d.divide(a, b)
+}
+
+type division struct {
+	ctx      context.Context
+	heapUpTo int
+	bits     float64 // in the quotient so far
+	checked  float64 // when the limit was last consulted
+}
+
+// count notes a new coefficient of the quotient.
+func (d *division) count(c integer.Int) {
+	if d.bits += float64(termBits + c.BitLen()); d.bits > d.checked+1<<20 {
+		d.checked = d.bits
+		abort.If(limit.CheckBits(d.ctx, d.bits, "this quotient"))
+	}
+}
+
+func (d *division) divide(a, b *Poly) (*Poly, bool) {
 	switch {
 	case b.IsZero():
 		return nil, false
@@ -25,148 +47,107 @@ func Div(ctx context.Context, a, b *Poly) (*Poly, bool) {
 			return nil, false
 		}
 	}
-	if _, r := a.coeffs[a.Len()-1].QuoRem(b.coeffs[b.Len()-1]); !r.IsZero() {
+	if b.Len() == 1 {
+		return d.byTerm(a, b.in(a.layout))
+	}
+	if !dividesInteger(b.coeffs[b.Len()-1], a.coeffs[a.Len()-1]) || !dividesInteger(b.atOnes(), a.atOnes()) {
 		return nil, false
 	}
-	b = b.in(a.layout)
-	q := &quotient{Poly: Poly{layout: a.layout}, ctx: ctx, divisor: b, room: a.pack(nil, room), guard: a.guards()}
-	if !q.byHeap(a) {
-		return nil, false
+	if b.Len() <= d.heapUpTo || largest(room) == 0 {
+		return d.byHeap(a, b, room)
 	}
-	return &Poly{q.layout, q.packed, q.coeffs}, true
-}
-
-// A quotient grows by one term for each leading term of the remainder.
-type quotient struct {
-	Poly
-	ctx     context.Context
-	divisor *Poly
-	room    []uint64 // the greatest exponents possible
-	guard   uint64
-	bits    float64 // the size so far
-	checked float64 // the size when the limit was last consulted
-}
-
-// cancel appends the term that cancels c times the monomial, if there is one.
-func (q *quotient) cancel(c integer.Int, monomial []uint64) bool {
-	for k, w := range monomial {
-		e := w - q.divisor.packed[k]
-		if (e|(q.room[k]-e))&q.guard != 0 {
-			return false
+	if a.Degree(0) == 0 {
+		to, back := make([]int, a.vars), make([]int, a.vars-1)
+		for v := range back {
+			to[v+1], back[v] = v, v+1
 		}
-		q.packed = append(q.packed, e)
+		q, ok := d.divide(a.Move(a.vars-1, to), b.Move(a.vars-1, to))
+		if !ok {
+			return nil, false
+		}
+		return q.Move(a.vars, back), true
 	}
-	c, r := c.QuoRem(q.divisor.coeffs[0])
-	q.coeffs = append(q.coeffs, c)
-	if q.bits += float64(termBits + c.BitLen()); q.bits > q.checked+1<<20 {
-		q.checked = q.bits
-		abort.If(limit.CheckBits(q.ctx, q.bits, "this quotient"))
+	return d.byHalves(a, b.in(a.layout), room)
+}
+
+func dividesInteger(d, n integer.Int) bool {
+	if d.IsZero() {
+		return n.IsZero()
 	}
+	_, r := n.QuoRem(d)
 	return r.IsZero()
 }
 
-// byHeap divides by merging the rows b[j] * q in a heap that holds the next
-// monomial of each, so that the remainder is never stored (Johnson's method).
-func (q *quotient) byHeap(a *Poly) bool {
-	b, words := q.divisor, q.words
-	rows := rowHeap{words: words, keys: make([]uint64, b.Len()*words)}
-	next := make([]int, b.Len()) // the term of q that each row takes next
-	var waiting []int            // rows that have used up q
-	for j := 1; j < b.Len(); j++ {
-		waiting = append(waiting, j)
-	}
+// atOnes returns the sum of the coefficients.
+func (p *Poly) atOnes() integer.Int {
 	var sum integer.Sum
 	var scratch integer.Scratch
-	current := make([]uint64, words)
-	for i, steps := 0, 0; i < a.Len() || len(rows.order) > 0; steps++ {
-		if steps%64 == 0 {
-			abort.Poll(q.ctx)
+	for _, c := range p.coeffs {
+		sum.AddMul(c, integer.One(), &scratch)
+	}
+	return sum.Drain(&scratch)
+}
+
+// byTerm divides by one term, whose monomial is known to divide.
+func (d *division) byTerm(a, b *Poly) (*Poly, bool) {
+	q := reserve(a.layout, a.Len())
+	for i, c := range a.coeffs {
+		c, r := c.QuoRem(b.coeffs[0])
+		if !r.IsZero() {
+			return nil, false
 		}
-		var c integer.Int
-		if i < a.Len() && (len(rows.order) == 0 || slices.Compare(a.monomial(i), rows.top()) >= 0) {
-			copy(current, a.monomial(i))
-			c, i = a.coeffs[i], i+1
-		} else {
-			copy(current, rows.top())
+		d.count(c)
+		q.coeffs = append(q.coeffs, c)
+		for k, w := range a.monomial(i) {
+			q.packed = append(q.packed, w-b.packed[k])
 		}
-		for len(rows.order) > 0 && slices.Equal(rows.top(), current) {
-			j := rows.order[0].index
-			sum.AddMul(b.coeffs[j], q.coeffs[next[j]], &scratch)
-			if next[j]++; next[j] < q.Len() {
-				rows.replaceTop(rows.product(j, b.monomial(j), q.monomial(next[j])))
-			} else {
-				rows.pop()
-				waiting = append(waiting, j)
+	}
+	return q, true
+}
+
+// byHalves is long division in variable 0, for a quotient with exponents up to room.
+// It finds the upper half of the quotient, subtracts what that contributes, and
+// goes on to the lower half, so that nearly all the work is in large products.
+func (d *division) byHalves(a, b *Poly, room []int) (*Poly, bool) {
+	shift := b.Degree(0)
+	lead := b.Lead(0)
+	var parts []*Poly
+	// solve appends the terms of the quotient with exponents from low on that
+	// cancel rest, whose exponents start at low+shift.
+	var solve func(rest *Poly, low int) bool
+	solve = func(rest *Poly, low int) bool {
+		abort.Poll(d.ctx)
+		if rest.IsZero() {
+			return true
+		}
+		high := rest.Degree(0) - shift
+		if high == low {
+			q, ok := d.divide(rest.shifted(0, -low-shift), lead)
+			for v := 1; ok && v < len(room); v++ {
+				ok = q.Degree(v) <= room[v]
 			}
+			if ok {
+				parts = append(parts, q.in(a.layout).shifted(0, low))
+			}
+			return ok
 		}
-		if c = c.Sub(sum.Drain(&scratch)); c.IsZero() {
-			continue
-		}
-		if !q.cancel(c, current) {
+		mid, done := (low+high+1)/2, len(parts)
+		cut := rest.firstBelow(mid + shift)
+		if !solve(rest.slice(0, cut), mid) {
 			return false
 		}
-		for _, j := range waiting {
-			rows.push(rows.product(j, b.monomial(j), q.monomial(next[j])))
-		}
-		waiting = waiting[:0]
+		upper := concat(a.layout, [][]*Poly{parts[done:]})
+		parts = append(parts[:done], upper)
+		owed := multiply(d.ctx, upper, b, window{from: low + shift, below: mid + shift}, cheapest)
+		return solve(rest.slice(cut, rest.Len()).Sub(owed), low)
 	}
-	return true
-}
-
-// A rowHeap orders rows by their current monomials, greatest first.
-type rowHeap struct {
-	words int
-	keys  []uint64 // the monomial of each row
-	order []rank
-}
-
-func (h *rowHeap) key(row int) []uint64 { return h.keys[row*h.words : (row+1)*h.words] }
-
-func (h *rowHeap) top() []uint64 { return h.key(h.order[0].index) }
-
-// product makes the product of two monomials the current one of the row.
-func (h *rowHeap) product(row int, a, b []uint64) rank {
-	key := h.key(row)
-	for k := range key {
-		key[k] = a[k] + b[k]
+	cut := a.firstBelow(shift)
+	if !solve(a.slice(0, cut), 0) {
+		return nil, false
 	}
-	return rank{key[0], row}
-}
-
-func (h *rowHeap) above(a, b rank) bool {
-	return a.first > b.first || h.words > 1 && a.first == b.first && h.laterWordsAbove(a, b)
-}
-
-func (h *rowHeap) laterWordsAbove(a, b rank) bool {
-	return slices.Compare(h.key(a.index), h.key(b.index)) > 0
-}
-
-func (h *rowHeap) push(r rank) {
-	i := len(h.order)
-	h.order = append(h.order, r)
-	for ; i > 0 && h.above(r, h.order[(i-1)/2]); i = (i - 1) / 2 {
-		h.order[i] = h.order[(i-1)/2]
+	q := concat(a.layout, [][]*Poly{parts})
+	if !multiply(d.ctx, q, b, window{below: shift}, cheapest).Equal(a.slice(cut, a.Len())) {
+		return nil, false
 	}
-	h.order[i] = r
-}
-
-func (h *rowHeap) pop() {
-	last := h.order[len(h.order)-1]
-	if h.order = h.order[:len(h.order)-1]; len(h.order) > 0 {
-		h.replaceTop(last)
-	}
-}
-
-func (h *rowHeap) replaceTop(r rank) {
-	i := 0
-	for child := 1; child < len(h.order); child = 2*i + 1 {
-		if child+1 < len(h.order) && h.above(h.order[child+1], h.order[child]) {
-			child++
-		}
-		if !h.above(h.order[child], r) {
-			break
-		}
-		h.order[i], i = h.order[child], child
-	}
-	h.order[i] = r
+	return q, true
 }

@@ -22,12 +22,14 @@ type layout struct {
 	width   int // bits in one field
 }
 
+var errUnstorable = limit.Undecided("an exponent is over the limit of what can be stored")
+
 // layoutFor returns a layout that holds exponents up to degree in as few words
 // as possible. Spare bits widen the fields, so most polynomials in the same
 // variables share a layout.
 func layoutFor(vars, degree int) layout {
 	if degree < 0 || degree >= 1<<(bits.UintSize-2) {
-		abort.If(limit.Undecided("an exponent is over the limit of what can be stored"))
+		abort.If(errUnstorable)
 	}
 	fit := 64 / (bits.Len(uint(degree)) + 1)
 	words := max(1, (vars+fit-1)/fit)

@@ -67,6 +67,15 @@ func (p *Poly) MapExps(degree int, f func(exps []int)) *Poly {
 	return (&Poly{l, packed, p.coeffs}).sorted()
 }
 
+// shifted adds k to each exponent of variable v. The results must fit the layout.
+func (p *Poly) shifted(v, k int) *Poly {
+	f, packed := p.field(v), slices.Clone(p.packed)
+	for i := f.word; i < len(packed); i += p.words {
+		packed[i] += uint64(k) << f.shift
+	}
+	return &Poly{p.layout, packed, p.coeffs}
+}
+
 // A Part is the coefficient of one power of a variable.
 type Part struct {
 	Exp   int

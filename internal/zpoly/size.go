@@ -14,6 +14,9 @@ const MaxExponent = math.MaxInt32
 // termBits is the size of a term with a small coefficient and a one-word monomial.
 const termBits = 192
 
+// workspace is how many times its own size it takes to compute one large coefficient.
+const workspace = 8
+
 // CheckedMul is [Mul], but gives up beforehand if the product may be over the limits.
 func CheckedMul(ctx context.Context, a, b *Poly) *Poly {
 	abort.Poll(ctx)
@@ -26,19 +29,19 @@ func CheckedMul(ctx context.Context, a, b *Poly) *Poly {
 	}
 	terms := float64(a.Len()) * float64(b.Len())
 	bits := float64(a.Bits()+b.Bits()) + math.Log2(float64(min(a.Len(), b.Len())))
-	if terms*(bits+termBits) > 8<<20 { // otherwise it is within any limit
+	if (terms+workspace)*(bits+termBits) > 8<<20 { // otherwise it is within any limit
 		ga, gb := a.Grid(), b.Grid()
 		spans := make([]float64, a.vars)
 		for v := range spans {
-			step := max(1, CommonStep(ga.Step[v], gb.Step[v]))
-			spans[v] = float64((ga.High[v] - ga.Low[v] + gb.High[v] - gb.Low[v]) / step)
+			_, count := jointSteps(ga, gb, v)
+			spans[v] = float64(count - 1)
 		}
 		lowA, highA := a.degreesAbove(ga.Low)
 		lowB, highB := b.degreesAbove(gb.Low)
 		terms = min(terms, monomialCount(spans, lowA+lowB, highA+highB))
 		// Each pair of coefficients adds at most its length to the total.
 		byPairs := float64(b.Len())*a.totalBits() + float64(a.Len())*b.totalBits()
-		abort.If(limit.CheckBits(ctx, terms*termBits+min(terms*bits, byPairs), what))
+		abort.If(limit.CheckBits(ctx, terms*termBits+min(terms*bits, byPairs)+workspace*bits, what))
 	}
 	return Mul(ctx, a, b)
 }
@@ -52,7 +55,8 @@ func CheckedPow(ctx context.Context, p *Poly, n int) *Poly {
 			checkExponent(float64(p.Degree(v))*float64(n), what)
 		}
 		// No coefficient exceeds the sum of the absolute values, which is submultiplicative.
-		abort.If(limit.CheckBits(ctx, p.powerTerms(n)*(termBits+float64(n)*p.LogNorm()), what))
+		bits := float64(n) * p.LogNorm()
+		abort.If(limit.CheckBits(ctx, p.powerTerms(n)*(termBits+bits)+workspace*bits, what))
 	}
 	return Pow(ctx, p, n)
 }

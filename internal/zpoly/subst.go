@@ -38,7 +38,7 @@ func SubstTerms(ctx context.Context, p *Poly, vars int, nums []*Poly, dens []int
 	if vars == 0 {
 		terms = 1
 	}
-	abort.If(limit.CheckBits(ctx, terms*growth, what))
+	abort.If(limit.CheckBits(ctx, (terms+workspace)*growth, what))
 	if vars == 0 {
 		return Constant(0, p.evaluate(ctx, 0, degrees, nums, dens)), commonDenominator(dens, degrees)
 	}
