@@ -50,13 +50,31 @@ func ParseColumn(src *syntax.Source, column string) (*Terms, error) {
 	if err != nil {
 		return nil, err
 	}
-	terms := &Terms{Offset: offset, Values: make([]*big.Rat, len(cells))}
+	terms := &Terms{Offset: offset}
+	if terms.Values, err = values(cells); err != nil {
+		return nil, err
+	}
+	return terms, nil
+}
+
+// ParseList reads nothing but a list of numbers, such as the value of a flag.
+func ParseList(src *syntax.Source) ([]*big.Rat, error) {
+	var cells []cell
+	for _, line := range splitLines(src) {
+		cells = append(cells, splitRow(line).cells...)
+	}
+	return values(cells)
+}
+
+func values(cells []cell) ([]*big.Rat, error) {
+	values := make([]*big.Rat, len(cells))
 	for i, c := range cells {
-		if terms.Values[i], err = c.value(); err != nil {
+		var err error
+		if values[i], err = c.value(); err != nil {
 			return nil, err
 		}
 	}
-	return terms, nil
+	return values, nil
 }
 
 // flatten reads rows as one list that runs over several lines.
