@@ -169,6 +169,9 @@ func (a Ball) Pow(n int) Ball {
 	if n < 0 {
 		return a.Inv().Pow(-n)
 	}
+	if n == 1 {
+		return a
+	}
 	result := Int(1, a.Prec())
 	for ; n > 0; n >>= 1 {
 		if n&1 == 1 {

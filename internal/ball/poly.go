@@ -22,8 +22,11 @@ func FromInts(coeffs []*big.Int, prec int) Poly {
 // Eval encloses p(z).
 func (p Poly) Eval(z Ball) Ball {
 	var value Ball
-	for _, c := range slices.Backward(p) {
-		value = value.Mul(z).Add(c)
+	gap := 0
+	for i, c := range slices.Backward(p) {
+		if gap++; i == 0 || !c.IsZero() {
+			value, gap = value.Mul(z.Pow(gap)).Add(c), 0
+		}
 	}
 	return value
 }
@@ -68,13 +71,21 @@ func (p Poly) Bound(r Mag) Mag {
 }
 
 // over encloses p on z. Where Horner's rule overestimates too much, the Taylor
-// expansion at the centre is used.
+// expansion at the centre is used, up to an order at which the rest is small.
 func (p Poly) over(z Ball) Ball {
-	if rough := p.Eval(z); rough.Accurate(2) || len(p) < 2 || !z.Finite() {
+	if rough := p.Eval(z); rough.Accurate(4) || len(p) < 2 || !z.Finite() {
 		return rough
 	}
-	p = p.Translate(z.Mid())
-	return p[0].Widen(p[1:].Bound(z.Rad()).Mul(z.Rad()))
+	mid, outer := z.Mid(), z.Upper()
+	value, rest := slices.Clone(p).Divide(mid)
+	for power := z.Rad(); ; power = power.Mul(z.Rad()) {
+		if all := value.Widen(rest.Bound(outer).Mul(power)); all.Accurate(5) || len(rest) == 0 || value.HasZero() {
+			return all
+		}
+		var c Ball
+		c, rest = rest.Divide(mid)
+		value = value.Widen(c.Upper().Mul(power))
+	}
 }
 
 // Injective reports that p takes no value twice on z, and so has at most one

@@ -33,7 +33,10 @@ func (a algebraic) conj() algebraic {
 	if f == nil || f.real {
 		return a
 	}
-	return algebraic{&field{modulus: f.modulus, coeffs: f.coeffs, root: f.root.Conj()}, a.value}
+	if f.mirror != nil {
+		return algebraic{f.mirror, a.value}
+	}
+	return algebraic{&field{modulus: f.modulus, coeffs: f.coeffs, root: f.root.Conj(), mirror: f}, a.value}
 }
 
 // enclose returns a with at least prec correct bits.

@@ -148,8 +148,21 @@ func cmpAbs(ctx context.Context, a, b algebraic) int {
 	if k := rotationOrder(ctx, a, b.conj()); k > 0 && a.pow(ctx, k).equal(ctx, b.conj().pow(ctx, k)) {
 		return 0
 	}
+	// Large coefficients make near misses likely, and digits are cheaper than norms.
+	prec := min(8*(a.height()+b.height()), limit.Precision.Of(ctx)/2)
+	if order := cmpBalls(a.enclose(ctx, prec), b.enclose(ctx, prec)); order != 0 {
+		return order
+	}
 	x, y := &Number{exact: a.norm(ctx), real: true}, &Number{exact: b.norm(ctx), real: true}
 	return x.cmp(ctx, y)
+}
+
+// height is the length of the coefficients that define a.
+func (a algebraic) height() int {
+	if a.field == nil {
+		return a.value.Bits()
+	}
+	return a.value.Bits() + a.field.modulus.Bits()
 }
 
 // rough encloses a at the least cost.

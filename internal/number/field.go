@@ -28,6 +28,7 @@ type field struct {
 	root      ball.Ball // holds t, and the modulus is injective on it
 	real      bool
 	subfields []embedding
+	mirror    *field // if set, t is the complex conjugate of its generator
 	refined   memo
 }
 
@@ -69,6 +70,9 @@ func (f *field) degree() int { return len(f.coeffs) - 1 }
 
 // enclose returns the generator with at least prec correct bits.
 func (f *field) enclose(ctx context.Context, prec int) ball.Ball {
+	if f.mirror != nil {
+		return f.mirror.enclose(ctx, prec).Conj()
+	}
 	level := firstPrec
 	for level < prec {
 		level *= 2

@@ -43,7 +43,7 @@ func (v *verdict) examine(w *walker) (ok bool) {
 			return true
 		}
 	}
-	e, ok := w.expand()
+	e, ok := w.expand(false)
 	if !ok {
 		return false
 	}
@@ -59,6 +59,8 @@ func (v *verdict) examine(w *walker) (ok bool) {
 		}
 	}
 	v.singular = v.index < 0 || v.cycle > 1
+	v.near = &expansions{curve: w.curve, site: v.site, from: w.prec}
+	v.near.byPrec.Store(ball.Fast, e)
 	return true
 }
 

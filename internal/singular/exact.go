@@ -22,7 +22,8 @@ const (
 	exactWorkDegree  = 64
 )
 
-// constant returns the coefficient of the first singular term at s.
+// constant returns the coefficient of the first singular term at a point that is
+// not in the lower half-plane.
 func (c *curve) constant(ctx context.Context, s singularity) *number.Number {
 	if c.shortcuts && c.degree() == 1 {
 		return c.residue(ctx, s)
@@ -37,7 +38,7 @@ func (c *curve) constant(ctx context.Context, s singularity) *number.Number {
 		abort.Poll(ctx)
 	}
 	// On the way to a real point the branch and t are real.
-	return number.Enclosed(c.coefficient(s.site, s.index, s.prec), s.point.IsReal())
+	return number.Enclosed(s.near.coefficient(s.index), s.point.IsReal())
 }
 
 // residue returns the constant at a pole a of order m of a rational function
@@ -77,7 +78,7 @@ func (c *curve) exactConstant(ctx context.Context, s singularity) (_ *number.Num
 			// The root is not zero.
 			edge = edge[slices.IndexFunc(edge, func(a *number.Number) bool { return !a.IsZero() }):]
 		}
-		root := abort.Must(number.RootOf(ctx, edge, c.coefficient(s.site, k, s.prec)))
+		root := abort.Must(number.RootOf(ctx, edge, s.near.coefficient(k)))
 		if k == s.index {
 			return root, nil
 		}

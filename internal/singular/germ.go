@@ -7,14 +7,17 @@ import (
 )
 
 // A germ is the branch at a point x where its value y is a simple root. It works
-// out, as far as they are asked for, the equation Q(u, v) = P(x + u, y + v) and the
-// series v(u) that solves it with v(0) = 0.
+// out, as far as they are asked for, the equation Q(u, v) = P(x + u, y + v) and a
+// polynomial w(u) close to the series v(u) that solves it with v(0) = 0.
 type germ struct {
 	x, y   ball.Ball
 	fibre  ball.Poly   // P(x, .)
 	rest   []ball.Poly // what remains of each column after the Taylor coefficients taken so far
 	rows   []ball.Poly // rows[i][j] is the coefficient of u^i v^j in Q
-	powers []ball.Poly // powers[k][j] is the coefficient of u^k in v^j, for j <= k
+	powers []ball.Poly // powers[k][j] is the coefficient of u^k in w^j, for j <= k
+
+	slopeRows                []ball.Poly // the rows of dQ/dv
+	residual, slope, inverse ball.Poly   // Q(u, w), dQ/dv(u, w) and its inverse, as series in u
 }
 
 func newGerm(columns []ball.Poly, x ball.Ball) *germ {
@@ -45,7 +48,7 @@ func (g *germ) row(i int) ball.Poly {
 	return g.rows[i]
 }
 
-// coefficient returns the kth Taylor coefficient of the branch.
+// coefficient approximates the kth Taylor coefficient of the branch.
 func (g *germ) coefficient(k int) ball.Ball {
 	if k == 0 {
 		return g.y
@@ -56,10 +59,13 @@ func (g *germ) coefficient(k int) ball.Ball {
 	return g.powers[k][1]
 }
 
-// extend finds the next coefficient of v. In the coefficient of u^k in Q(u, v) = 0
-// it occurs only in the term Q[0][1] v, since v(0) = 0.
+// extend chooses the next coefficient of w. In the coefficient of u^k in Q(u, w)
+// it occurs only in the term Q[0][1] w, since w(0) = 0.
 func (g *germ) extend() {
-	k := len(g.powers)
+	k, main := len(g.powers), g.row(0)[1]
+	if k == 1 {
+		g.residual, g.slope, g.inverse = ball.Poly{{}}, ball.Poly{main}, ball.Poly{main.Inv()}
+	}
 	next := make(ball.Poly, min(k+1, len(g.fibre)))
 	for j := 2; j < len(next); j++ {
 		for i := j - 1; i < k; i++ {
@@ -67,13 +73,63 @@ func (g *germ) extend() {
 		}
 	}
 	g.powers = append(g.powers, next)
-	sum := g.row(k)[0]
-	for i := range k {
-		for j, power := range g.powers[k-i] {
-			sum = sum.Add(g.row(i)[j].Mul(power))
+	rest := g.compose(g.row, k)
+	next[1] = rest.Mul(g.inverse[0]).Neg().Mid()
+	g.residual = append(g.residual, rest.Add(main.Mul(next[1])))
+
+	for len(g.slopeRows) <= k {
+		g.slopeRows = append(g.slopeRows, g.row(len(g.slopeRows)).Diff())
+	}
+	g.slope = append(g.slope, g.compose(func(i int) ball.Poly { return g.slopeRows[i] }, k))
+	var sum ball.Ball
+	for i, c := range g.inverse {
+		sum = sum.Add(c.Mul(g.slope[k-i]))
+	}
+	g.inverse = append(g.inverse, sum.Mul(g.inverse[0]).Neg())
+}
+
+// compose returns the coefficient of u^k in F(u, w), given the rows of F.
+func (g *germ) compose(row func(int) ball.Poly, k int) (sum ball.Ball) {
+	for i := 0; i <= k; i++ {
+		f, powers := row(i), g.powers[k-i]
+		for j := range min(len(f), len(powers)) {
+			sum = sum.Add(f[j].Mul(powers[j]))
 		}
 	}
-	next[1] = sum.Quo(g.row(0)[1]).Neg()
+	return sum
+}
+
+// drift bounds, for |u| <= h, the difference between w and as many terms of v.
+// Carrying radii through the recurrence instead would lose many bits a term
+// wherever two sheets run close together.
+//
+// Cut all series after the terms known, and let the norm be the sum of |c(k)| h^k.
+// The difference e solves e = -(R + N(e)) / S, with R the residual, S the slope,
+// and |N(e)| <= L |e|^2 by Taylor's formula. If eps = |R| |1/S| and
+// 4 L |1/S| eps < 1, that map keeps the ball |e| <= 2 eps, and its iterates from
+// 0 reach e, one more term each time.
+func (g *germ) drift(h ball.Mag) ball.Mag {
+	if len(g.residual) == 0 {
+		return ball.Mag{}
+	}
+	inverse := g.inverse.Bound(h)
+	radius := g.residual.Bound(h).Mul(inverse).Shift(1)
+	size := radius
+	for k := 1; k < len(g.powers); k++ {
+		size = size.Add(g.powers[k][1].Upper().Mul(h.Pow(k)))
+	}
+	var curvature ball.Mag // 2 L
+	for _, row := range slices.Backward(g.slopeRows) {
+		var sum ball.Mag
+		for j := len(row) - 1; j >= 1; j-- {
+			sum = sum.Mul(size).Add(row[j].Upper().Mul(ball.NewMag(float64(j), 0)))
+		}
+		curvature = curvature.Mul(h).Add(sum)
+	}
+	if !curvature.Mul(inverse).Mul(radius).Less(ball.NewMag(1, 0)) {
+		return ball.Whole().Rad()
+	}
+	return radius
 }
 
 // staysSimple proves, or fails to prove, that the branch remains a simple root,

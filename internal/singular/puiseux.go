@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/gfverify/gfverify/internal/abort"
 	"github.com/gfverify/gfverify/internal/ball"
@@ -27,8 +28,13 @@ type expansion struct {
 	size          ball.Mag
 }
 
-// expand walks up to the target and round it.
-func (w *walker) expand() (*expansion, bool) {
+// leastDepth is the least number of halvings from the circle of Cauchy's estimate
+// to the circle of values.
+const leastDepth = 4
+
+// expand walks up to the target and round it. Unless accurate is set, it goes no
+// closer than is needed to tell the kind of point.
+func (w *walker) expand(accurate bool) (*expansion, bool) {
 	reach := w.freeRadius(w.centre, w.target).Min(w.centre.Lower())
 	// The argument principle in leadingIndex needs a disc free of the zeros of the
 	// branch (for a pole) and of its meetings with other sheets.
@@ -44,8 +50,11 @@ func (w *walker) expand() (*expansion, bool) {
 		return nil, false
 	}
 	// The error falls as (distance / r)^n, so both share the work of reaching the precision.
-	n := max(16, int(1.5*math.Sqrt(float64(w.prec))))
-	for near := r.Shift(-max(4, w.prec/n)); near.Less(w.distance()); {
+	n, depth := max(16, min(w.prec/12, int(3*math.Sqrt(float64(w.prec))))), leastDepth
+	if accurate {
+		depth = max(depth, w.prec/n)
+	}
+	for near := r.Shift(-depth); near.Less(w.distance()); {
 		if !w.advance() {
 			return nil, false
 		}
@@ -157,21 +166,34 @@ func (e *expansion) leadingIndex(ctx context.Context, fractional bool) (index in
 	return 0, false
 }
 
-// coefficient encloses c(k) at a site, starting from a precision that is known to
-// be enough to get there.
-func (c *curve) coefficient(s site, k, from int) number.Enclosure {
-	return func(ctx context.Context, prec int) (z ball.Ball, err error) {
+// expansions holds the expansions at one site, by precision.
+type expansions struct {
+	curve  *curve
+	site   site
+	from   int // a precision below which there is no use in trying
+	byPrec sync.Map
+}
+
+// coefficient encloses c(k).
+func (all *expansions) coefficient(k int) number.Enclosure {
+	return func(ctx context.Context, prec int) (_ ball.Ball, err error) {
 		defer abort.Catch(&err)
-		if prec > ball.Fast {
-			prec += 32
-		}
-		c.walk(ctx, s, max(prec, from), func(w *walker) bool {
-			e, ok := w.expand()
-			if ok {
-				z = e.scaled(k).Mul(e.tau.Pow(-k))
-			}
-			return ok && z.Finite()
-		})
-		return z, nil
+		e := all.at(ctx, prec)
+		return e.scaled(k).Mul(e.tau.Pow(-k)), nil
 	}
+}
+
+func (all *expansions) at(ctx context.Context, prec int) (e *expansion) {
+	if prec > ball.Fast {
+		prec = max(prec+32, all.from)
+	}
+	if known, ok := all.byPrec.Load(prec); ok {
+		return known.(*expansion)
+	}
+	all.curve.walk(ctx, all.site, max(prec, all.from), func(w *walker) (ok bool) {
+		e, ok = w.expand(true)
+		return ok
+	})
+	all.byPrec.Store(prec, e)
+	return e
 }

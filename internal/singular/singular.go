@@ -65,7 +65,8 @@ type Analysis struct {
 type singularity struct {
 	site
 	cycle, index int
-	prec         int // at which this was found
+	prec         int         // at which this was found
+	near         *expansions // at the point, or at its conjugate if it is in the lower half-plane
 }
 
 func (s singularity) order() *big.Rat { return big.NewRat(int64(s.index), int64(s.cycle)) }

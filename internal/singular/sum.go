@@ -32,7 +32,7 @@ func (an *Analysis) Sum(ctx context.Context, at *number.Number) (_ *number.Numbe
 	if c.degree() == 1 {
 		return coeffs[0].Neg().Quo(ctx, coeffs[1])
 	}
-	enclose := c.coefficient(c.siteAt(ctx, at), 0, c.firstPrec)
+	enclose := (&expansions{curve: c, site: c.siteAt(ctx, at), from: c.firstPrec}).coefficient(0)
 	if !at.IsAlgebraic() {
 		return number.Enclosed(enclose, at.IsReal()), nil
 	}

@@ -101,8 +101,9 @@ func (w *walker) bound(x ball.Ball, reach ball.Mag) (r, size ball.Mag) {
 func (w *walker) step(x ball.Ball, reach ball.Mag) bool {
 	var from ball.Ball
 	coefficient := func(k int) ball.Ball { return ball.FromRat(w.term(w.ctx, k), w.prec) }
+	drift := func(ball.Mag) ball.Mag { return ball.Mag{} }
 	if w.at != nil {
-		from, coefficient = w.at.x, w.at.coefficient
+		from, coefficient, drift = w.at.x, w.at.coefficient, w.at.drift
 	}
 	r, size := w.bound(from, reach)
 	u := x.Sub(from)
@@ -117,15 +118,16 @@ func (w *walker) step(x ball.Ball, reach ball.Mag) bool {
 		abort.Poll(w.ctx)
 		sum, power = sum.Add(coefficient(k).Mul(power)), power.Mul(u)
 		tail := size.Mul(ratio.Geometric(k + 1))
-		hopeless := tail.Less(sum.Rad()) || tail.Less(size.Shift(-2*w.prec))
-		if hopeless || tail.Shift(3).Less(tried) {
-			tried = tail
-			if y, ok := next.fibre.Tighten(sum.Widen(tail)); ok {
-				next.y, w.at = y, next
-				return true
-			}
+		if !tail.Shift(3).Less(tried) {
+			continue
 		}
-		if hopeless {
+		tried = tail
+		partial := sum.Widen(drift(u.Upper()))
+		if y, ok := next.fibre.Tighten(partial.Widen(tail)); ok {
+			next.y, w.at = y, next
+			return true
+		}
+		if !partial.Rad().Less(tail) || tail.Less(size.Shift(-2*w.prec)) {
 			return false
 		}
 	}
