@@ -3,6 +3,8 @@ package singular
 import (
 	"context"
 	"fmt"
+
+	"github.com/gfverify/gfverify/internal/ball"
 )
 
 // A verdict says what the branch does at a candidate.
