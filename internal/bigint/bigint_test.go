@@ -18,22 +18,21 @@ func ofLength(r *rand.Rand, n int) *big.Int {
 
 func TestAgreesWithMathBigAroundTheCutoffs(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
-	for _, cutoff := range []int{mulCutoff, divCutoff, printCutoff} {
-		for _, n := range []int{cutoff - 1, cutoff, cutoff + cutoff/2} {
-			x, y := ofLength(r, 2*n), ofLength(r, n)
-			if z := new(big.Int).Set(y); Mul(z, z, x).Cmp(new(big.Int).Mul(x, y)) != 0 {
-				t.Errorf("wrong product at %d words", n)
-			}
-			if Mul(new(big.Int), y, y).Cmp(new(big.Int).Mul(y, y)) != 0 {
-				t.Errorf("wrong square at %d words", n)
-			}
-			if string(Append([]byte("="), y)) != "="+y.String() {
-				t.Errorf("wrong digits at %d words", n)
-			}
-			wantQuo, wantRem := new(big.Int).QuoRem(x, y, new(big.Int))
-			if QuoRem(x, y, x, y); x.Cmp(wantQuo) != 0 || y.Cmp(wantRem) != 0 {
-				t.Errorf("wrong division at %d words", n)
-			}
+	for _, extra := range []int{-1, 0, 7} {
+		x, y := ofLength(r, 3*mulCutoff), ofLength(r, mulCutoff+extra)
+		if want := new(big.Int).Mul(x, y); Mul(x, y, x).Cmp(want) != 0 {
+			t.Errorf("wrong product at the cutoff %+d", extra)
+		}
+		if want := new(big.Int).Mul(y, y); Mul(y, y, y).Cmp(want) != 0 {
+			t.Errorf("wrong square at the cutoff %+d", extra)
+		}
+		x, y = ofLength(r, 2*(divCutoff+extra)), ofLength(r, divCutoff+extra)
+		wantQuo, wantRem := new(big.Int).QuoRem(x, y, new(big.Int))
+		if QuoRem(x, y, x, y); x.Cmp(wantQuo) != 0 || y.Cmp(wantRem) != 0 {
+			t.Errorf("wrong division at the cutoff %+d", extra)
+		}
+		if x = ofLength(r, printCutoff+extra); string(Append([]byte("="), x)) != "="+x.String() {
+			t.Errorf("wrong digits at the cutoff %+d", extra)
 		}
 	}
 }

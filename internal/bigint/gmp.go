@@ -38,9 +38,9 @@ import (
 // Lengths in words from which GMP, with the cost of the call, beats math/big: of
 // the shorter factor, of both divisor and quotient, and of a number to print.
 const (
-	mulCutoff   = 32
+	mulCutoff   = 64
 	divCutoff   = 16
-	printCutoff = 8
+	printCutoff = 16
 )
 
 func backend() string { return "GMP " + C.GoString(C.version()) }

@@ -15,9 +15,9 @@ import (
 // Lengths in words from which this file beats math/big: of the shorter factor,
 // of both divisor and quotient, and of a number to print.
 const (
-	mulCutoff   = 1500
-	divCutoff   = 6000
-	printCutoff = 8000
+	mulCutoff   = 1200
+	divCutoff   = 10_000
+	printCutoff = 20_000
 )
 
 func backend() string { return "pure Go" }

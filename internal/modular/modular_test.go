@@ -290,9 +290,10 @@ func TestSylvesterIsTheDeterminant(t *testing.T) {
 
 func TestConvolutionOfEveryLength(t *testing.T) {
 	f, r := firstPrimes()[0], rand.New(rand.NewPCG(3, 4))
-	for n := 1; n < 300; n++ {
+	for n := 1; n < 3000; n += 1 + n/30 {
 		a, b := append(randomPoly(f, r, n), 1), append(randomPoly(f, r, r.IntN(n)), 1)
-		if !slices.Equal(f.convolve(a, b), f.mulTrunc(a, b, 2*n+2, 1<<20)) {
+		want := f.mulTrunc(a, b, 2*n+2, 1<<20)
+		if !slices.Equal(f.convolve(a, b, false), want) || !slices.Equal(f.convolve(a, b, hasVectors), want) {
 			t.Fatalf("wrong for lengths %d and %d", len(a), len(b))
 		}
 	}
@@ -310,4 +311,17 @@ func BenchmarkPolyMul(b *testing.B) {
 			})
 		}
 	}
+}
+
+func TestAddMulOnWholeVectors(t *testing.T) {
+	forFields(t, 300, func(f Field, r *rand.Rand) bool {
+		c, src := randomElement(f, r), make([]uint64, r.IntN(40))
+		got, want := make([]uint64, len(src)), make([]uint64, len(src))
+		for i := range src {
+			src[i], got[i] = r.Uint64()|-r.Uint64N(2), randomElement(f, r)
+			want[i] = f.Add(got[i], f.Mul(c, src[i]))
+		}
+		f.AddMul(got, src, c)
+		return slices.Equal(got, want)
+	})
 }

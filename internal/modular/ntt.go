@@ -6,23 +6,25 @@ import "math/bits"
 //
 // Block k of any level holds a polynomial modulo x^2h - roots[k]^2, and splits
 // into its remainders by x^h - roots[k] and x^h + roots[k], blocks 2k and 2k+1
-// of the next level. Roots are kept times 2^64, for Montgomery's product, and
-// values are only reduced below 4p, which is why p must be below 2^62.
+// of the next level. Values are only reduced below 4p, so p must be below 2^62.
 type transform struct {
-	p, pInverse uint64 // p * pInverse = 1 modulo 2^64
-	roots       []uint64
+	p       uint64
+	roots   []uint64 // and 8 zeros, so that a vector can be read at any root
+	ratios  []uint64 // for Shoup's product with each root
+	vectors bool
 }
+
+const (
+	minTransform = 32
+	cacheBlock   = 1 << 11 // the length up to which a block is done level by level
+)
 
 // hasTransform reports whether the field has the roots of unity for n coefficients.
 func (f Field) hasTransform(n int) bool {
-	return f.shift >= 2 && bits.TrailingZeros64(f.P-1) >= max(2, bits.Len(uint(n-1)))
+	return f.shift >= 2 && bits.TrailingZeros64(f.P-1) >= bits.Len(uint(max(n, minTransform)-1))
 }
 
-func (f Field) newTransform(n int) *transform {
-	t := &transform{p: f.P, pInverse: f.P, roots: make([]uint64, n/2)}
-	for range 5 {
-		t.pInverse *= 2 - f.P*t.pInverse
-	}
+func (f Field) newTransform(n int, vectors bool) *transform {
 	// A non-residue gives a root of order n, whose squares give those of lower order.
 	var orders []uint64
 	for g := uint64(3); len(orders) == 0 || orders[len(orders)-1] != f.P-1; g++ {
@@ -32,34 +34,27 @@ func (f Field) newTransform(n int) *transform {
 			orders = append(orders, f.Mul(last, last))
 		}
 	}
-	t.roots[0] = f.Reduce(1, 0)
+	roots := make([]uint64, n/2+8)
+	roots[0] = 1
 	for h, i := 1, len(orders)-2; h < n/2; h, i = 2*h, i-1 {
-		f.AddMul(t.roots[h:], t.roots[:h], orders[i])
+		f.AddMul(roots[h:], roots[:h], orders[i])
 	}
-	return t
-}
-
-// montgomery returns x*w/2^64 modulo p, between 0 and 2p, given x*w < p*2^64
-// and wq = w*pInverse.
-func montgomery(x, w, wq, p uint64) uint64 {
-	hi, _ := bits.Mul64(x, w)
-	correction, _ := bits.Mul64(x*wq, p)
-	return hi - correction + p
-}
-
-// below reduces x from below 2*bound to below bound.
-func below(x, bound uint64) uint64 { return min(x, x-bound) }
-
-// inverseRoot returns -1/roots[k]: each octave of the table, read backwards.
-func (t *transform) inverseRoot(k int) uint64 {
-	if k == 0 {
-		return t.p - t.roots[0]
+	// The ratio times p is w*2^64 less its residue, and an exact division needs only the low word.
+	ratios, inverse := f.scaled(roots, f.Reduce(1, 0), len(roots)), wordInverse(f.P)
+	for k := range ratios {
+		ratios[k] *= -inverse
 	}
-	return t.roots[3<<(bits.Len(uint(k))-1)-1-k]
+	return &transform{f.P, roots, ratios, vectors}
 }
 
-// cacheBlock is the length up to which a block is done level by level.
-const cacheBlock = 1 << 10
+// wordInverse returns the inverse of an odd p modulo 2^64, by Newton's method.
+func wordInverse(p uint64) uint64 {
+	inverse := p
+	for range 5 {
+		inverse *= 2 - p*inverse
+	}
+	return inverse
+}
 
 // forward transforms block k, or at least its first need values.
 func (t *transform) forward(a []uint64, k, need int) {
@@ -71,10 +66,9 @@ func (t *transform) forward(a []uint64, k, need int) {
 		t.forward(a[:h], 2*k, need)
 		t.forward(a[h:], 2*k+1, need-h)
 	default:
-		for ; h > 2; h, k = h/2, 2*k {
+		for ; h > 0; h, k = h/2, 2*k {
 			t.split(a, h, k)
 		}
-		t.splitFours(a, k)
 	}
 }
 
@@ -86,8 +80,7 @@ func (t *transform) backward(a []uint64, k int) {
 		t.join(a, h, k)
 		return
 	}
-	t.joinFours(a, k*(len(a)/4))
-	for h := 4; h < len(a); h *= 2 {
+	for h := 1; h < len(a); h *= 2 {
 		t.join(a, h, k*(len(a)/(2*h)))
 	}
 }
@@ -104,129 +97,72 @@ func (t *transform) backwardFrom(a []uint64, k, have int) {
 	}
 	// For coefficients x in the low half and y in the high half, the two blocks
 	// hold u = (x + wy)/2 and v = (x - wy)/2, the 2 being a difference in scale.
-	h, p, w := len(a)/2, t.p, t.roots[k]
-	low, high, wq := a[:h], a[h:], w*t.pInverse
+	h, p, w, ratio := len(a)/2, t.p, t.roots[k], t.ratios[k]
+	low, high := a[:h], a[h:]
 	if have >= h {
 		t.backward(low, 2*k)
 		for i := have - h; i < h; i++ {
-			high[i] = below(low[i]+2*p-montgomery(high[i], w, wq, p), 2*p)
+			high[i] = below(low[i]+2*p-shoup(high[i], w, ratio, p), 2*p)
 		}
 		t.backwardFrom(high, 2*k+1, have-h)
 		t.join(a, h, k)
 		return
 	}
 	for i := have; i < h; i++ {
-		sum := below(low[i]+montgomery(high[i], w, wq, p), 2*p)
+		sum := below(low[i]+shoup(high[i], w, ratio, p), 2*p)
 		low[i] = (sum + p&-(sum&1)) / 2
 	}
 	t.backwardFrom(low, 2*k, have)
 	for i, u := range low {
-		low[i] = below(below(2*u, 2*p)+2*p-montgomery(high[i], w, wq, p), 2*p)
+		low[i] = below(below(2*u, 2*p)+2*p-shoup(high[i], w, ratio, p), 2*p)
 	}
 }
 
 // split does one level on the blocks of length 2h in a, the first being block k.
 func (t *transform) split(a []uint64, h, k int) {
-	for ; len(a) > 0; a, k = a[2*h:], k+1 {
-		splitHalves(a[:h], a[h:], t.roots[k], t.roots[k]*t.pInverse, t.p)
+	if t.vectors {
+		splitVector(&a[0], len(a), h, &t.roots[k], &t.ratios[k], t.p)
+		return
+	}
+	for p := t.p; len(a) > 0; a, k = a[2*h:], k+1 {
+		low, high, w, ratio := a[:h], a[h:][:h], t.roots[k], t.ratios[k]
+		for i, x := range low {
+			low[i], high[i] = splitPair(x, high[i], w, ratio, p)
+		}
 	}
 }
 
-// join undoes split but for a factor 2.
+// join undoes split but for a factor 2. It multiplies by -1/roots[k], which is
+// found by reading each octave of the table backwards, and is -1 for k = 0.
 func (t *transform) join(a []uint64, h, k int) {
-	for ; len(a) > 0; a, k = a[2*h:], k+1 {
-		w := t.inverseRoot(k)
-		joinHalves(a[:h], a[h:], w, w*t.pInverse, t.p)
+	for p := t.p; len(a) > 0; {
+		octave := 1 << bits.Len(uint(k)) / 2
+		mirror, blocks := 3*octave-1-k, 1
+		w, ratio := p-1, ^t.ratios[0]
+		if k > 0 {
+			w, ratio = t.roots[mirror], t.ratios[mirror]
+		}
+		low, high := a[:h], a[h:][:h]
+		switch {
+		case t.vectors && h >= 8 && k < 8:
+			joinVector(&a[0], 2*h, h, &w, &ratio, p)
+		case t.vectors && k >= 8:
+			blocks = min(len(a)/(2*h), 2*octave-k)
+			joinVector(&a[0], 2*h*blocks, h, &t.roots[mirror], &t.ratios[mirror], p)
+		default:
+			for i, u := range low {
+				low[i], high[i] = joinPair(u, high[i], w, ratio, p)
+			}
+		}
+		a, k = a[2*h*blocks:], k+blocks
 	}
 }
 
-// The two inner loops stay out of line, where all their values fit in registers.
-//
-//go:noinline
-func splitHalves(low, high []uint64, w, wq, p uint64) {
-	high = high[:len(low)]
-	for i, x := range low {
-		low[i], high[i] = splitPair(x, high[i], w, wq, p)
-	}
-}
-
-//go:noinline
-func joinHalves(low, high []uint64, w, wq, p uint64) {
-	high = high[:len(low)]
-	for i, u := range low {
-		low[i], high[i] = joinPair(u, high[i], w, wq, p)
-	}
-}
-
-func splitPair(x, y, w, wq, p uint64) (u, v uint64) {
-	x, y = below(x, 2*p), montgomery(y, w, wq, p)
+func splitPair(x, y, w, ratio, p uint64) (u, v uint64) {
+	x, y = below(x, 2*p), shoup(y, w, ratio, p)
 	return x + y, x - y + 2*p
 }
 
-func joinPair(u, v, w, wq, p uint64) (x, y uint64) {
-	return below(u+v, 2*p), montgomery(v-u+2*p, w, wq, p)
-}
-
-// splitFours does the last two levels, on blocks of length 4 from block k on.
-func (t *transform) splitFours(a []uint64, k int) {
-	p, inverse := t.p, t.pInverse
-	for ; len(a) >= 4; a, k = a[4:], k+1 {
-		w, w0, w1 := t.roots[k], t.roots[2*k], t.roots[2*k+1]
-		a0, a2 := splitPair(a[0], a[2], w, w*inverse, p)
-		a1, a3 := splitPair(a[1], a[3], w, w*inverse, p)
-		a[0], a[1] = splitPair(a0, a1, w0, w0*inverse, p)
-		a[2], a[3] = splitPair(a2, a3, w1, w1*inverse, p)
-	}
-}
-
-func (t *transform) joinFours(a []uint64, k int) {
-	p, inverse := t.p, t.pInverse
-	for ; len(a) >= 4; a, k = a[4:], k+1 {
-		w, w0, w1 := t.inverseRoot(k), t.inverseRoot(2*k), t.inverseRoot(2*k+1)
-		a0, a1 := joinPair(a[0], a[1], w0, w0*inverse, p)
-		a2, a3 := joinPair(a[2], a[3], w1, w1*inverse, p)
-		a[0], a[2] = joinPair(a0, a2, w, w*inverse, p)
-		a[1], a[3] = joinPair(a1, a3, w, w*inverse, p)
-	}
-}
-
-// convolve returns the product of two nonempty sequences of arbitrary words.
-// It evaluates at little more than as many points as the product has terms.
-func (f Field) convolve(a, b []uint64) []uint64 {
-	length := len(a) + len(b) - 1
-	n := max(4, 1<<bits.Len(uint(length-1)))
-	unit := max(4, n/32)
-	points := (length + unit - 1) / unit * unit
-	t, p := f.newTransform(n), f.P
-	spectrum := func(a []uint64) []uint64 {
-		s := make([]uint64, n)
-		for i, x := range a {
-			s[i] = montgomery(x, t.roots[0], t.roots[0]*t.pInverse, p)
-		}
-		if h := n / 2; len(a) <= h && h >= 4 { // the first level only copies
-			copy(s[h:], s[:len(a)])
-			t.forward(s[:h], 0, points)
-			t.forward(s[h:], 1, points-h)
-		} else {
-			t.forward(s, 0, points)
-		}
-		return s
-	}
-	x := spectrum(a)
-	y := x
-	if len(a) != len(b) || &a[0] != &b[0] {
-		y = spectrum(b)
-	}
-	scale := f.Mul(f.Reduce(t.roots[0], 0), p-(p-1)/uint64(n)) // 2^128/n
-	for i, u := range x[:points] {
-		v := below(y[i], 2*p)
-		x[i] = montgomery(montgomery(below(u, 2*p), v, v*t.pInverse, p), scale, scale*t.pInverse, p)
-	}
-	clear(x[points:])
-	t.backwardFrom(x, 0, points)
-	x = x[:length]
-	for i, u := range x {
-		x[i] = below(u, p)
-	}
-	return x
+func joinPair(u, v, w, ratio, p uint64) (x, y uint64) {
+	return below(u+v, 2*p), shoup(v-u+2*p, w, ratio, p)
 }

@@ -13,7 +13,7 @@ type Poly = []uint64
 // Lengths from which the transform beats the schoolbook method.
 const (
 	mulCutoff = 96
-	divCutoff = 600
+	divCutoff = 800
 )
 
 // Trim drops the trailing zeros of a, sharing its memory.
@@ -91,7 +91,7 @@ func (f Field) mulTrunc(a, b Poly, n, cutoff int) Poly {
 	shorter := min(len(a), len(b))
 	if f.hasTransform(len(a) + len(b)) {
 		if shorter >= cutoff {
-			return Trim(f.convolve(a, b)[:n])
+			return Trim(f.convolve(a, b, hasVectors)[:n])
 		}
 	} else if shorter >= 4*cutoff {
 		return Trim(f.convolveOverIntegers(a, b, n))

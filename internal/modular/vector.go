@@ -45,7 +45,8 @@ func (f Field) productCoeff(a, b []uint64, k int) uint64 {
 	return f.Total(s)
 }
 
-// AddMul adds c*src[i] to dst[i]; dst is at least as long as src.
+// AddMul adds c*src[i] to dst[i]. The words of src need not be reduced; dst is
+// at least as long, and is src itself or does not overlap it.
 func (f Field) AddMul(dst, src []uint64, c uint64) {
 	dst = dst[:len(src)]
 	if f.shift == 0 {
@@ -54,16 +55,35 @@ func (f Field) AddMul(dst, src []uint64, c uint64) {
 		}
 		return
 	}
-	// With c/P known to 64 bits, the quotient of c*x by P is off by at most
-	// one, so the remainder is below 2P and fits in a word (Shoup).
-	p := f.P
-	ratio, _ := bits.Div64(c, 0, p)
-	for i, x := range src {
-		q, _ := bits.Mul64(x, ratio)
-		r := x*c - q*p
-		r = min(r, r-p) + dst[i]
-		dst[i] = min(r, r-p)
+	ratio, _ := bits.Div64(c, 0, f.P)
+	if n := len(src) &^ 7; n > 0 && hasVectors && f.shift >= 2 {
+		addMulVector(&dst[0], &src[0], n, c, ratio, f.P)
+		dst, src = dst[n:], src[n:]
 	}
+	addMulShoup(dst, src, c, ratio, f.P)
+}
+
+func addMulShoup(dst, src []uint64, c, ratio, p uint64) {
+	for i, x := range src {
+		dst[i] = below(below(shoup(x, c, ratio, p), p)+dst[i], p)
+	}
+}
+
+// shoup returns x*c modulo p < 2^63, below 2p, given ratio = floor(c*2^64/p). The
+// ratio gives the quotient to within one, so the low words give the remainder.
+func shoup(x, c, ratio, p uint64) uint64 {
+	q, _ := bits.Mul64(x, ratio)
+	return x*c - q*p
+}
+
+// below reduces x from below 2*bound to below bound.
+func below(x, bound uint64) uint64 { return min(x, x-bound) }
+
+// scaled returns c*v, reduced, in a new slice of length n.
+func (f Field) scaled(v []uint64, c uint64, n int) []uint64 {
+	product := make([]uint64, n)
+	f.AddMul(product, v, c)
+	return product
 }
 
 // Scale multiplies every element of v, reduced or not, by c, in place.
