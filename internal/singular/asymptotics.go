@@ -111,13 +111,16 @@ func (as *Asymptotics) Estimate(ctx context.Context, n int) (_ *number.Number, e
 	}
 }
 
+// longestForm is the length above which digits say more than a closed form.
+const longestForm = 48
+
 // Formula returns the leading term as text, such as 1/sqrt(pi) * 4^n * n^(-3/2).
-// A number that has no closed form is rounded to the digits, and a pair of
+// A number that has no short closed form is rounded to the digits, and a pair of
 // conjugate parts is written as 2*Re(...).
 func (as *Asymptotics) Formula(ctx context.Context, digits int) (_ string, err error) {
 	defer abort.Catch(&err)
 	text := func(a *number.Number) string {
-		if closed, ok := a.ClosedForm(); ok {
+		if closed, ok := a.ClosedForm(); ok && len(closed) <= longestForm {
 			return closed
 		}
 		return abort.Must(a.Rounded(ctx, digits))

@@ -32,6 +32,7 @@ type site struct {
 	disc           ball.Ball  // around the point
 	minimal        *poly.Poly // its minimal polynomial in X; nil if it is not algebraic
 	inLead         int        // its multiplicity as a root of the leading coefficient
+	inConstant     int        // and of P(x, 0)
 	inDiscriminant bool
 }
 
@@ -55,7 +56,7 @@ func newCurve(ctx context.Context, b Branch, opt options) *curve {
 		c.addSites(ctx, f.Poly, f.Power, count > 0)
 	}
 	for _, f := range abort.Must(poly.Factorize(ctx, rest)).Factors {
-		if f.Power%2 == 0 && f.Poly.Degree(b.X) > opt.crossingDegree && c.onePairMeets(ctx, f.Poly) {
+		if !c.isRadical() && f.Power%2 == 0 && f.Poly.Degree(b.X) > opt.crossingDegree && c.onePairMeets(ctx, f.Poly) {
 			c.crossings = append(c.crossings, f.Poly)
 		} else {
 			c.addSites(ctx, f.Poly, 0, true)
@@ -69,8 +70,9 @@ func (c *curve) degree() int { return len(c.columns) - 1 }
 func (c *curve) addSites(ctx context.Context, minimal *poly.Poly, inLead int, inDiscriminant bool) {
 	points, discs, err := number.Conjugates(ctx, minimal)
 	abort.If(err)
+	_, inConstant := without(c.coeffs[0], minimal)
 	for i, point := range points {
-		c.sites = append(c.sites, site{point, discs[i], minimal, inLead, inDiscriminant})
+		c.sites = append(c.sites, site{point, discs[i], minimal, inLead, inConstant, inDiscriminant})
 	}
 }
 

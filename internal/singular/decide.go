@@ -10,8 +10,7 @@ import (
 // A verdict says what the branch does at a candidate.
 type verdict struct {
 	singularity
-	singular bool
-	simple   bool // the branch was seen to be a simple root there
+	simple bool // the branch was seen to be a simple root there
 }
 
 // closeEnough is the number of halvings of the distance to the nearest other
@@ -23,8 +22,8 @@ func (c *curve) decide(ctx context.Context, s site, prec int) verdict {
 	v := verdict{singularity: singularity{site: s, cycle: 1, prec: prec}}
 	switch {
 	case s.disc.IsZero():
-	case c.shortcuts && c.degree() == 1:
-		v.singular, v.index = true, -s.inLead
+	case c.isRadical():
+		v.index, v.cycle = c.radicalOrder(s)
 	default:
 		c.walk(ctx, s, prec, func(w *walker) bool {
 			v.prec = w.prec
@@ -60,11 +59,12 @@ func (v *verdict) examine(w *walker) (ok bool) {
 			return false
 		}
 	}
-	v.singular = v.index < 0 || v.cycle > 1
 	v.near = &expansions{curve: w.curve, site: v.site, from: w.prec}
 	v.near.byPrec.Store(ball.Fast, e)
 	return true
 }
+
+func (v verdict) singular() bool { return v.index < 0 || v.cycle > 1 }
 
 func (v verdict) reason() string {
 	cause := "the discriminant vanishes"
@@ -76,9 +76,9 @@ func (v verdict) reason() string {
 	switch {
 	case v.disc.IsZero():
 		return cause + ", but the branch is a power series at the origin"
-	case v.singular && v.cycle == 1:
+	case v.singular() && v.cycle == 1:
 		return fmt.Sprintf("%s, and the branch has a pole of order %d", cause, -v.index)
-	case v.singular:
+	case v.singular():
 		return fmt.Sprintf("%s, and the branch returns to itself only after %d turns: a branch point with exponent %s",
 			cause, v.cycle, v.order().RatString())
 	case v.inLead > 0:

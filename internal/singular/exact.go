@@ -25,8 +25,8 @@ const (
 // constant returns the coefficient of the first singular term at a point that is
 // not in the lower half-plane.
 func (c *curve) constant(ctx context.Context, s singularity) *number.Number {
-	if c.shortcuts && c.degree() == 1 {
-		return c.residue(ctx, s)
+	if c.isRadical() {
+		return c.radicalConstant(ctx, s)
 	}
 	if c.shortcuts && s.minimal.Degree(c.X) <= exactPointDegree {
 		bounded := limit.Degree.With(ctx, min(exactWorkDegree, limit.Degree.Of(ctx)))
@@ -39,21 +39,6 @@ func (c *curve) constant(ctx context.Context, s singularity) *number.Number {
 	}
 	// On the way to a real point the branch and t are real.
 	return number.Enclosed(s.near.coefficient(s.index), s.point.IsReal())
-}
-
-// residue returns the constant at a pole a of order m of a rational function
-// -p/q, near which q is its mth Taylor coefficient times (-a)^m (1 - x/a)^m.
-func (c *curve) residue(ctx context.Context, s singularity) *number.Number {
-	q := c.lead
-	for k := 1; k <= s.inLead; k++ {
-		abort.Poll(ctx)
-		q = q.Diff(c.X).Scale(big.NewRat(-1, int64(k)))
-	}
-	num, den := c.value(ctx, c.coeffs[0].Neg(), s.point), c.value(ctx, q.Mul(poly.Var(c.X).Pow(s.inLead)), s.point)
-	if s.minimal.Degree(c.X) > exactWorkDegree {
-		den = number.Enclosed(den.Enclose, den.IsReal())
-	}
-	return abort.Must(num.Quo(ctx, den))
 }
 
 func (c *curve) value(ctx context.Context, p *poly.Poly, at *number.Number) *number.Number {

@@ -81,22 +81,9 @@ func (w *walker) expand(accurate bool) (*expansion, bool) {
 func (w *walker) rootFree(p *poly.Poly, radius ball.Mag) ball.Mag {
 	p, _ = without(p, w.target.minimal)
 	coeffs, _ := p.Ints()
-	rest := ball.FromInts(coeffs, w.prec)
-	value, rest := rest.Divide(w.centre)
-	if value.HasZero() {
-		return ball.Mag{}
-	}
-	// After a few Taylor coefficients, a crude bound on the quotient is enough.
-	const taken = 12
-	var taylor ball.Poly
-	for len(rest) > 0 && len(taylor) < taken {
-		abort.Poll(w.ctx)
-		var c ball.Ball
-		c, rest = rest.Divide(w.centre)
-		taylor = append(taylor, c)
-	}
-	taylor = append(taylor, ball.Ball{}.Round(2*ball.Fast).Widen(rest.Bound(w.centre.Upper().Add(radius))))
-	if !taylor.Bound(radius).Finite() {
+	moved := w.recentre(ball.FromInts(coeffs, w.prec))
+	value, taylor := moved[0], moved[1:]
+	if value.HasZero() || !taylor.Bound(radius).Finite() {
 		return ball.Mag{}
 	}
 	for !taylor.Bound(radius).Mul(radius).Less(value.Lower()) {

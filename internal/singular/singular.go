@@ -75,7 +75,7 @@ func (s singularity) order() *big.Rat { return big.NewRat(int64(s.index), int64(
 type options struct {
 	firstPrec      int
 	crossingDegree int  // factors of the discriminant above this degree are tried as crossings
-	shortcuts      bool // recognise simple roots and rational functions without circling
+	shortcuts      bool // recognise simple roots and radicals without circling, and seek exact constants
 }
 
 // crossingCutoff is the degree above which locating and visiting the roots of a
@@ -125,8 +125,8 @@ func (an *Analysis) search(ctx context.Context) (rest []site) {
 				last = an.curve.decide(ctx, s, last.prec)
 			}
 			last.site = s
-			candidate := Candidate{Point: s.point, Singular: last.singular, Reason: last.reason()}
-			if last.singular {
+			candidate := Candidate{Point: s.point, Singular: last.singular(), Reason: last.reason()}
+			if last.singular() {
 				candidate.Order = last.order()
 				an.dominant = append(an.dominant, last.singularity)
 			}
@@ -150,12 +150,17 @@ func sortNearest(ctx context.Context, sites []site) int {
 	return n
 }
 
+// radiusShare is the fraction of the degree limit that the modulus of a complex
+// singularity may use. Its degree can be the square of the point's, and nobody
+// asked for more than its digits.
+const radiusShare = 5
+
 // radius returns the modulus of the dominant singularities: exactly, unless its
-// degree is over the limit.
+// degree is too high.
 func (an *Analysis) radius(ctx context.Context) *number.Number {
 	onAxis := slices.IndexFunc(an.dominant, func(s singularity) bool { return s.point.IsReal() })
 	point := an.dominant[max(onAxis, 0)].point
-	radius, err := point.Abs(ctx)
+	radius, err := point.Abs(limit.Degree.With(ctx, limit.Degree.Of(ctx)/radiusShare))
 	if limit.IsUndecided(err) && ctx.Err() == nil {
 		return number.Enclosed(func(ctx context.Context, prec int) (ball.Ball, error) {
 			z, err := point.Enclose(ctx, prec)

@@ -3,6 +3,7 @@ package singular
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/gfverify/gfverify/internal/abort"
 	"github.com/gfverify/gfverify/internal/ball"
@@ -17,6 +18,7 @@ type walker struct {
 	ctx     context.Context
 	prec    int
 	balls   []ball.Poly // the columns
+	centred []ball.Poly // the columns in powers of x - centre
 	target  site
 	centre  ball.Ball // the target
 	gap     ball.Ball // an exact positive number; the walker is at centre * (1 - gap)
@@ -34,12 +36,23 @@ func (c *curve) walk(ctx context.Context, target site, prec int, attempt func(*w
 		// point where the branch happens to be a multiple root.
 		w.shrinks = ball.FromComplex(complex(0.6+0.00371*float64(bits.Len(uint(prec))), 0), 0, prec).Mid()
 		for _, column := range c.columns {
-			w.balls = append(w.balls, ball.FromInts(column, prec))
+			p := ball.FromInts(column, prec)
+			w.balls, w.centred = append(w.balls, p), append(w.centred, w.recentre(p))
 		}
 		if attempt(w) {
 			return
 		}
 	}
+}
+
+// recentre returns p in powers of x - centre. At a high degree that takes long
+// enough to need polling.
+func (w *walker) recentre(p ball.Poly) ball.Poly {
+	moved := slices.Clone(p)
+	for rest := moved; len(rest) > 1; _, rest = rest.Divide(w.centre) {
+		abort.Poll(w.ctx)
+	}
+	return moved
 }
 
 // offset encloses the vector from x to a site.
@@ -85,9 +98,10 @@ func (w *walker) bound(x ball.Ball, reach ball.Mag) (r, size ball.Mag) {
 			r, inverse = try, product
 		}
 	}
-	outer := x.Upper().Add(r)
+	// The other coefficients are bounded by their expansions at 0 and at the target.
+	outer, inner := x.Upper().Add(r), x.Sub(w.centre).Upper().Add(r)
 	for k := 1; k <= d; k++ {
-		size = size.Max(w.balls[d-k].Bound(outer).Mul(inverse).Root(k))
+		size = size.Max(w.balls[d-k].Bound(outer).Min(w.centred[d-k].Bound(inner)).Mul(inverse).Root(k))
 	}
 	return r, size.Shift(1)
 }
