@@ -20,10 +20,11 @@ func (a *app) allCommand() *cobra.Command {
 		Use:   "all",
 		Short: "Check every step of Alkauskas's paper on words in the modular group",
 		Long: `All re-derives both proofs of G. Alkauskas, "The modular group and words in its two generators", and
-checks every other statement of the paper. The claims files are built in.`,
+checks every other statement of the paper. The claims files are built in. If the current folder holds
+the paper's RESULTS.md, that is regenerated; "verify report" writes it anywhere.`,
 		Example: "  verify all\n  verify all --json",
 		Args:    cobra.NoArgs,
-		RunE:    func(cmd *cobra.Command, _ []string) error { return a.check(cmd.Context(), nil, console.Summary) },
+		RunE:    func(cmd *cobra.Command, _ []string) error { return a.all(cmd.Context()) },
 	}
 }
 
@@ -187,6 +188,19 @@ func (a *app) printResults(results []*checker.Result, style console.Style) error
 	if err != nil {
 		return err
 	}
+	return a.status(results)
+}
+
+// verdictStatus is status for a command that does not print the verdicts.
+func (a *app) verdictStatus(results []*checker.Result) error {
+	if checker.Worst(results).ExitCode() != 0 {
+		a.say("%s", checker.Tally(results))
+	}
+	return a.status(results)
+}
+
+// status reports the claims without meaning, and returns the exit status.
+func (a *app) status(results []*checker.Result) error {
 	told := map[string]bool{}
 	for _, r := range results {
 		if r.Verdict == checker.Error && !told[r.Detail] {

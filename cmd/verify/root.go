@@ -84,9 +84,12 @@ one is undecided, else 0.`,
 		a.stepCommand(),
 		a.checkCommand(),
 		a.evalCommand(),
+		a.reportCommand(),
+		a.exportCommand(),
 		a.termsCommand(),
 		a.analyzeCommand(),
 		a.guessCommand(),
+		a.cogrowthCommand(),
 	)
 	return root
 }
@@ -119,6 +122,9 @@ func (a *app) run(ctx context.Context, args []string) int {
 	}
 	return checker.Error.ExitCode()
 }
+
+// say prints a message that is not a result.
+func (a *app) say(format string, args ...any) { _, _ = fmt.Fprintf(a.stderr, format+"\n", args...) }
 
 // complain prints an error, with its line and a caret if it has a position.
 func (a *app) complain(err error) {

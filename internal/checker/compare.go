@@ -132,7 +132,7 @@ func (e *evaluator) pairwise(a, b []value, compare func(a, b value) (outcome, er
 			return fmt.Sprintf("the lists have %d and %d items: %s and %s", len(a), len(b), e.show(list{items: a}), e.show(list{items: b}))
 		}), nil
 	}
-	summary := finding{explain: func() string {
+	summary := finding{bounded: o.bounded, explain: func() string {
 		if len(a) == 1 || o.bounded {
 			return o.reason()
 		}

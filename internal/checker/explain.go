@@ -6,6 +6,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/syntax"
 	"github.com/gfverify/gfverify/newton"
+	"github.com/gfverify/gfverify/poly"
 )
 
 // A Working is one thing that was derived on the way to a verdict.
@@ -111,15 +112,46 @@ func (e *evaluator) working(subject string, v value, x syntax.Expr) (Working, bo
 	case outcome, language:
 		return Working{}, false
 	}
-	text, err := printer{ctx: e.ctx}.print(v)
+	text, err := printer{ctx: e.ctx, compact: true}.print(v)
+	if _, ok := v.(equation); ok {
+		text = "(" + text + ")"
+	}
 	if len(text) > workingLength {
 		text = brief(text)
 	}
 	w := Working{Subject: subject, Value: text}
 	if call, ok := x.(*syntax.Builtin); ok && call.Name == "radius" {
 		w.Notes = e.candidateNotes(call.Args[0])
+	} else if equation := e.definingEquation(v); equation != "" {
+		w.Notes = []string{equation}
 	}
 	return w, err == nil && text != subject
+}
+
+// definingEquation gives the polynomial of an irrational number, or of a series
+// that others are written in, if it is short enough to read.
+func (e *evaluator) definingEquation(v value) string {
+	var p *poly.Poly
+	if n, ok := v.(numeric); ok {
+		p = e.minimalPolynomial(n)
+	} else if s, err := asSeries(e.ctx, v); err == nil && s.Exact() && s.Formula().Num().Len()+s.Formula().Den().Len() == 2 {
+		if _, rational := s.Frac(); !rational {
+			p, _ = s.MinPoly(e.ctx, "Y") // a series in Y goes without
+		}
+	}
+	if p == nil || len(p.String()) > briefLength {
+		return ""
+	}
+	return "a root of " + p.String()
+}
+
+func (e *evaluator) minimalPolynomial(v value) *poly.Poly {
+	if n, err := asNumber(e.ctx, v); err == nil {
+		if p, err := n.CheckedMinPoly(e.ctx, "x"); err == nil {
+			return p
+		}
+	}
+	return nil
 }
 
 // candidateNotes says why each candidate up to the radius is singular or not.

@@ -158,10 +158,11 @@ func fermat(c *call, s *newton.Series, listed []int) (value, error) {
 	if len(exceptions) > 0 {
 		which = "except for p in " + c.show(listOf(fromInt)(exceptions))
 	}
-	o := decided(slices.Equal(exceptions, slices.Compact(slices.Sorted(slices.Values(listed)))),
-		because(fmt.Sprintf("at the %d primes p up to %d, %s divides the coefficient %s", len(primes), last, divisor, which)))
-	o.bounded = o.holds
-	return o, err
+	explain := because(fmt.Sprintf("at the %d primes p up to %d, %s divides the coefficient %s", len(primes), last, divisor, which))
+	if slices.Equal(exceptions, slices.Compact(slices.Sorted(slices.Values(listed)))) {
+		return checked(explain), err
+	}
+	return refuted(explain), err
 }
 
 func matches(c *call, s *newton.Series, name text) (value, error) {

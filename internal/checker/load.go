@@ -57,6 +57,16 @@ func Claims(files []*syntax.File) []*syntax.Claim {
 	return claims
 }
 
+// Title returns the first title in the files, if they have one.
+func Title(files []*syntax.File) string {
+	for _, file := range files {
+		if file.Title != "" {
+			return file.Title
+		}
+	}
+	return ""
+}
+
 // CheckFiles is [Session.Check] for whole files. It also works out the
 // definitions that no claim needs, and adds an error for each that has no meaning.
 func (s *Session) CheckFiles(ctx context.Context, files []*syntax.File, done func(*Result)) []*Result {

@@ -147,7 +147,7 @@ func (e *evaluator) forAll(x *syntax.ForAll, in *scope) (outcome, error) {
 			bounds = append(bounds, fmt.Sprintf("%s up to %d", b.Name.Name, top))
 		}
 	}
-	o := proved(func() string {
+	explain := func() string {
 		reason := "holds in all " + counted(cases, "case")
 		if len(bounds) > 0 {
 			reason = fmt.Sprintf("holds for %s (%s)", strings.Join(bounds, ", "), counted(cases, "case"))
@@ -156,9 +156,11 @@ func (e *evaluator) forAll(x *syntax.ForAll, in *scope) (outcome, error) {
 			reason += ", where " + partial.reason()
 		}
 		return reason
-	})
-	o.bounded = len(bounds) > 0 || partial.bounded
-	return o, nil
+	}
+	if len(bounds) > 0 || partial.bounded {
+		return checked(explain), nil
+	}
+	return proved(explain), nil
 }
 
 func firstError(a, b error) error {

@@ -12,9 +12,10 @@ import (
 )
 
 const (
-	shownDigits = 20  // of an irrational number
-	shownTerms  = 6   // nonzero homogeneous parts of a series
-	briefLength = 200 // of a value inside a sentence
+	shownDigits   = 20 // of an irrational number
+	compactDigits = 12
+	shownTerms    = 6   // nonzero homogeneous parts of a series
+	briefLength   = 200 // of a value inside a sentence
 )
 
 // brief shortens a long value by leaving out its middle.
@@ -50,8 +51,9 @@ func (e *evaluator) decimal(v value, digits int) string {
 
 // A printer writes values. With digits set, numbers are decimals.
 type printer struct {
-	ctx    context.Context
-	digits int
+	ctx     context.Context
+	digits  int
+	compact bool // an irrational number goes without its polynomial
 }
 
 func (p printer) print(v value) (string, error) {
@@ -121,7 +123,10 @@ func (p printer) number(v value) (string, error) {
 		return "", err
 	}
 	if p.digits == 0 {
-		return n.String(), nil
+		if _, closed := n.ClosedForm(); closed || !p.compact {
+			return n.String(), nil
+		}
+		p.digits = compactDigits
 	}
 	text, err := n.Decimal(p.ctx, p.digits)
 	if n.IsReal() {

@@ -62,6 +62,7 @@ type Part struct {
 type Finding struct {
 	Statement    syntax.Expr // nil for a remark on the whole
 	Reason       string
+	Bounded      bool // it holds only as far as it was checked
 	Certificates []Certificate
 }
 
@@ -150,7 +151,7 @@ func (s *Session) check(ctx context.Context, claim *syntax.Claim) *Result {
 func (e *evaluator) part(statement syntax.Expr, o outcome) Part {
 	p := Part{Statement: statement, Verdict: o.verdict()}
 	for _, f := range o.findings {
-		finding := Finding{Statement: f.statement, Reason: f.explain()}
+		finding := Finding{Statement: f.statement, Reason: f.explain(), Bounded: f.bounded}
 		for _, proof := range f.proofs {
 			if proof.Multiplier != nil {
 				finding.Certificates = append(finding.Certificates, e.certificate(statement, proof))

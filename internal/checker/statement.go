@@ -21,6 +21,7 @@ type outcome struct {
 type finding struct {
 	statement syntax.Expr
 	explain   func() string
+	bounded   bool
 	proofs    []*newton.Proof
 }
 
@@ -33,7 +34,7 @@ func refuted(explain func() string) outcome { return decided(false, explain) }
 
 func checked(explain func() string) outcome {
 	o := proved(explain)
-	o.bounded = true
+	o.bounded, o.findings[0].bounded = true, true
 	return o
 }
 

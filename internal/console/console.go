@@ -161,9 +161,14 @@ func table(out *bytes.Buffer, cells [][]string) error {
 // Wrap breaks text into indented lines that fit the width.
 func Wrap(text, indent string) string { return wrap(text, indent, width) }
 
-// wrap breaks at spaces, or inside a word that no line can hold. It drops
+// WrapWords is Wrap for text in which a word must never be broken.
+func WrapWords(text, indent string) string { return layOut(text, indent, width, false) }
+
+func wrap(text, indent string, width int) string { return layOut(text, indent, width, true) }
+
+// layOut breaks at spaces, or inside a word that no line can hold. It drops
 // control characters, so that a claims file cannot steer the terminal.
-func wrap(text, indent string, width int) string {
+func layOut(text, indent string, width int, breakWords bool) string {
 	room := max(width-len(indent), 20)
 	var lines []string
 	for paragraph := range strings.SplitSeq(text, "\n") {
@@ -177,7 +182,7 @@ func wrap(text, indent string, width int) string {
 				lines = append(lines, indent+line)
 			}
 			runes := []rune(word)
-			for ; len(runes) > room; runes = runes[room:] {
+			for ; breakWords && len(runes) > room; runes = runes[room:] {
 				lines = append(lines, indent+string(runes[:room]))
 			}
 			line = string(runes)

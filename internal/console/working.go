@@ -15,7 +15,7 @@ const certificateLength = 2000
 // working prints one result so that a reader can follow it by hand.
 func (c Console) working(out *bytes.Buffer, r *checker.Result) {
 	claim := r.Claim
-	paragraph := func(text, indent string) { fmt.Fprintln(out, hanging(text, indent)) }
+	paragraph := func(text, indent string) { fmt.Fprintln(out, Hanging(text, indent)) }
 	heading := func(title string) { fmt.Fprintf(out, "\n%s\n", c.paint(title, "1")) }
 
 	fmt.Fprintln(out, c.paint(Wrap(strings.TrimSuffix(claim.ID+": "+claim.Description, ": "), ""), "1"))
@@ -77,8 +77,8 @@ func (c Console) working(out *bytes.Buffer, r *checker.Result) {
 	fmt.Fprintf(out, "\nVerdict: %s\n\n", c.verdict(r.Verdict))
 }
 
-// hanging wraps text with its later lines indented further.
-func hanging(text, indent string) string {
+// Hanging wraps text with its later lines indented further.
+func Hanging(text, indent string) string {
 	return strings.Replace(Wrap(text, indent+"    "), "    ", "", 1)
 }
 

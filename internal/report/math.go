@@ -1,0 +1,91 @@
+package report
+
+import (
+	"context"
+	"regexp"
+	"strings"
+
+	"github.com/gfverify/gfverify/internal/checker"
+	"github.com/gfverify/gfverify/internal/syntax"
+)
+
+// lineWidth is about how many symbols fit across GitHub's page.
+const lineWidth = 72
+
+// math writes displayed formulas, each broken into lines that fit.
+func (p *page) math(formulas ...string) {
+	var lines []string
+	for _, formula := range formulas {
+		lines = append(lines, breakLines(formula)...)
+	}
+	if len(lines) == 1 {
+		p.fenced("math", lines[0])
+	} else {
+		p.fenced("math", "\\begin{aligned}\n& "+strings.Join(lines, " \\\\\n& ")+"\n\\end{aligned}")
+	}
+}
+
+// breakLines breaks outside braces and sized brackets: always before "and", and
+// at an operator or comma when the line is full. Lists get brackets of a fixed
+// size, so that they can be broken too.
+func breakLines(formula string) []string {
+	formula = strings.NewReplacer(`\left[`, `\big[`, `\right]`, `\big]`, `\left\lbrace`, `\big\lbrace`, `\right\rbrace`, `\big\rbrace`).Replace(formula)
+	token := regexp.MustCompile(`\\text\{ (?:and|or) \}|\\left|\\right|\\[a-zA-Z]+|\\.|.`)
+	var lines []string
+	var line, piece string
+	var lineSize, pieceSize, depth int
+	flush := func() {
+		if lineSize > 0 && lineSize+pieceSize > lineWidth {
+			lines, line, lineSize = append(lines, line), `\qquad {}`, 4
+		}
+		line, lineSize, piece, pieceSize = line+piece, lineSize+pieceSize, "", 0
+	}
+	for _, t := range token.FindAllString(formula, -1) {
+		conjunction := strings.HasPrefix(t, `\text{`)
+		if depth == 0 && (conjunction || t == "+" || t == "-" || t == "=" || t == `\gg`) {
+			if flush(); conjunction {
+				lines, line, lineSize = append(lines, line), "", 0
+			}
+		}
+		piece += t
+		switch t {
+		case "{", `\left`:
+			depth++
+		case "}", `\right`:
+			depth--
+		case "^", "_", " ", `\big`, `\mathrm`, `\frac`:
+		default:
+			pieceSize++
+		}
+		if depth == 0 && (t == "," || t == `\colon`) {
+			flush()
+		}
+	}
+	flush()
+	return append(lines, line)
+}
+
+// typesetDefinition writes a let statement as an equation.
+func typesetDefinition(d *syntax.Decl) string {
+	var head syntax.Expr = &syntax.Name{Decl: d}
+	if len(d.Params) > 0 {
+		call := &syntax.Apply{Callee: head}
+		for _, param := range d.Params {
+			call.Args = append(call.Args, &syntax.Name{Decl: param})
+		}
+		head = call
+	}
+	if _, equation := d.Body.(*syntax.Compare); equation {
+		return syntax.LaTeX(head) + `\colon \quad ` + syntax.LaTeX(d.Body)
+	}
+	return syntax.LaTeX(head) + " := " + syntax.LaTeX(d.Body)
+}
+
+// typesetValue reads back what the checker printed, which is valid input.
+func typesetValue(ctx context.Context, text string) (string, bool) {
+	x, err := syntax.ParseExpr(ctx, text, checker.Config(nil))
+	if err != nil {
+		return "", false
+	}
+	return syntax.LaTeX(x), true
+}

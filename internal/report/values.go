@@ -1,0 +1,163 @@
+package report
+
+import (
+	"fmt"
+	"math/big"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/gfverify/gfverify/internal/checker"
+	"github.com/gfverify/gfverify/internal/figure"
+	"github.com/gfverify/gfverify/internal/singular"
+	"github.com/gfverify/gfverify/internal/syntax"
+)
+
+const (
+	valueDigits   = 50
+	formulaDigits = 15
+	plottedTerms  = 200
+)
+
+func (w *writer) keyValues() error {
+	var shows []*syntax.Show
+	var figures []*syntax.Figure
+	for _, file := range w.files {
+		shows, figures = append(shows, file.Shows...), append(figures, file.Figures...)
+	}
+	if len(shows)+len(figures) > 0 {
+		w.heading(2, "Key values")
+	}
+	for _, show := range shows {
+		if err := w.show(show); err != nil {
+			return err
+		}
+	}
+	for _, f := range figures {
+		if err := w.figure(f); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w *writer) show(show *syntax.Show) error {
+	exact, decimal, err := w.session.Display(w.ctx, show.Value, valueDigits)
+	if err != nil {
+		return err
+	}
+	w.block("%s:", escape(show.Caption))
+	w.value(strings.Trim(exact+" = "+decimal, " ="))
+	return nil
+}
+
+func (w *writer) value(text string) {
+	if latex, ok := typesetValue(w.ctx, text); ok {
+		w.math(latex)
+	} else {
+		w.verbatim(text)
+	}
+}
+
+func (w *writer) figure(f *syntax.Figure) error {
+	draw := map[string]func(syntax.Expr) ([]byte, error){
+		"asymptotics": w.asymptotics, "singularities": w.singularities, "cayley": w.cayley,
+	}[f.Kind]
+	if draw == nil {
+		return f.Errorf("there is no figure %q; the kinds are asymptotics, cayley and singularities", f.Kind)
+	}
+	w.heading(3, f.Caption)
+	svg, err := draw(f.Subject)
+	if err != nil || w.path == "" {
+		return err
+	}
+	stem := strings.ToLower(strings.TrimSuffix(filepath.Base(w.path), filepath.Ext(w.path))) + "-" + f.Kind
+	name := stem + ".svg"
+	for i := 2; slices.ContainsFunc(w.figures, func(f File) bool { return filepath.Base(f.Path) == name }); i++ {
+		name = fmt.Sprintf("%s-%d.svg", stem, i)
+	}
+	w.figures = append(w.figures, File{filepath.Join(filepath.Dir(w.path), "figures", name), svg})
+	w.block("![%s](figures/%s)", escape(f.Caption), url.PathEscape(name))
+	return nil
+}
+
+func (w *writer) cayley(x syntax.Expr) ([]byte, error) {
+	g, err := w.session.Group(w.ctx, x)
+	if err != nil {
+		return nil, err
+	}
+	return figure.Cayley(g)
+}
+
+func (w *writer) singularities(x syntax.Expr) ([]byte, error) {
+	an, err := w.session.Singularities(w.ctx, x)
+	if err != nil {
+		return nil, err
+	}
+	var rows [][]string
+	for _, c := range an.Candidates {
+		point, err := c.Point.Rounded(w.ctx, formulaDigits)
+		if err != nil {
+			return nil, err
+		}
+		rows = append(rows, []string{escape(point), map[bool]string{true: "yes", false: "no"}[c.Singular], escape(c.Reason)})
+	}
+	if len(rows) > 0 {
+		w.table([]string{"Candidate", "Singular", "Why"}, rows)
+	}
+	return figure.Singularities(an)
+}
+
+// asymptotics sets the leading term beside exact terms.
+func (w *writer) asymptotics(x syntax.Expr) ([]byte, error) {
+	s, err := w.session.Series(w.ctx, x)
+	if err != nil {
+		return nil, err
+	}
+	leading, err := w.session.Asymptotics(w.ctx, x)
+	if err != nil {
+		return nil, err
+	}
+	formula, err := leading.Formula(w.ctx, formulaDigits)
+	if err != nil {
+		return nil, err
+	}
+	terms, err := s.Terms(w.ctx, plottedTerms+1)
+	if err != nil {
+		return nil, err
+	}
+	w.block("The coefficients of %s are asymptotic to this, with rounded decimals:", escape(checker.OneLine(x)))
+	w.value(formula)
+	ratios, rows, err := w.compare(leading, terms)
+	if err != nil {
+		return nil, err
+	}
+	w.table([]string{"n", "Exact", "Estimate", "Ratio"}, rows)
+	return figure.Ratios(ratios)
+}
+
+func (w *writer) compare(leading *singular.Asymptotics, terms []*big.Rat) (ratios map[int]float64, rows [][]string, err error) {
+	ratios = map[int]float64{}
+	nextRow := 10
+	for n := 1; n < len(terms); n++ {
+		estimate, err := leading.Estimate(w.ctx, n)
+		if err != nil {
+			return nil, nil, err
+		}
+		r, _ := estimate.Rational()
+		if r.Sign() == 0 {
+			continue
+		}
+		ratios[n], _ = new(big.Rat).Quo(terms[n], r).Float64()
+		if n >= nextRow {
+			exact := terms[n].RatString()
+			if len(exact) > 30 {
+				exact = new(big.Float).SetRat(terms[n]).Text('g', 10)
+			}
+			rows = append(rows, []string{fmt.Sprint(n), exact, new(big.Float).SetRat(r).Text('g', 10), fmt.Sprintf("%.6f", ratios[n])})
+			nextRow = map[int]int{10: 20, 20: 50, 50: 100, 100: 200, 200: len(terms)}[nextRow]
+		}
+	}
+	return ratios, rows, nil
+}
