@@ -8,6 +8,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 	"sync"
 	"time"
 
@@ -35,6 +36,8 @@ type Options struct {
 	Terms   int           // how many to list
 	Digits  int           // of the radius
 	Timeout time.Duration // for each part; negative for no limit
+
+	SkipRecurrence bool // leave out the differential equation and the recurrence
 }
 
 // A Report is an analysis, ready to print or to encode as JSON. A part that
@@ -50,6 +53,7 @@ type Report struct {
 
 	Singular *singular.Analysis `json:"-"` // for plots; nil if the singularities are missing
 
+	parts    []Part // those asked for, in print order
 	mutex    sync.Mutex
 	failures map[Part]error
 }
@@ -82,11 +86,12 @@ const (
 	AsymptoticsPart   Part = "asymptotics"
 )
 
-var parts = []Part{EquationPart, TermsPart, ODEPart, RecurrencePart, SingularitiesPart, RadiusPart, AsymptoticsPart}
-
 // Analyze reports on a series in x. It always returns a report; see [Report.Err].
 func Analyze(ctx context.Context, s *newton.Series, opt Options) *Report {
-	r := &Report{}
+	r := &Report{parts: []Part{EquationPart, TermsPart, ODEPart, RecurrencePart, SingularitiesPart, RadiusPart, AsymptoticsPart}}
+	if opt.SkipRecurrence {
+		r.parts = []Part{EquationPart, TermsPart, SingularitiesPart, RadiusPart, AsymptoticsPart}
+	}
 	timeout := cmp.Or(opt.Timeout, DefaultTimeout)
 	var group sync.WaitGroup
 	defer group.Wait()
@@ -102,11 +107,13 @@ func Analyze(ctx context.Context, s *newton.Series, opt Options) *Report {
 		p, err := s.MinPoly(ctx, "y")
 		return singular.Branch{Poly: p, X: "x", Y: "y", Terms: s.Terms}, err
 	})
-	if r.failed(err, EquationPart, ODEPart, RecurrencePart, SingularitiesPart, RadiusPart, AsymptoticsPart) {
+	if r.failed(err, slices.DeleteFunc(slices.Clone(r.parts), func(p Part) bool { return p == TermsPart })...) {
 		return r
 	}
 	r.Equation = b.Poly.String()
-	group.Go(func() { r.deriveRecurrence(ctx, s, cmp.Or(opt.Timeout, DefaultODETimeout)) })
+	if !opt.SkipRecurrence {
+		group.Go(func() { r.deriveRecurrence(ctx, s, cmp.Or(opt.Timeout, DefaultODETimeout)) })
+	}
 	group.Go(func() { r.locateSingularities(ctx, s, b, max(cmp.Or(opt.Digits, DefaultDigits), MinDigits), timeout) })
 	return r
 }
@@ -148,7 +155,7 @@ func (r *Report) failed(err error, lost ...Part) bool {
 // limit, if limits are all that stood in the way.
 func (r *Report) Err() error {
 	var worst error
-	for _, part := range parts {
+	for _, part := range r.parts {
 		if err := r.failures[part]; err != nil && (worst == nil || limit.IsUndecided(worst) && !limit.IsUndecided(err)) {
 			worst = fmt.Errorf("%s: %w", part.title(), err)
 		}

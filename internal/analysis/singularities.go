@@ -3,14 +3,16 @@ package analysis
 import (
 	"context"
 	"math/big"
+	"slices"
 	"time"
 
 	"github.com/gfverify/gfverify/internal/abort"
+	"github.com/gfverify/gfverify/internal/ball"
 	"github.com/gfverify/gfverify/internal/checker"
-	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/internal/number"
 	"github.com/gfverify/gfverify/internal/singular"
 	"github.com/gfverify/gfverify/newton"
+	"github.com/gfverify/gfverify/poly"
 )
 
 // infinite is the radius of a polynomial.
@@ -62,6 +64,7 @@ type Comparison struct {
 	Ratio    string `json:"ratio,omitempty"` // exact over estimate, unless that is 0
 
 	rounded string // the exact term, if it is long
+	close   bool   // the ratio is near 1
 }
 
 func (r *Report) locateSingularities(ctx context.Context, s *newton.Series, b singular.Branch, digits int, timeout time.Duration) {
@@ -86,25 +89,37 @@ func (r *Report) locateSingularities(ctx context.Context, s *newton.Series, b si
 	r.Singularities, err = checker.InTime(ctx, timeout, func(ctx context.Context) ([]Candidate, error) { return candidates(ctx, an) })
 	r.failed(err, SingularitiesPart)
 	r.Crossings = an.Crossings
+	if r.Radius != "" {
+		r.RadiusPolynomial = radiusPolynomial(ctx, an.Radius, timeout)
+	}
 	<-done
 }
 
 func radius(ctx context.Context, radius *number.Number, digits int) (c Convergence, err error) {
 	defer abort.Catch(&err)
 	c.Radius = abort.Must(radius.Decimal(ctx, digits))
-	growth := abort.Must(number.Int(1).Quo(ctx, radius))
+	// An exact inverse is costly in a high degree, and only its digits are shown.
+	growth := number.Enclosed(func(ctx context.Context, prec int) (ball.Ball, error) {
+		z, err := radius.Enclose(ctx, prec)
+		return z.Inv(), err
+	}, true)
+	var closed bool
+	if c.RadiusExact, closed = radius.ClosedForm(); closed {
+		growth = abort.Must(number.Int(1).Quo(ctx, radius))
+		c.GrowthExact, _ = growth.ClosedForm()
+	}
 	c.Growth = abort.Must(growth.Decimal(ctx, digits))
-	c.GrowthExact, _ = growth.ClosedForm()
-	c.RadiusExact, _ = radius.ClosedForm()
-	if !radius.IsAlgebraic() { // its degree is over the limit
-		return c, nil
-	}
-	p, err := radius.CheckedMinPoly(ctx, "x")
-	if limit.IsUndecided(err) {
-		return c, nil
-	}
-	c.RadiusPolynomial = abort.Must(p, err).String()
 	return c, nil
+}
+
+// radiusPolynomial returns nothing if the polynomial is over a limit: the radius
+// is the modulus of a listed singularity all the same.
+func radiusPolynomial(ctx context.Context, radius *number.Number, timeout time.Duration) string {
+	p, err := checker.InTime(ctx, timeout, func(ctx context.Context) (*poly.Poly, error) { return radius.CheckedMinPoly(ctx, "x") })
+	if err != nil {
+		return ""
+	}
+	return p.String()
 }
 
 func candidates(ctx context.Context, an *singular.Analysis) ([]Candidate, error) {
@@ -127,20 +142,30 @@ func asymptotics(ctx context.Context, s *newton.Series, an *singular.Analysis, d
 	for _, part := range leading.Parts {
 		a.Parts = append(a.Parts, Dominant{abort.Must(part.Point.Rounded(ctx, digits)), abort.Must(part.Constant.Rounded(ctx, digits))})
 	}
-	// With several parts neighbouring terms differ in kind, and many may be zero.
-	const near, far = 10, 100
+	a.Comparison = compareFrom(ctx, s, leading, 10, 100)
+	// Where the leading term is still far off, a later one shows the ratio nearing 1.
+	if !slices.ContainsFunc(a.Comparison, func(c Comparison) bool { return c.N >= 100 && c.close }) {
+		a.Comparison = append(a.Comparison, compareFrom(ctx, s, leading, 1000)...)
+	}
+	return a, nil
+}
+
+// compareFrom compares a term at each start. With several dominant singularities
+// neighbouring terms differ in kind and many may be zero, so it takes up to three.
+func compareFrom(ctx context.Context, s *newton.Series, leading *singular.Asymptotics, starts ...int) []Comparison {
+	const most = 3
 	period := len(leading.Parts)
-	terms := abort.Must(firstTerms(ctx, s, far+period))
-	for _, start := range []int{near, far} {
-		shown := 0
-		for n := start; n < min(start+period, start+far-near) && shown < 3; n++ {
-			if terms[n].Sign() != 0 || period <= 3 {
-				a.Comparison = append(a.Comparison, compare(ctx, leading, n, terms[n]))
+	terms := abort.Must(firstTerms(ctx, s, slices.Max(starts)+period))
+	var rows []Comparison
+	for _, start := range starts {
+		for n, shown := start, 0; n < min(start+period, 10*start) && shown < most; n++ {
+			if terms[n].Sign() != 0 || period <= most {
+				rows = append(rows, compare(ctx, leading, n, terms[n]))
 				shown++
 			}
 		}
 	}
-	return a, nil
+	return rows
 }
 
 func compare(ctx context.Context, leading *singular.Asymptotics, n int, term *big.Rat) Comparison {
@@ -151,7 +176,8 @@ func compare(ctx context.Context, leading *singular.Asymptotics, n int, term *bi
 		c.rounded = abort.Must(exact.Rounded(ctx, digits))
 	}
 	if value, _ := estimate.Rational(); value.Sign() != 0 {
-		c.Ratio = new(big.Rat).Quo(term, value).FloatString(4)
+		ratio := new(big.Rat).Quo(term, value)
+		c.Ratio, c.close = ratio.FloatString(4), ratio.Cmp(big.NewRat(4, 5)) > 0 && ratio.Cmp(big.NewRat(5, 4)) < 0
 	}
 	return c
 }

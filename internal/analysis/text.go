@@ -29,7 +29,7 @@ func (p Part) title() string {
 // WriteText writes the report for a reader, one headed paragraph for each part.
 func (r *Report) WriteText(w io.Writer) error {
 	var paragraphs []string
-	for _, part := range parts {
+	for _, part := range r.parts {
 		lines := []string{"not computed: " + r.Missing[part]}
 		if r.Missing[part] == "" {
 			lines = r.lines(part)
@@ -129,6 +129,8 @@ func (c Convergence) radiusLines() []string {
 	}
 	lines := []string{ellipsis(c.Radius)}
 	switch {
+	case len(c.RadiusExact+c.Radius) > lineWidth && c.RadiusExact != "":
+		lines = append(lines, "exactly "+c.RadiusExact)
 	case c.RadiusExact != "":
 		lines[0] = c.RadiusExact + " = " + lines[0]
 	case c.RadiusPolynomial != "":

@@ -48,7 +48,7 @@ func isDigits(text string) bool { return text != "" && strings.Trim(text, "01234
 func (c cell) numeric() bool {
 	text, _ := unsigned(c.text)
 	text = strings.TrimSuffix(text, "L")
-	return text != "" && isDigits(text[:1]) && strings.Trim(strings.Replace(strings.ToUpper(text), "E+", "", 1), "0123456789/"+separators) == ""
+	return text != "" && isDigits(text[:1]) && strings.Trim(strings.TrimRight(text, "0123456789+-"), "0123456789/eE"+separators) == ""
 }
 
 // index reads the cell as the n of a term.
@@ -108,6 +108,7 @@ func (c cell) value() (*big.Rat, error) {
 
 func (c cell) decimal(text string) (*big.Rat, error) {
 	text = strings.TrimSuffix(text, "L") // Python 2's long integers
+	text = expanded(text)
 	whole, decimals := text, ""
 	if i := strings.LastIndexAny(text, ".,"); i >= 0 && !isGrouped(text, rune(text[i])) {
 		whole, decimals = text[:i], text[i+1:]
@@ -132,6 +133,18 @@ func (c cell) decimal(text string) (*big.Rat, error) {
 		return new(big.Rat).SetInt(digits), nil
 	}
 	return new(big.Rat).SetFrac(digits, new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(len(decimals))), nil)), nil
+}
+
+// expanded writes 1.43E+02 as 143. It leaves alone what does not show every
+// digit, or has more than the 15 that a spreadsheet keeps.
+func expanded(text string) string {
+	mantissa, exponent, found := strings.Cut(strings.ToUpper(text), "E")
+	whole, decimals, _ := strings.Cut(mantissa, ".")
+	n, err := strconv.Atoi(exponent)
+	if !found || err != nil || n < 0 || n > len(decimals) || len(whole)+n > 15 || strings.Trim(decimals[n:], "0") != "" {
+		return text
+	}
+	return whole + decimals[:n]
 }
 
 // isGrouped reports whether text is an integer with separators between its thousands.

@@ -30,7 +30,7 @@ func splitLines(src *syntax.Source) []cell {
 			pieces[i] = strings.TrimLeft(pieces[i], " ")
 		}
 		line.text, start = strings.Join(pieces, ""), end
-		if i := strings.IndexByte(line.text, '#'); i == 0 || i > 0 && isBlank(rune(line.text[i-1])) {
+		if i := strings.IndexByte(line.text, '#'); (i == 0 || i > 0 && isBlank(rune(line.text[i-1]))) && !isErrorCell(line.text[i:]) {
 			line = line.cut(0, i)
 		}
 		if line = line.trim(isBlank); line.text != "" {
@@ -38,6 +38,13 @@ func splitLines(src *syntax.Source) []cell {
 		}
 	}
 	return lines
+}
+
+// isErrorCell tells a spreadsheet's #N/A or #VALUE! from a comment.
+func isErrorCell(text string) bool {
+	return slices.ContainsFunc([]string{"#N/A", "#VALUE!", "#NUM!", "#REF!", "#DIV/0!", "#NAME?"}, func(mark string) bool {
+		return strings.HasPrefix(text, mark)
+	})
 }
 
 // dataRows returns the rows of numbers, and the last line of words above them.
@@ -49,7 +56,7 @@ func dataRows(lines []cell) (heading row, rows []row) {
 		}
 		switch {
 		case !strings.ContainsFunc(line.text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }): // a rule, or a bracket
-		case len(rows) == 0 && !r.isData():
+		case len(rows) == 0 && !r.isData() && !r.isDamagedData(heading):
 			heading = r
 		default:
 			rows = append(rows, r)
@@ -76,6 +83,17 @@ func (r row) isData() bool {
 		}
 	}
 	return numbers > words || numbers > 0 && numbers == words && r.cells[0].numeric() && !strings.Contains(r.line.text, " ")
+}
+
+// isDamagedData reports whether a row that could pass for a heading is the first
+// row of data with a bad cell, which must not be skipped in silence.
+func (r row) isDamagedData(heading row) bool {
+	if len(r.cells) > 1 && len(r.cells) == len(heading.cells) && separatorOf(r.line.text) != ' ' && slices.ContainsFunc(r.cells, cell.numeric) {
+		return true
+	}
+	return len(r.cells) <= 2 && slices.ContainsFunc(r.cells, func(c cell) bool {
+		return slices.Contains([]string{"nan", "na", "n/a", "null", "none", "inf", "infinity"}, strings.ToLower(c.text)) || isErrorCell(c.text)
+	})
 }
 
 // withoutLabel drops what stands before the first numbers: "a = [", "Out[1]= {", "a(n),".
@@ -106,7 +124,8 @@ func splitRow(line cell) row {
 	body = body.cut(0, len(strings.TrimRight(body.text, " ])}$.;:")))
 	body = body.cut(len(body.text)-len(strings.TrimLeft(body.text, " [({$")), len(body.text))
 	r.continued = strings.ContainsAny(line.text[:min(1, len(line.text))], "[({") || strings.HasSuffix(line.text, ",")
-	if strings.Count(body.text, "(") > strings.Count(body.text, ")") { // a heading that ends in a(n)
+	// A heading may end in a(n), and to a spreadsheet (2) is -2.
+	if strings.Count(body.text, "(") > strings.Count(body.text, ")") || isDigits(body.text) && line.text == "("+body.text+")" {
 		body = line
 	}
 	r.cells = splitCells(body, separatorOf(body.text))

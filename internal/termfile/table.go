@@ -22,23 +22,31 @@ func firstGap(cells []cell) int {
 
 // isTable tells columns from a list that runs over several lines.
 func isTable(heading row, rows []row) bool {
-	width := len(rows[0].cells)
-	if width < 2 || len(rows) < 2 {
-		return width == 2 && !rows[0].continued && len(heading.cells) == 2
+	first, last := rows[0], rows[len(rows)-1]
+	width := len(first.cells)
+	switch {
+	case len(rows) == 1:
+		return width == 2 && !first.continued && len(heading.cells) == 2
+	case first.continued && !last.continued && !indexed(rows[1:]):
+		return false
+	case indexed(rows) || indexed(rows[1:]):
+		return true
 	}
+	even := !slices.ContainsFunc(rows[:len(rows)-1], func(r row) bool { return len(r.cells) != width })
+	return width > 1 && (first.cells[0].text == "" || len(heading.cells) == width && even && len(rows) > 2 ||
+		width == 2 && len(rows[1].cells) == 2 && !first.continued)
+}
+
+// indexed reports whether the first three rows begin with consecutive integers and go on.
+func indexed(rows []row) bool {
 	var starts []cell
-	even := true
-	for i, r := range rows {
-		even = even && (len(r.cells) == width || i == len(rows)-1)
-		if first := slices.IndexFunc(r.cells, func(c cell) bool { return c.text != "" }); i < 3 && first >= 0 {
-			starts = append(starts, r.cells[first])
+	wide := false
+	for _, r := range rows[:min(3, len(rows))] {
+		if i := slices.IndexFunc(r.cells, func(c cell) bool { return c.text != "" }); i >= 0 {
+			starts, wide = append(starts, r.cells[i]), wide || len(r.cells) > i+1
 		}
 	}
-	if rows[0].continued && !rows[len(rows)-1].continued {
-		return false
-	}
-	return counts(starts) || rows[0].cells[0].text == "" || len(heading.cells) == width && even && len(rows) > 2 ||
-		width == 2 && len(rows[1].cells) == 2 && !rows[0].continued
+	return wide && counts(starts)
 }
 
 // A column holds one cell of each row.
@@ -55,33 +63,41 @@ func (c column) String() string {
 	return strconv.Itoa(c.number) + " (" + c.heading + ")"
 }
 
+// holds reports whether one of the column's first cells satisfies ok.
+func (c column) holds(ok func(cell) bool) bool {
+	return slices.ContainsFunc(c.cells[:min(3, len(c.cells))], ok)
+}
+
 func columnsOf(heading row, rows []row) ([]column, error) {
-	width := max(len(rows[0].cells), len(heading.cells))
-	if len(heading.cells) > len(rows[0].cells) && separatorOf(heading.line.text) == ' ' { // a title
-		width, heading = len(rows[0].cells), row{}
+	width := max(len(rows[0].cells), len(rows[min(1, len(rows)-1)].cells))
+	if len(heading.cells) < width || len(heading.cells) > width && separatorOf(heading.line.text) == ' ' { // a title
+		heading = row{}
 	}
+	if len(rows[0].cells) < width && len(heading.cells) == 0 {
+		return nil, rows[0].line.Errorf("this row has fewer cells than the next")
+	}
+	width = max(width, len(heading.cells))
 	for _, r := range rows {
 		if len(r.cells) > width {
 			return nil, r.cells[width].Errorf("this row has more cells than the first; write numbers without thousands separators")
 		}
 	}
 	var columns []column
-	for j := range len(rows[0].cells) {
-		if rows[0].cells[j].text == "" {
-			continue
-		}
+	for j := range width {
 		c := column{number: len(columns) + 1}
-		if len(heading.cells) >= len(rows[0].cells) {
+		if len(heading.cells) > 0 {
 			c.heading = heading.cells[j].text
 		}
-		for _, r := range rows {
-			if j >= len(r.cells) {
-				c.cells = append(c.cells, r.line.cut(len(r.line.text), len(r.line.text)))
+		for i, r := range rows {
+			if j < len(r.cells) {
+				c.cells = append(c.cells, r.cells[j])
+			} else if c.cells = append(c.cells, r.line.cut(len(r.line.text), len(r.line.text))); i > 2 {
 				break // one missing cell is enough to report
 			}
-			c.cells = append(c.cells, r.cells[j])
 		}
-		columns = append(columns, c)
+		if c.holds(func(c cell) bool { return c.text != "" }) {
+			columns = append(columns, c)
+		}
 	}
 	return columns, nil
 }
@@ -92,15 +108,18 @@ func readTable(heading row, rows []row, wanted string) (cells []cell, offset int
 	if err != nil {
 		return nil, 0, err
 	}
-	columns := slices.DeleteFunc(slices.Clone(all), func(c column) bool { return !c.cells[0].numeric() })
+	columns := slices.DeleteFunc(slices.Clone(all), func(c column) bool { return !c.holds(cell.numeric) })
 	if len(columns) == 0 {
 		return nil, 0, rows[0].line.Errorf("expected numbers in this row")
 	}
-	index := slices.IndexFunc(columns, func(c column) bool { return c.heading == "n" || strings.EqualFold(c.heading, "index") })
+	index := slices.IndexFunc(columns, func(c column) bool { return isIndexHeading(c.heading) })
 	if index < 0 && (len(columns) == 2 && wanted == "" || len(columns) > 1 && firstGap(columns[0].cells) < 0) {
 		index = 0
 	}
-	if index >= 0 && len(columns) > 1 {
+	if index >= 0 && len(columns) == 1 {
+		return nil, 0, onlyIndices(heading)
+	}
+	if index >= 0 {
 		indices := columns[index].cells
 		if i := firstGap(indices); i >= 0 {
 			return nil, 0, indices[i].Errorf("the indices must count up by one, but here is %s; if this column holds no indices, choose the terms with --column", indices[i].shown())
@@ -121,4 +140,10 @@ func readTable(heading row, rows []row, wanted string) (cells []cell, offset int
 		names = append(names, c.String())
 	}
 	return nil, 0, rows[0].line.Errorf("choose the column of terms with --column: %s", strings.Join(names, ", "))
+}
+
+func isIndexHeading(text string) bool { return text == "n" || strings.EqualFold(text, "index") }
+
+func onlyIndices(heading row) error {
+	return heading.line.Errorf("this table has a column of indices but none of terms")
 }

@@ -39,6 +39,8 @@ func ParseColumn(src *syntax.Source, column string) (*Terms, error) {
 	switch {
 	case !entry && isTable(heading, rows):
 		cells, offset, err = readTable(heading, rows, column)
+	case len(heading.cells) > 0 && isIndexHeading(heading.cells[0].text) && len(rows[0].cells) == 1 && len(rows) > 1:
+		err = onlyIndices(heading)
 	case column != "":
 		err = fmt.Errorf("%s: this is a list, which has no column %s", src.Name, column)
 	case !entry && len(rows) == 2 && len(rows[0].cells) == len(rows[1].cells) && !rows[0].continued && counts(rows[0].cells):

@@ -52,6 +52,7 @@ var files = [][2]string{
 	{"n,a(n),note\n1,5,first\n2,7,\n3,11,third one", "1: 5 7 11"},
 	{"| n | a(n) |\n|---|---|\n| 1 | 5 |\n| 2 | 7 |", "1: 5 7"},
 	{"n,1,2,3,4\na(n),5,7,11,13", "1: 5 7 11 13"},
+	{"1.0E+00, 1.430e3", "0: 1 1430"},
 	{"n;a\n1;1.289.904\n2;1 430", "1: 1289904 1430"},
 }
 
@@ -78,6 +79,13 @@ func TestRefusals(t *testing.T) {
 		"1,5,1,000":                  "part of a longer number",
 		"n;a\n1;5\n2;1.430":          `f:3:3: "1.430" is ambiguous`,
 		"n,a\n1,5\n2,1.2899E+12":     "is rounded",
+		"n,a\nabout 0,1\n1,5\n2,7":   `f:2:1: the indices must count`,
+		"k,a\n0,\n1,5\n2,7\n3,9":     "f:2:3: a term is missing",
+		"1\n1\t5\n2\t7\n3\t9":        "f:1:1: this row has fewer cells",
+		"count\nNaN\n5\n7":           `f:2:1: "NaN" is not`,
+		"1\n#N/A\n7":                 `f:2:1: "#N/A" is not`,
+		"1\n(2)\n7":                  `f:2:1: "(2)" is not`,
+		"n,a\n0,\n1,\n2,":            "none of terms",
 		"1, 2, 1/0":                  "divides by zero",
 		"n,a\n1,5\n2,7\nTotal,12":    `f:4:1: the indices must count up by one, but here is "Total"`,
 		"n,a,b\n1,5,6\n2,7,8\n3,1,1": "--column: 2 (a), 3 (b)",
