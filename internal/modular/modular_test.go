@@ -119,8 +119,9 @@ func TestDivisionOnBothSidesOfTheCutoff(t *testing.T) {
 
 func TestGCDAndResultant(t *testing.T) {
 	forFields(t, 100, func(f Field, r *rand.Rand) bool {
-		roots := randomPoly(f, r, r.IntN(6))
-		a, b := f.FromRoots(roots), append(randomPoly(f, r, r.IntN(8)), f.P-1)
+		size := []int{7, 3 * rowCutoff}[r.IntN(2)]
+		roots := randomPoly(f, r, r.IntN(size))
+		a, b := f.FromRoots(roots), append(randomPoly(f, r, r.IntN(size)), f.P-1)
 		want := uint64(1)
 		for _, x := range roots {
 			want = f.Mul(want, f.Eval(b, x))

@@ -16,6 +16,9 @@ const (
 	divCutoff = 800
 )
 
+// rowCutoff is the length from which the schoolbook method adds whole rows.
+const rowCutoff = 24
+
 // Trim drops the trailing zeros of a, sharing its memory.
 func Trim(a []uint64) Poly {
 	for len(a) > 0 && a[len(a)-1] == 0 {
@@ -96,9 +99,18 @@ func (f Field) mulTrunc(a, b Poly, n, cutoff int) Poly {
 	} else if shorter >= 4*cutoff {
 		return Trim(f.convolveOverIntegers(a, b, n))
 	}
+	if len(a) > len(b) {
+		a, b = b, a
+	}
 	product := make(Poly, n)
-	for k := range product {
-		product[k] = f.productCoeff(a, b, k)
+	if len(b) >= rowCutoff && (f.usesVectors() || len(a) <= 2) {
+		for i, c := range a {
+			f.AddMul(product[i:], b[:min(len(b), n-i)], c)
+		}
+	} else {
+		for k := range product {
+			product[k] = f.productCoeff(a, b, k)
+		}
 	}
 	return Trim(product)
 }
@@ -132,24 +144,27 @@ func (f Field) quoRem(a, b Poly, cutoff int) (quo, rem Poly) {
 	if n <= 0 {
 		return nil, slices.Clone(a)
 	}
-	quo = make(Poly, n)
 	if min(n, degree) >= cutoff {
+		quo = make(Poly, n)
 		copy(quo, f.MulTrunc(reversed(a), f.InvSeries(reversed(b), n), n))
 		slices.Reverse(quo)
-	} else {
-		inverse := f.Inv(b[degree])
-		for k := n - 1; k >= 0; k-- {
-			quo[k] = f.Mul(f.Sub(a[k+degree], f.productCoeff(b[:degree], quo, k+degree)), inverse)
-		}
-	}
-	if n > 2 {
 		return quo, f.PolySub(a[:degree], f.MulTrunc(quo, b, degree))
 	}
-	rem = slices.Clone(a[:degree])
-	for k := range min(n, degree) {
-		f.AddMul(rem[k:], b[:degree-k], f.Neg(quo[k]))
+	a = slices.Clone(a)
+	f.divideInPlace(a, b)
+	return a[degree:], Trim(a[:degree:degree])
+}
+
+// divideInPlace leaves the remainder by b in the low coefficients of a, and the quotient above it.
+func (f Field) divideInPlace(a []uint64, b Poly) {
+	n := len(b) - 1
+	inverse := f.Inv(b[n])
+	for k := len(a) - 1; k >= n; k-- {
+		if a[k] != 0 {
+			a[k] = f.Mul(a[k], inverse)
+			f.AddMul(a[k-n:], b[:n], f.Neg(a[k]))
+		}
 	}
-	return quo, Trim(rem)
 }
 
 func reversed(a Poly) []uint64 {

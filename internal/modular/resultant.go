@@ -45,7 +45,7 @@ func (f Field) Sylvester(a, b []uint64) (num, den uint64) {
 		m, n := len(a)-1, len(b)-1
 		c := b[n]
 		if m > n+1 {
-			f.reduceInPlace(a, b)
+			f.divideInPlace(a, b)
 		} else {
 			f.pseudoReduceInPlace(a, b)
 		}
@@ -69,17 +69,6 @@ func (f Field) Sylvester(a, b []uint64) (num, den uint64) {
 	return f.Mul(num, f.Pow(b[0], uint64(len(a)-1))), f.Mul(den, f.Mul(owed, owed))
 }
 
-// reduceInPlace leaves a mod b in the low coefficients of a.
-func (f Field) reduceInPlace(a, b []uint64) {
-	n := len(b) - 1
-	minusInverse := f.Neg(f.Inv(b[n]))
-	for k := len(a) - 1; k >= n; k-- {
-		if a[k] != 0 {
-			f.AddMul(a[k-n:], b[:n], f.Mul(a[k], minusInverse))
-		}
-	}
-}
-
 // pseudoReduceInPlace leaves lc(b)^2*a mod b in the low coefficients of a, whose
 // degree is that of b or one more.
 func (f Field) pseudoReduceInPlace(a, b []uint64) {
@@ -91,8 +80,14 @@ func (f Field) pseudoReduceInPlace(a, b []uint64) {
 	c := b[n]
 	square, q1 := f.Mul(c, c), f.Mul(c, top)
 	q0 := f.Neg(f.Total(Sum{}.AddMul(c, a[n]).AddMul(top, b[n-1])))
-	var below uint64
+	if n >= rowCutoff && f.usesVectors() {
+		f.AddMul(a, a[:n], f.Sub(square, 1))
+		f.AddMul(a, b[:n], q0)
+		f.AddMul(a[1:], b[:n-1], q1)
+		return
+	}
+	var previous uint64
 	for i, x := range b[:n] {
-		a[i], below = f.Total(Sum{}.AddMul(square, a[i]).AddMul(q0, x).AddMul(q1, below)), x
+		a[i], previous = f.Total(Sum{}.AddMul(square, a[i]).AddMul(q0, x).AddMul(q1, previous)), x
 	}
 }

@@ -23,7 +23,8 @@ func (f Field) Total(s Sum) uint64 {
 		}
 		s.hi = f.Reduce(s.top, s.hi)
 	}
-	return f.Reduce(s.hi, s.lo)
+	k := f.shift & 63 // Reduce, spelt out to save a call in the inner loops
+	return f.remainder(s.hi<<k|s.lo>>1>>(63-k), s.lo<<k) >> k
 }
 
 // Dot returns the sum of a[i]*b[i]; b is at least as long as a.
@@ -56,12 +57,14 @@ func (f Field) AddMul(dst, src []uint64, c uint64) {
 		return
 	}
 	ratio, _ := bits.Div64(c, 0, f.P)
-	if n := len(src) &^ 7; n > 0 && hasVectors && f.shift >= 2 {
+	if n := len(src) &^ 7; n > 0 && f.usesVectors() {
 		addMulVector(&dst[0], &src[0], n, c, ratio, f.P)
 		dst, src = dst[n:], src[n:]
 	}
 	addMulShoup(dst, src, c, ratio, f.P)
 }
+
+func (f Field) usesVectors() bool { return hasVectors && f.shift >= 2 }
 
 func addMulShoup(dst, src []uint64, c, ratio, p uint64) {
 	for i, x := range src {
