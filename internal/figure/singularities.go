@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"bytes"
 	"image/color"
 	"math"
 	"math/cmplx"
@@ -11,7 +10,6 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/internal/singular"
@@ -45,18 +43,13 @@ func Singularities(an *singular.Analysis) ([]byte, error) {
 		}
 	}
 
-	p := plot.New()
-	p.X.Label.Text, p.Y.Label.Text = "Re x", "Im x"
-	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks{}, roundTicks{}
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
-	p.Add(grid)
+	p := newPlot("Re x", "Im x")
 	legend := plot.NewLegend()
 	legend.Left, legend.Top, legend.Padding = true, true, 3
 	if an.Radius == nil {
 		p.Title.Text = "A polynomial has no singularities"
 	} else {
-		circle := &plotter.Line{XYs: circlePoints(radius), LineStyle: draw.LineStyle{Color: color.RGBA{0, 114, 178, 255}, Width: 1.2}}
+		circle := &plotter.Line{XYs: circlePoints(radius), LineStyle: draw.LineStyle{Color: blue, Width: 1.2}}
 		p.Add(circle)
 		legend.Add("circle of convergence, radius "+strconv.FormatFloat(radius, 'g', 6, 64), circle)
 	}
@@ -67,7 +60,7 @@ func Singularities(an *singular.Analysis) ([]byte, error) {
 	}{
 		{"candidate beyond the circle, not examined", marks(beyond, draw.CrossGlyph{}, color.Gray{Y: 90}, 3)},
 		{"false candidate: this branch is analytic there", marks(harmless, draw.RingGlyph{}, color.Black, 5)},
-		{"dominant singularity", marks(dominant, draw.CircleGlyph{}, color.RGBA{213, 94, 0, 255}, 3.5)},
+		{"dominant singularity", marks(dominant, draw.CircleGlyph{}, orange, 3.5)},
 	} {
 		if len(kind.marks.XYs) > 0 {
 			p.Add(kind.marks)
@@ -119,18 +112,12 @@ func (roundTicks) Ticks(low, high float64) []plot.Tick {
 
 // renderSquare draws the plane within reach of the origin, at one scale on both axes, above the legend.
 func renderSquare(p *plot.Plot, legend plot.Legend, reach float64) ([]byte, error) {
-	const width, height, margin, legendHeight = 420, 490, 12, 70
+	const width, height, legendHeight = 420, 490, 70
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = -reach, reach, -reach, reach
-	svg := vgsvg.New(width, height)
-	page := draw.New(svg)
-	page.SetColor(color.White)
-	page.Fill(page.Path())
-	area := draw.Crop(page, margin, -margin, margin+legendHeight, -margin)
-	data := p.DataCanvas(area).Size()
-	area = draw.Crop(area, 0, min(data.Y-data.X, 0), max(data.Y-data.X, 0), 0)
-	p.Draw(area)
-	legend.Draw(draw.Crop(page, 4*margin, 0, 0, margin/2+legendHeight-height))
-	var out bytes.Buffer
-	_, err := svg.WriteTo(&out)
-	return out.Bytes(), err
+	return render(width, height, func(page draw.Canvas) {
+		area := draw.Crop(page, margin, -margin, margin+legendHeight, -margin)
+		data := p.DataCanvas(area).Size()
+		p.Draw(draw.Crop(area, 0, min(data.Y-data.X, 0), max(data.Y-data.X, 0), 0))
+		legend.Draw(draw.Crop(page, 4*margin, 0, 0, margin/2+legendHeight-height))
+	})
 }

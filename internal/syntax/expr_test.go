@@ -160,6 +160,7 @@ var readings = [][2]string{
 	{`f_{0}=xf_{1}f_{0}+yf_{3}f_{0}+z,\\`, `f0 = x*f1*f0 + y*f3*f0 + z`},
 	{`y^3\frac{\sigma_{2}^{2}-2\sigma_{1}\sigma_{3}}{\sigma_{3}}\\ &=&x`, `y^3*((σ2^2 - 2*σ1*σ3)/σ3) = x`},
 	{`a\equiv 0\text{ (mod } 3)\text{ and }b\equiv 0\text{ (mod }x^{3a+6}).`, `a = 0 (mod 3) and b = 0 (mod x^(3*a + 6))`},
+	{`\sigma_{1}=\frac{2+y^2}{y},\quad \sigma_{3}=\frac{1}{y}.`, `σ1 = (2 + y^2)/y and σ3 = 1/y`},
 	{`\hat{q}(3a,2b-2)\cdot\binom{3a+1}{1}`, `qhat(3*a, 2*b - 2)*binomial(3*a + 1, 1)`},
 }
 
@@ -200,6 +201,7 @@ func TestRefusals(t *testing.T) {
 		{`2.5E-3`, `2.5E`, `scientific`},
 		{`x = 1,000`, `1,000`, `thousands`},
 		{`x = 1,5`, `,5`, `decimal point`},
+		{`x = 1, 2, 3`, `2`, `a list goes in square brackets`},
 		{`2 3`, `3`, `two numbers`},
 		{`\frac123`, `3`, `two numbers`},
 		{`(1+x)2`, `2`, `*2 for a factor or ^2`},

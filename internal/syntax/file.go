@@ -139,14 +139,33 @@ func (p *fileParser) claim(erratum bool) {
 		p.expect("printed")
 		p.stop = "corrected"
 	}
-	c.Statement = p.statement()
+	c.Statement = p.display()
 	p.stop = ""
 	if erratum {
 		_ = p.accept(",") || p.accept(".") || p.accept(";")
 		p.expect("corrected")
-		c.Correction = p.statement()
+		c.Correction = p.display()
 	}
 	p.finish()
+}
+
+// display reads a statement, or comparisons between commas as print sets them side by side.
+func (p *parser) display() Expr {
+	start := p.start()
+	operands := []Expr{p.statement()}
+	_, comparison := operands[0].(*Compare)
+	for comparison && p.peek().is(",") && !p.atClosingMark() && !p.after().is(p.stop) && !p.atCommaInNumber() {
+		p.next()
+		next := p.comparison()
+		if _, comparison = next.(*Compare); !comparison {
+			fail(next.Where().Errorf("expected a comparison after the comma; a list goes in square brackets"))
+		}
+		operands = append(operands, next)
+	}
+	if len(operands) == 1 {
+		return operands[0]
+	}
+	return &Logic{p.since(start), "and", operands}
 }
 
 // options reads a claim's head up to and including the colon.

@@ -156,12 +156,16 @@ func (p *parser) unexpected(want string) {
 		found = "the end"
 	case t.start == t.end:
 		found = "a superscript"
-	case t.is(",") && p.last.kind == numberToken && p.after().kind == numberToken && !p.after().spaced:
+	case p.atCommaInNumber():
 		found += "; write numbers with a decimal point and without thousands separators"
 	case t.is("mod"):
 		found += `; "mod m" follows a comparison, as in a = b mod m`
 	}
 	fail(p.span(t).Errorf("expected %s, found %s", want, found))
+}
+
+func (p *parser) atCommaInNumber() bool {
+	return p.peek().is(",") && p.last.kind == numberToken && p.after().kind == numberToken && !p.after().spaced
 }
 
 // descend counts one level of nesting, which ascend gives back.
