@@ -7,7 +7,6 @@ import (
 	"github.com/gfverify/gfverify/internal/abort"
 	"github.com/gfverify/gfverify/internal/ball"
 	"github.com/gfverify/gfverify/poly"
-	"github.com/gfverify/gfverify/resultant"
 )
 
 // An algebraic is a polynomial in the generator of a field, of lower degree than
@@ -95,21 +94,6 @@ func (a algebraic) pow(ctx context.Context, n int) algebraic {
 	return result
 }
 
-// minPoly returns the primitive minimal polynomial, in gen. The characteristic
-// polynomial is a power of it.
-func (a algebraic) minPoly(ctx context.Context) *poly.Poly {
-	if a.isGenerator() {
-		return a.field.modulus
-	}
-	p := poly.Var(aux).Sub(a.value)
-	if a.field != nil {
-		p = abort.Must(resultant.Resultant(ctx, a.field.modulus, p, gen))
-		p = abort.Must(poly.Squarefree(ctx, p)).Factors[0].Poly
-	}
-	_, p = inGen(p).Primitive()
-	return p
-}
-
 func (a algebraic) equal(ctx context.Context, b algebraic) bool {
 	if a.field == nil || b.field == nil || a.field.same(ctx, b.field) {
 		return a.value.Equal(b.value)
@@ -135,7 +119,7 @@ func (a algebraic) norm(ctx context.Context) algebraic {
 	if r, ok := guessRational(z.Mul(z.Conj())); ok && a.inv(ctx).scale(r).equal(ctx, a.conj()) {
 		return rational(r)
 	}
-	return a.mul(ctx, a.conj())
+	return product(ctx, a, a.conj(), 0) // nothing more is done in their common field
 }
 
 // abs returns the modulus of a number that is not real. If a power of the number

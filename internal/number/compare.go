@@ -142,6 +142,11 @@ func cmpAbs(ctx context.Context, a, b algebraic) int {
 	if a.equal(ctx, b.neg()) || a.equal(ctx, b.conj().neg()) {
 		return 0
 	}
+	if x, i := rationalPower(ctx, a); i > 0 {
+		if y, j := rationalPower(ctx, b); j > 0 {
+			return x.pow(ctx, j).add(ctx, y.pow(ctx, i).neg()).enclose(ctx, 8).Sign()
+		}
+	}
 	if k := rotationOrder(ctx, a, b); k > 0 && a.pow(ctx, k).equal(ctx, b.pow(ctx, k)) {
 		return 0
 	}
@@ -155,6 +160,15 @@ func cmpAbs(ctx context.Context, a, b algebraic) int {
 	}
 	x, y := &Number{exact: a.norm(ctx), real: true}, &Number{exact: b.norm(ctx), real: true}
 	return x.cmp(ctx, y)
+}
+
+// rationalPower returns |a^k| and k if the first real power of a is rational.
+func rationalPower(ctx context.Context, a algebraic) (algebraic, int) {
+	k := rotationOrder(ctx, a, a.conj())
+	if r, ok := a.pow(ctx, k).value.Constant(); ok {
+		return rational(new(big.Rat).Abs(r)), k
+	}
+	return a, 0
 }
 
 // height is the length of the coefficients that define a.

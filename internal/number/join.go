@@ -99,29 +99,24 @@ func (f *field) embed(ctx context.Context, a algebraic) (*poly.Poly, bool) {
 	return nil, false
 }
 
-// join returns a field that contains f = Q(s) and g = Q(t).
-//
-// Up to a constant, N(z, k) is the product of z - s' - k t' over all conjugates.
-// Where z = s + k t is a simple root, t = -(dN/dk) / (dN/dz), so z generates
-// both; that is so for all but finitely many k.
+// join returns a field that contains f = Q(s) and g = Q(t). Where z = s + k t is
+// a simple root of the polynomial N of [composite], t = R(z) / N'(z), so z
+// generates both; that is so for all but finitely many k.
 func join(ctx context.Context, f, g *field) *field {
-	const weight = "k"
 	checkDegree(ctx, float64(f.degree())*float64(g.degree()))
-	moved := f.modulus.Subst(map[string]*poly.Poly{gen: poly.Var(aux).Sub(poly.Var(weight).Mul(poly.Var(gen)))})
-	n := abort.Must(resultant.Resultant(ctx, g.modulus, moved, gen)).Rename(map[string]string{aux: gen})
 	for k := int64(1); ; k++ {
-		at := map[string]*poly.Poly{weight: poly.Int(k)}
-		both := identify(ctx, n.Subst(at), func(prec int) ball.Ball {
+		n, r := composite(ctx, f.coeffs, g.coeffs, k)
+		both := identify(ctx, n, func(prec int) ball.Ball {
 			return f.enclose(ctx, prec).Add(g.enclose(ctx, prec).Mul(ball.Int(k, prec)))
 		}).field
 		if both == nil {
 			continue
 		}
-		slope := both.element(ctx, n.Diff(gen).Subst(at))
+		slope := both.element(ctx, n.Diff(gen))
 		if slope.isZero() {
 			continue
 		}
-		t := both.element(ctx, n.Diff(weight).Subst(at)).mul(ctx, slope.inv(ctx)).value.Neg()
+		t := both.element(ctx, r).mul(ctx, slope.inv(ctx)).value
 		both.subfields = []embedding{{f, poly.Var(gen).Sub(t.Scale(big.NewRat(k, 1)))}, {g, t}}
 		return both
 	}

@@ -78,6 +78,18 @@ func TestJoinAgreesWithResultants(t *testing.T) {
 	}
 }
 
+func TestMinimalPolynomials(t *testing.T) {
+	r := rootsOf(3, 0, 0, 0, -1, 0, 5)[0]
+	for k := range int64(7) {
+		a := plus(times(pow(r, k+1, 1), rat(2, 3)), Int(1))
+		p, _ := a.MinPoly(gen)
+		factors := abort.Must(poly.Factorize(ctx, a.exact.charPoly(ctx))).Factors
+		if len(factors) != 1 || !factors[0].Poly.Equal(p) || !abort.Must(Eval(ctx, p.Frac(), map[string]*Number{gen: a})).IsZero() {
+			t.Errorf("power %d: got %v", k+1, p)
+		}
+	}
+}
+
 func TestComparisons(t *testing.T) {
 	left, right := plus(sqrt(2), sqrt(3)), pow(plus(Int(5), times(Int(2), sqrt(6))), 1, 2)
 	tiny := pow(Int(10), -400, 1)
