@@ -7,7 +7,9 @@ package cogrowth
 import (
 	"context"
 	"fmt"
+	"slices"
 
+	"github.com/gfverify/gfverify/internal/group"
 	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/internal/words"
 	"github.com/gfverify/gfverify/newton"
@@ -29,7 +31,7 @@ func Series(ctx context.Context, l *words.Language, weights []string) (*newton.S
 	switch {
 	case primitive.IsEverything() && other.IsEverything():
 		return convolve(ctx, g, weights, false)
-	case primitive.IsEverything() && other.IsEmpty():
+	case primitive.IsEverything() && other.IsEmpty() && !isSmall(g):
 		return firstReturns(ctx, l, weights)
 	case g.HasInverses() && primitive.Equal(other):
 		reduced, err := words.All(g).Reduced(ctx)
@@ -41,6 +43,14 @@ func Series(ctx context.Context, l *words.Language, weights []string) (*newton.S
 		}
 	}
 	return restricted(ctx, l, weights)
+}
+
+// isSmall reports whether the group has at most two factors, of order at most
+// 3. Its primitive words then come from the grammar, so that
+// comparing them with the convolution does not assume what it shows.
+func isSmall(g *group.Group) bool {
+	orders := g.Orders()
+	return len(orders) <= 2 && slices.Min(orders) > 0 && slices.Max(orders) <= 3
 }
 
 // firstReturns is 1 - 1/G, because every word equal to 1 is in one way a

@@ -74,7 +74,7 @@ func TestDegrees(t *testing.T) {
 
 func TestConvolutionAndGrammarGiveTheSameSeries(t *testing.T) {
 	ctx := t.Context()
-	for _, l := range []*words.Language{all("Z2*Z3"), all("Z2*Z3").Primitive(), all("Z3*Z4"), all("Z*Z2"), must(all("Z2*Z2").Reduced(ctx))} {
+	for _, l := range []*words.Language{all("Z2*Z3"), all("Z2*Z4").Primitive(), all("Z3*Z4"), all("Z*Z2"), must(all("Z2*Z2").Reduced(ctx))} {
 		weights := weigh(l, "x")
 		difference := must(must(Series(ctx, l, weights)).Sub(ctx, must(restricted(ctx, l, weights))))
 		if !must(difference.IsZero(ctx)) {

@@ -137,7 +137,7 @@ func (s *solver) eliminate(ctx context.Context, p, pivot *poly.Poly, symbol stri
 	if !p.Has(symbol) {
 		return p, nil
 	}
-	if resultantSize(p, pivot, symbol) > termsPerDegree*float64(limit.Degree.Of(ctx)) {
+	if resultantSize(p, pivot, symbol) > wordsPerDegree*float64(limit.Degree.Of(ctx)) {
 		return nil, tooLarge("lead to too large a resultant")
 	}
 	r, err := resultant.Resultant(ctx, p, pivot, symbol)
@@ -147,14 +147,14 @@ func (s *solver) eliminate(ctx context.Context, p, pivot *poly.Poly, symbol stri
 	return s.vanishingPart(ctx, r)
 }
 
-// termsPerDegree scales the limit on degrees to one on the terms of a resultant.
-const termsPerDegree = 100
+// wordsPerDegree scales the limit on degrees to one on the size of a resultant.
+const wordsPerDegree = 100
 
-// resultantSize bounds the number of terms of a resultant.
+// resultantSize estimates the machine words in a dense resultant.
 func resultantSize(p, q *poly.Poly, symbol string) float64 {
 	vars := slices.Concat(p.Vars(), q.Vars())
 	slices.Sort(vars)
-	size := 1.0
+	size := 1 + float64(p.Degree(symbol)*q.Bits()+q.Degree(symbol)*p.Bits())/64
 	for _, v := range slices.Compact(vars) {
 		if v != symbol {
 			size *= 1 + float64(p.Degree(symbol)*q.Degree(v)+q.Degree(symbol)*p.Degree(v))
