@@ -17,6 +17,8 @@ type algebraic struct {
 	value *poly.Poly
 }
 
+var generatorValue = poly.Var(gen)
+
 func rational(r *big.Rat) algebraic { return algebraic{value: poly.Const(r)} }
 
 func (a algebraic) isZero() bool { return a.value.IsZero() }
@@ -25,7 +27,7 @@ func (a algebraic) neg() algebraic { return algebraic{a.field, a.value.Neg()} }
 
 func (a algebraic) scale(r *big.Rat) algebraic { return algebraic{a.field, a.value.Scale(r)} }
 
-func (a algebraic) isGenerator() bool { return a.value.Equal(poly.Var(gen)) }
+func (a algebraic) isGenerator() bool { return a.field != nil && a.value.Equal(generatorValue) }
 
 func (a algebraic) conj() algebraic {
 	f := a.field
@@ -40,6 +42,9 @@ func (a algebraic) conj() algebraic {
 
 // enclose returns a with at least prec correct bits.
 func (a algebraic) enclose(ctx context.Context, prec int) (z ball.Ball) {
+	if a.isGenerator() {
+		return a.field.enclose(ctx, prec)
+	}
 	coeffs, den := a.value.Ints()
 	for guard := range precisions(ctx, 16, "enclosing an algebraic number") {
 		work := max(prec, 64) + guard

@@ -1,6 +1,7 @@
 package number
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/big"
@@ -48,7 +49,7 @@ func (a *Number) Equal(ctx context.Context, b *Number) (_ bool, err error) {
 }
 
 func (a *Number) equal(ctx context.Context, b *Number) bool {
-	if a == b {
+	if a, b = settleIfClose(ctx, a, b); a == b {
 		return true
 	}
 	if a.isExact() && b.isExact() {
@@ -68,7 +69,7 @@ func (a *Number) Cmp(ctx context.Context, b *Number) (_ int, err error) {
 func (a *Number) cmp(ctx context.Context, b *Number) int {
 	a.requireReal(ctx)
 	b.requireReal(ctx)
-	if a.IsAlgebraic() && b.IsAlgebraic() {
+	if a, b = settleIfClose(ctx, a, b); a.IsAlgebraic() && b.IsAlgebraic() {
 		// A difference in one field is enclosed relative to its own size.
 		if f, x, y, ok := common(ctx, a.exact, b.exact, 0); ok {
 			return f.element(ctx, x.Sub(y)).enclose(ctx, 8).Sign()
@@ -133,6 +134,14 @@ func cmpAbs(ctx context.Context, a, b algebraic) int {
 	if order := cmpBalls(a.rough(ctx), b.rough(ctx)); order != 0 {
 		return order
 	}
+	if a.isZero() || b.isZero() {
+		return cmp.Compare(a.value.Len(), b.value.Len())
+	}
+	if x, i := rationalPower(ctx, a); i > 0 {
+		if y, j := rationalPower(ctx, b); j > 0 {
+			return x.pow(ctx, j).add(ctx, y.pow(ctx, i).neg()).enclose(ctx, 8).Sign()
+		}
+	}
 	if a.equal(ctx, b) || a.equal(ctx, b.conj()) {
 		return 0
 	}
@@ -141,11 +150,6 @@ func cmpAbs(ctx context.Context, a, b algebraic) int {
 	}
 	if a.equal(ctx, b.neg()) || a.equal(ctx, b.conj().neg()) {
 		return 0
-	}
-	if x, i := rationalPower(ctx, a); i > 0 {
-		if y, j := rationalPower(ctx, b); j > 0 {
-			return x.pow(ctx, j).add(ctx, y.pow(ctx, i).neg()).enclose(ctx, 8).Sign()
-		}
 	}
 	if k := rotationOrder(ctx, a, b); k > 0 && a.pow(ctx, k).equal(ctx, b.pow(ctx, k)) {
 		return 0
@@ -162,13 +166,30 @@ func cmpAbs(ctx context.Context, a, b algebraic) int {
 	return x.cmp(ctx, y)
 }
 
-// rationalPower returns |a^k| and k if the first real power of a is rational.
-func rationalPower(ctx context.Context, a algebraic) (algebraic, int) {
+// A realPower says that |a^exponent| is the rational size. The exponent is 0 if
+// no such power was found.
+type realPower struct {
+	size     algebraic
+	exponent int
+}
+
+// rationalPower tries the first power of a that is real. Sorting roots asks for
+// it many times, so a field remembers it for its generator.
+func rationalPower(ctx context.Context, a algebraic) (size algebraic, exponent int) {
+	remember := a.isGenerator()
+	if remember {
+		if known := a.field.power.Load(); known != nil {
+			return known.size, known.exponent
+		}
+	}
 	k := rotationOrder(ctx, a, a.conj())
 	if r, ok := a.pow(ctx, k).value.Constant(); ok {
-		return rational(new(big.Rat).Abs(r)), k
+		size, exponent = rational(new(big.Rat).Abs(r)), k
 	}
-	return a, 0
+	if remember {
+		a.field.power.Store(&realPower{size, exponent})
+	}
+	return size, exponent
 }
 
 // height is the length of the coefficients that define a.

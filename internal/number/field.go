@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/big"
 	"sync"
+	"sync/atomic"
 
 	"github.com/gfverify/gfverify/internal/abort"
 	"github.com/gfverify/gfverify/internal/ball"
@@ -30,6 +31,7 @@ type field struct {
 	subfields []embedding
 	mirror    *field // if set, t is the complex conjugate of its generator
 	refined   memo
+	power     atomic.Pointer[realPower]
 }
 
 // An embedding gives the generator of a subfield as a polynomial in the larger field's.
@@ -114,7 +116,7 @@ func sameRoot(ctx context.Context, coeffs []*big.Int, a, b algebraic) (same bool
 	return same
 }
 
-func (f *field) generator() algebraic { return algebraic{f, poly.Var(gen)} }
+func (f *field) generator() algebraic { return algebraic{f, generatorValue} }
 
 // element returns p(t), reduced.
 func (f *field) element(ctx context.Context, p *poly.Poly) algebraic {

@@ -14,8 +14,12 @@ import (
 	"github.com/gfverify/gfverify/internal/limit"
 )
 
-// shownDigits is the number of digits in [Number.String].
-const shownDigits = 10
+// [Number.String] shows this many digits. As it cannot be stopped, it does not
+// work out a pending polynomial above this degree.
+const (
+	shownDigits = 10
+	shownDegree = 200
+)
 
 // Decimal returns the true leading digits, truncated: 0.5072, -12.50 or 1.234e+50.
 // A number that is not real has that many in each part, as in 0.1764 + 0.1663*I.
@@ -200,13 +204,11 @@ func (a *Number) closedForm(ctx context.Context) (_ string, err error) {
 	if r, ok := a.exact.value.Constant(); ok {
 		return monomial(r, above, below), nil
 	}
-	if a.exact.field.degree()%2 != 0 {
+	p := a.exact.quadratic(ctx)
+	if p == nil {
 		return "", nil
 	}
-	c, _ := a.exact.minPoly(ctx).Ints()
-	if len(c) != 3 {
-		return "", nil
-	}
+	c, _ := p.Ints()
 	twice := new(big.Int).Lsh(c[2], 1)
 	centre := new(big.Rat).SetFrac(new(big.Int).Neg(c[1]), twice)
 	discriminant := new(big.Int).Mul(c[0], c[2])
@@ -261,6 +263,9 @@ func monomial(r *big.Rat, above, below []string) string {
 // String returns the closed form if there is one, and otherwise digits with what
 // is known exactly: 1.259921049... (root of x^3 - 2).
 func (a *Number) String() string {
+	if exact, err := a.Exact(limit.Degree.With(context.Background(), shownDegree)); err == nil {
+		a = exact
+	}
 	if text, ok := a.ClosedForm(); ok {
 		return text
 	}

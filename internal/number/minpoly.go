@@ -45,6 +45,19 @@ func (a algebraic) byInversion() *poly.Poly {
 	return poly.FromInts(gen, deflated).Subst(map[string]*poly.Poly{gen: inverse})
 }
 
+// quadratic returns the minimal polynomial of an irrational a if a^2 = u a + v for
+// some rationals, and otherwise nil.
+func (a algebraic) quadratic(ctx context.Context) *poly.Poly {
+	square, k := a.mul(ctx, a).value, a.value.Degree(gen)
+	u, _ := square.Coeff(gen, k).Div(a.value.Lead(gen))
+	v := square.Sub(u.Mul(a.value))
+	if v.Has(gen) {
+		return nil
+	}
+	_, p := poly.FromCoeffs(gen, []*poly.Poly{v, u, poly.Int(-1)}).Primitive()
+	return p
+}
+
 // charPoly returns the characteristic polynomial, a power of the minimal one,
 // from the traces of the powers of a by Newton's identities. A resultant would pay
 // for the large denominators that small numbers often have in a field's basis.

@@ -27,8 +27,9 @@ type Number struct {
 	exact    algebraic // times sqrt(pi)^piHalves; unused if enclosed is set
 	piHalves int       // 0 for the number 0
 	enclosed Enclosure
-	known    *memo // of enclosed
-	real     bool  // exact for an exact number; otherwise only true is certain
+	known    *memo    // of enclosed
+	pending  *pending // may be set along with enclosed
+	real     bool     // exact for an exact number; otherwise only true is certain
 }
 
 // An Enclosure returns a ball around one fixed number, whose radius tends to 0
@@ -75,7 +76,8 @@ func (a *Number) isExact() bool { return a.enclosed == nil }
 // IsZero reports whether a is held as exactly 0.
 func (a *Number) IsZero() bool { return a.isExact() && a.exact.isZero() }
 
-// IsAlgebraic reports whether a is held as an algebraic number.
+// IsAlgebraic reports whether a is held as an algebraic number. The modulus of a
+// complex number of high degree may be so only after [Number.Exact].
 func (a *Number) IsAlgebraic() bool { return a.isExact() && a.piHalves == 0 }
 
 // IsReal reports whether a is real. For a number known only by enclosures, false
@@ -116,7 +118,11 @@ func (a *Number) enclose(ctx context.Context, prec int) (z ball.Ball) {
 // Neg returns -a.
 func (a *Number) Neg() *Number {
 	if !a.isExact() {
-		return mapped(a, a.real, ball.Ball.Neg)
+		negative := mapped(a, a.real, ball.Ball.Neg)
+		if p := a.pending; p != nil {
+			negative.pending = &pending{degree: p.degree, compute: func(ctx context.Context) *Number { return a.settle(ctx).Neg() }}
+		}
+		return negative
 	}
 	return &Number{exact: a.exact.neg(), piHalves: a.piHalves, real: a.real}
 }
@@ -147,7 +153,10 @@ func (a *Number) add(ctx context.Context, b *Number) *Number {
 	case a.isExact() && b.isExact() && a.piHalves == b.piHalves:
 		return newExact(ctx, a.exact.add(ctx, b.exact), a.piHalves)
 	}
-	return derived(a, b, a.real && b.real, ball.Ball.Add)
+	if a.isExact() && b.isExact() {
+		return derived(a, b, a.real && b.real, ball.Ball.Add)
+	}
+	return combined(ctx, a, b, ball.Ball.Add, (*Number).add)
 }
 
 // Sub returns a - b.
@@ -171,7 +180,7 @@ func (a *Number) mul(ctx context.Context, b *Number) *Number {
 	case a.isExact() && b.isExact():
 		return newExact(ctx, a.exact.mul(ctx, b.exact), checkPiHalves(float64(a.piHalves)+float64(b.piHalves)))
 	}
-	return derived(a, b, a.real && b.real, ball.Ball.Mul)
+	return combined(ctx, a, b, ball.Ball.Mul, (*Number).mul)
 }
 
 // Quo returns a / b, or [poly.ErrDivisionByZero].
@@ -188,10 +197,14 @@ func (a *Number) Abs(ctx context.Context) (_ *Number, err error) {
 
 func (a *Number) abs(ctx context.Context) *Number {
 	switch {
-	case !a.isExact():
+	case !a.isExact() && a.pending == nil:
 		return mapped(a, true, ball.Ball.Abs)
 	case !a.real:
-		return newExact(ctx, a.exact.abs(ctx), a.piHalves)
+		compute := func(ctx context.Context) *Number { return newExact(ctx, a.exact.abs(ctx), a.piHalves) }
+		if a.piHalves != 0 || a.exact.field.degree() <= deferCutoff {
+			return compute(ctx)
+		}
+		return deferring(ctx, mapped(a, true, ball.Ball.Abs), compute)
 	case a.sign(ctx) < 0:
 		return a.Neg()
 	}

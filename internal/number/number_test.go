@@ -90,6 +90,24 @@ func TestMinimalPolynomials(t *testing.T) {
 	}
 }
 
+func TestPendingModulus(t *testing.T) {
+	r := rootsOf(1, 0, 0, 0, -1, -1)[0]
+	lazy, eager := abort.Must(r.Abs(ctx)), newExact(ctx, r.exact.abs(ctx), 0)
+	if digits(lazy, 40) != digits(eager, 40) || abort.Must(over(Int(1), lazy).Cmp(ctx, Int(1))) != 1 || lazy.pending.done.Load() != nil {
+		t.Error("digits and a comparison were not found from enclosures alone")
+	}
+	if !equal(plus(lazy.Neg(), Int(1)), minus(Int(1), eager)) || !equal(pow(lazy, 2, 1), times(r, r.Conj())) || lazy.String() != eager.String() {
+		t.Errorf("%v differs from %v", lazy, eager)
+	}
+	if _, err := Int(1).Quo(ctx, minus(lazy, abort.Must(r.Conj().Abs(ctx)))); !errors.Is(err, poly.ErrDivisionByZero) {
+		t.Errorf("division by a hidden zero: %v", err)
+	}
+	bounded := abort.Must(r.Abs(limit.Degree.With(ctx, 10)))
+	if _, err := bounded.Equal(ctx, eager); !limit.IsUndecided(err) || digits(bounded, 20) != digits(eager, 20) {
+		t.Errorf("over the limit: %v", err)
+	}
+}
+
 func TestComparisons(t *testing.T) {
 	left, right := plus(sqrt(2), sqrt(3)), pow(plus(Int(5), times(Int(2), sqrt(6))), 1, 2)
 	tiny := pow(Int(10), -400, 1)

@@ -41,13 +41,20 @@ func (a *Number) pow(ctx context.Context, n int) *Number {
 	case a.isExact():
 		return newExact(ctx, a.exact.pow(ctx, n), checkPiHalves(float64(a.piHalves)*float64(n)))
 	case n < 0:
+		if a, _ = settleIfClose(ctx, a, Int(0)); a.isExact() {
+			return a.pow(ctx, n)
+		}
 		a.separate(ctx, Int(0), "showing that a divisor is not zero")
 	}
 	size := a.enclose(ctx, firstPrec).Upper()
 	if size.Finite() && !size.IsZero() {
 		abort.If(limit.CheckBits(ctx, math.Abs(size.Log2()*float64(n)), "this power"))
 	}
-	return mapped(a, a.real, func(z ball.Ball) ball.Ball { return z.Pow(n) })
+	power := mapped(a, a.real, func(z ball.Ball) ball.Ball { return z.Pow(n) })
+	if a.pending == nil {
+		return power
+	}
+	return deferring(ctx, power, func(ctx context.Context) *Number { return a.settle(ctx).pow(ctx, n) })
 }
 
 // maxPiHalves keeps the exponents of enclosures far from overflow.
@@ -71,7 +78,10 @@ func (a algebraic) checkPow(ctx context.Context, n int) {
 }
 
 func (a *Number) root(ctx context.Context, n int) *Number {
-	if n == 1 || a.IsZero() {
+	if n == 1 {
+		return a
+	}
+	if a = a.settle(ctx); a.IsZero() {
 		return a
 	}
 	if a.isExact() && a.piHalves%n == 0 {

@@ -71,8 +71,14 @@ func Conjugates(ctx context.Context, irreducible *poly.Poly) ([]*Number, []ball.
 // their angle from the positive axis, the upper half-plane first.
 func (a *Number) Order(ctx context.Context, b *Number) (_ int, err error) {
 	defer abort.Catch(&err)
-	if order := abort.Must(a.CmpAbs(ctx, b)); order != 0 || a.equal(ctx, b) {
+	if order := abort.Must(a.CmpAbs(ctx, b)); order != 0 {
 		return order, nil
+	}
+	if order := b.enclose(ctx, ball.Fast).Sub(a.enclose(ctx, ball.Fast)).Sign(); order != 0 {
+		return order, nil
+	}
+	if a.equal(ctx, b) {
+		return 0, nil
 	}
 	if a.equal(ctx, b.Conj()) {
 		return b.separate(ctx, a, "ordering the two numbers").Im().Sign(), nil
@@ -121,8 +127,8 @@ func (a *Number) MinPoly(v string) (*poly.Poly, bool) {
 // CheckedMinPoly is [Number.MinPoly], but can be stopped and says why it fails.
 func (a *Number) CheckedMinPoly(ctx context.Context, v string) (_ *poly.Poly, err error) {
 	defer abort.Catch(&err)
-	if !a.isExact() {
-		return nil, limit.Undecided("the number is known only by enclosures, and not known to be algebraic")
+	if a = a.settle(ctx); !a.isExact() {
+		return nil, limit.Undecided("the number is known only by enclosures: no exact form was found within the limits")
 	}
 	if a.piHalves != 0 {
 		return nil, errors.New("the number is transcendental, so it has no minimal polynomial")

@@ -4,7 +4,9 @@ import (
 	"flag"
 	"math"
 	"math/big"
+	"math/cmplx"
 	"math/rand"
+	"slices"
 	"testing"
 
 	"github.com/gfverify/gfverify/internal/abort"
@@ -67,6 +69,10 @@ func TestRandomEquations(t *testing.T) {
 		}
 		requireClose(t, fast.Radius, slow.Radius)
 		requireClose(t, as.Parts[0].Constant, model.Parts[0].Constant)
+		// A candidate just beyond the circle may rule the first hundreds of terms.
+		if slices.ContainsFunc(fast.Others, func(z complex128) bool { return cmplx.Abs(z) < 1.1*real(fast.Radius.Complex()) }) {
+			continue
+		}
 		if miss := relativeError(as, abort.Must(b.Terms(ctx, 160))); miss > 0.5 {
 			t.Errorf("%v: the estimate misses by %.2f", p, miss)
 		}

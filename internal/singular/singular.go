@@ -151,22 +151,13 @@ func sortNearest(ctx context.Context, sites []site) int {
 }
 
 // radiusShare is the fraction of the degree limit that the modulus of a complex
-// singularity may use. Its degree can be the square of the point's, and nobody
-// asked for more than its digits.
+// singularity may use. Its degree can be the square of the point's, and printing
+// the radius asks for its polynomial.
 const radiusShare = 5
 
 // radius returns the modulus of the dominant singularities: exactly, unless its
 // degree is too high.
 func (an *Analysis) radius(ctx context.Context) *number.Number {
 	onAxis := slices.IndexFunc(an.dominant, func(s singularity) bool { return s.point.IsReal() })
-	point := an.dominant[max(onAxis, 0)].point
-	radius, err := point.Abs(limit.Degree.With(ctx, limit.Degree.Of(ctx)/radiusShare))
-	if limit.IsUndecided(err) && ctx.Err() == nil {
-		return number.Enclosed(func(ctx context.Context, prec int) (ball.Ball, error) {
-			z, err := point.Enclose(ctx, prec)
-			return z.Abs(), err
-		}, true)
-	}
-	abort.If(err)
-	return radius
+	return abort.Must(an.dominant[max(onAxis, 0)].point.Abs(limit.Degree.With(ctx, max(limit.Degree.Of(ctx)/radiusShare, 32))))
 }

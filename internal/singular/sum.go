@@ -21,7 +21,7 @@ var ErrDiverges = errors.New("the series diverges")
 func (an *Analysis) Sum(ctx context.Context, at *number.Number) (_ *number.Number, err error) {
 	defer abort.Catch(&err)
 	c := an.curve
-	if abort.Must(at.Equal(ctx, number.Int(0))) {
+	if at = abort.Must(at.Exact(ctx)); abort.Must(at.Equal(ctx, number.Int(0))) {
 		return number.Rat(c.term(ctx, 0)), nil
 	}
 	an.requireConvergence(ctx, at)
