@@ -32,6 +32,7 @@ type Proof struct {
 // A Relation is a polynomial that vanishes at the generator called Symbol.
 type Relation struct {
 	Symbol         string
+	Root           *Series // the generator itself
 	Poly, Cofactor *poly.Poly
 }
 
@@ -102,7 +103,7 @@ func (t tower) proof(p, multiplier *poly.Poly, cofactors map[string]*poly.Poly) 
 			cofactor = poly.Int(0)
 		}
 		if g.relation != nil {
-			proof.Relations = append(proof.Relations, Relation{g.symbol, g.relation, cofactor})
+			proof.Relations = append(proof.Relations, Relation{g.symbol, g.series(), g.relation, cofactor})
 		}
 	}
 	return proof

@@ -54,6 +54,9 @@ func (e *evaluator) certificate(statement syntax.Expr, proof *newton.Proof) Cert
 		for i := 1; name == "" || known[r.Symbol] == "" && taken[name]; i++ {
 			name = fmt.Sprint("g", i)
 		}
+		if known[r.Symbol] == "" {
+			c.unnamed = append(c.unnamed, name+" = "+e.show(fromSeries(r.Root)))
+		}
 		names[r.Symbol], taken[name], c.Symbols = name, true, append(c.Symbols, name)
 	}
 	c.Combination = combination(proof).Rename(names)

@@ -13,8 +13,6 @@ import (
 	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/internal/syntax"
 	"github.com/gfverify/gfverify/internal/words"
-	"github.com/gfverify/gfverify/newton"
-	"github.com/gfverify/gfverify/poly"
 )
 
 func wordFunctions() []Function {
@@ -42,7 +40,10 @@ func wordFunctions() []Function {
 		{Usage: "counted(L, x, ...)", Meaning: "That series, known only by direct counting. An identity with it is checked, not proved.",
 			run: unary(asLanguage, func(c *call, l *words.Language) (value, error) {
 				weights, err := c.weights(l.Group().Letters())
-				return fromSeries(countedSeries(l, weights)), err
+				if err != nil {
+					return nil, err
+				}
+				return fromSeries(cogrowth.Counted(l, weights)), nil
 			})},
 	}
 }
@@ -153,26 +154,7 @@ func generatingFunction(c *call) (value, error) {
 	s, err := cogrowth.Series(c.ctx, l.words, weights)
 	if limit.IsUndecided(err) && c.ctx.Err() == nil {
 		c.caveat("is only counted, not derived: " + err.Error())
-		s, err = countedSeries(l.words, weights), nil
+		s, err = cogrowth.Counted(l.words, weights), nil
 	}
 	return wrap(fromSeries)(s, err)
-}
-
-func countedSeries(l *words.Language, weights []string) *newton.Series {
-	vars := slices.Compact(slices.Sorted(slices.Values(weights)))
-	return newton.Opaque("counted", vars, func(ctx context.Context, n int) (*poly.Poly, error) {
-		if len(vars) == 1 {
-			counts, err := l.Counts(ctx, n)
-			return poly.FromInts(vars[0], counts), err
-		}
-		cells, err := l.CountsByLetter(ctx, n)
-		terms := make([]poly.Term, len(cells))
-		for i, cell := range cells {
-			terms[i] = poly.Term{Coeff: new(big.Rat).SetInt(cell.Count), Exps: make([]int, len(vars))}
-			for letter, copies := range cell.Letters {
-				terms[i].Exps[slices.Index(vars, weights[letter])] += copies
-			}
-		}
-		return poly.FromTerms(vars, terms), err
-	})
 }

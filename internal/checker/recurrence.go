@@ -54,8 +54,11 @@ func (e *evaluator) proveRecurrence(x *syntax.ForAll, in *scope) (o outcome, app
 		}
 		free = free.Coeff(name, 0)
 	}
-	if r.series == nil {
-		r.series = newton.FromPoly(poly.Int(0))
+	if f.IsZero() {
+		return proved(because("both sides are the same expression in " + b.Name.Name)), true, nil
+	}
+	if f.Num().Equal(free) {
+		return o, false, nil
 	}
 	failure, holds, err := holonomic.CheckRecurrence(e.ctx, r.series, coeffs, free, recurrenceIndex, r.from)
 	if errors.Is(err, newton.ErrOpaque) || err == nil && holds {
@@ -66,10 +69,11 @@ func (e *evaluator) proveRecurrence(x *syntax.ForAll, in *scope) (o outcome, app
 		return o, true, err
 	}
 	witness := in.with(b.Name, fromInt(failure))
-	if o, err = e.decide(body, witness); err == nil && o.holds {
+	there, err := e.decide(body, witness)
+	if err == nil && there.holds {
 		err = limit.Undecided("internal fault: the recurrence holds at %d, where it was found to fail", failure)
 	}
-	return refuted(func() string { return "first at " + e.bindings(x, witness) + ": " + o.reason() }), true, err
+	return refuted(func() string { return "first at " + e.bindings(x, witness) + ": " + there.reason() }), true, err
 }
 
 func onlyIndex(p *poly.Poly) bool {

@@ -70,6 +70,7 @@ type Finding struct {
 type Certificate struct {
 	certificate.Combination
 	Symbols []string // the series that each hypothesis defines
+	unnamed []string // how those begin that the user gave no name
 }
 
 // quotedLength is how much of a conjunct is quoted before its reason.
@@ -77,11 +78,16 @@ const quotedLength = 48
 
 // Reason joins the reasons of a part, a line each. Where the statement has
 // several conjuncts, each line begins with its own.
-func (p Part) Reason() string {
+func (p Part) Reason() string { return p.lines(p.Statement) }
+
+// Witness is Reason for a place that does not show the statement: every line is introduced.
+func (p Part) Witness() string { return p.lines(nil) }
+
+func (p Part) lines(known syntax.Expr) string {
 	var lines []string
 	for _, f := range p.Findings {
 		line := f.Reason
-		if f.Statement != nil && f.Statement != p.Statement {
+		if f.Statement != nil && f.Statement != known {
 			quoted := []rune(OneLine(f.Statement))
 			if len(quoted) > quotedLength {
 				quoted = append(quoted[:quotedLength-6], []rune(" [...]")...)
@@ -136,8 +142,8 @@ func (s *Session) check(ctx context.Context, claim *syntax.Claim) *Result {
 		case corrected.Verdict == Refuted || printed.Verdict == Proved:
 			r.Verdict = Refuted
 		case printed.Verdict == Checked:
-			r.Verdict = Refuted
-			r.Detail = "No fault was found in the printed form.\n" + r.Detail
+			r.Verdict = Undecided
+			r.Detail = "No fault was found in the printed form, but it is only checked.\n" + r.Detail
 		default:
 			r.Verdict = Erratum
 		}
@@ -156,9 +162,6 @@ func (e *evaluator) part(statement syntax.Expr, o outcome) Part {
 			if proof.Multiplier != nil {
 				finding.Certificates = append(finding.Certificates, e.certificate(statement, proof))
 			}
-		}
-		if len(finding.Certificates) == 1 && len(finding.Certificates[0].String()) <= briefLength {
-			finding.Reason += ": " + finding.Certificates[0].String()
 		}
 		p.Findings = append(p.Findings, finding)
 	}
@@ -180,5 +183,20 @@ func (c Certificate) String() string {
 	if one := c.Multiplier.String(); one != "1" {
 		left = fmt.Sprintf("(%s)*(%s)", one, left)
 	}
-	return left + " = " + strings.Join(terms, " + ")
+	text := left + " = " + strings.Join(terms, " + ")
+	if len(c.unnamed) > 0 {
+		text += ", where " + strings.Join(c.unnamed, " and ")
+	}
+	return text
+}
+
+// Certificates lists those of all the findings.
+func (r *Result) Certificates() []Certificate {
+	var all []Certificate
+	for _, part := range r.Parts {
+		for _, f := range part.Findings {
+			all = append(all, f.Certificates...)
+		}
+	}
+	return all
 }

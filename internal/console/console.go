@@ -65,7 +65,7 @@ func (c Console) Results(results []*checker.Result, style Style) error {
 			lines := []string{r.Claim.Description}
 			switch {
 			case style == Summary && r.Verdict == checker.Erratum:
-				lines = append(lines, "As printed: "+r.Parts[0].Reason(), "As corrected: "+string(r.Parts[1].Verdict))
+				lines = append(lines, "As printed: "+r.Parts[0].Witness(), "As corrected: "+string(r.Parts[1].Verdict))
 			case style == Reasons || r.Verdict.ExitCode() != 0:
 				lines = append(lines, r.Detail)
 			}

@@ -53,11 +53,10 @@ func ResultsJSON(results []*checker.Result) Document {
 		for _, w := range r.Working {
 			entry.Derived = append(entry.Derived, Derived(w))
 		}
-		for _, part := range r.Parts {
-			for _, f := range part.Findings {
-				for _, certificate := range f.Certificates {
-					entry.Certificates = append(entry.Certificates, certificate.String())
-				}
+		for _, certificate := range r.Certificates() {
+			text := certificate.String()
+			if entry.Certificates = append(entry.Certificates, text); len(text) <= certificateLength {
+				entry.Detail += "\ncertificate: " + text
 			}
 		}
 		doc.Claims = append(doc.Claims, entry)

@@ -66,15 +66,20 @@ func (c Console) working(out *bytes.Buffer, r *checker.Result) {
 			}
 			fmt.Fprintln(out, Wrap(f.Reason, "      "))
 			for _, certificate := range f.Certificates {
-				if text := certificate.String(); len(text) > certificateLength {
-					paragraph(fmt.Sprintf("certificate: %d characters, which --json prints", len(text)), "      ")
-				} else if !strings.Contains(f.Reason, text) {
-					paragraph("certificate: "+text, "      ")
-				}
+				paragraph(Certificate(certificate), "      ")
 			}
 		}
 	}
 	fmt.Fprintf(out, "\nVerdict: %s\n\n", c.verdict(r.Verdict))
+}
+
+// Certificate introduces a certificate, or says where to find a long one.
+func Certificate(c checker.Certificate) string {
+	text := c.String()
+	if len(text) > certificateLength {
+		text = fmt.Sprintf("%d characters, which --json prints", len(text))
+	}
+	return "certificate: " + text
 }
 
 // Hanging wraps text with its later lines indented further.

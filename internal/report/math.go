@@ -10,7 +10,7 @@ import (
 )
 
 // lineWidth is about how many symbols fit across GitHub's page.
-const lineWidth = 72
+const lineWidth = 76
 
 // math writes displayed formulas, each broken into lines that fit.
 func (p *page) math(formulas ...string) {

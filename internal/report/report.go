@@ -126,7 +126,7 @@ func (w *writer) outcome() {
 	}
 	rows = nil
 	for _, r := range w.having(checker.Erratum) {
-		rows = append(rows, []string{w.link(r), escape(r.Claim.Place), escape(r.Claim.Description), lines(r.Parts[0].Reason()), string(r.Parts[1].Verdict)})
+		rows = append(rows, []string{w.link(r), escape(r.Claim.Place), escape(r.Claim.Description), lines(r.Parts[0].Witness()), string(r.Parts[1].Verdict)})
 	}
 	if len(rows) > 0 {
 		w.heading(3, "Errata")

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/checker"
+	"github.com/gfverify/gfverify/internal/console"
 	"github.com/gfverify/gfverify/internal/syntax"
 )
 
@@ -42,14 +43,17 @@ func (w *writer) step(r *checker.Result) {
 		w.math(syntax.LaTeX(part.Statement))
 		w.verbatim(strings.Split(part.Reason(), "\n")...)
 	}
-	if len(r.Working) > 0 {
-		var derived []string
-		for _, working := range r.Working {
-			derived = append(derived, working.Subject+" = "+working.Value)
-			for _, note := range working.Notes {
-				derived = append(derived, "  "+note)
-			}
+	var derived []string
+	for _, working := range r.Working {
+		derived = append(derived, working.Subject+" = "+working.Value)
+		for _, note := range working.Notes {
+			derived = append(derived, "  "+note)
 		}
+	}
+	for _, certificate := range r.Certificates() {
+		derived = append(derived, console.Certificate(certificate))
+	}
+	if len(derived) > 0 {
 		w.block("<details><summary>Derived on the way</summary>")
 		w.verbatim(derived...)
 		w.block("</details>")

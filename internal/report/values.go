@@ -10,14 +10,16 @@ import (
 
 	"github.com/gfverify/gfverify/internal/checker"
 	"github.com/gfverify/gfverify/internal/figure"
+	"github.com/gfverify/gfverify/internal/holonomic"
 	"github.com/gfverify/gfverify/internal/singular"
 	"github.com/gfverify/gfverify/internal/syntax"
+	"github.com/gfverify/gfverify/newton"
 )
 
 const (
 	valueDigits   = 50
 	formulaDigits = 15
-	plottedTerms  = 200
+	lastTerm      = 5000
 )
 
 func (w *writer) keyValues() error {
@@ -123,13 +125,9 @@ func (w *writer) asymptotics(x syntax.Expr) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	terms, err := s.Terms(w.ctx, plottedTerms+1)
-	if err != nil {
-		return nil, err
-	}
 	w.block("The coefficients of %s are asymptotic to this, with rounded decimals:", escape(checker.OneLine(x)))
 	w.value(formula)
-	ratios, rows, err := w.compare(leading, terms)
+	ratios, rows, err := w.compare(leading, s)
 	if err != nil {
 		return nil, err
 	}
@@ -137,27 +135,33 @@ func (w *writer) asymptotics(x syntax.Expr) ([]byte, error) {
 	return figure.Ratios(ratios)
 }
 
-func (w *writer) compare(leading *singular.Asymptotics, terms []*big.Rat) (ratios map[int]float64, rows [][]string, err error) {
+// compare samples the terms ever more thinly, for a logarithmic axis.
+func (w *writer) compare(leading *singular.Asymptotics, s *newton.Series) (ratios map[int]float64, rows [][]string, err error) {
 	ratios = map[int]float64{}
-	nextRow := 10
-	for n := 1; n < len(terms); n++ {
+	next, tabled := 1, []int{10, 20, 50, 100, 1000, lastTerm}
+	err = holonomic.Terms(w.ctx, s, lastTerm+1, func(n int, term *big.Rat) error {
+		row := len(tabled) > 0 && n >= tabled[0]
+		if n < next && !row {
+			return nil
+		}
 		estimate, err := leading.Estimate(w.ctx, n)
 		if err != nil {
-			return nil, nil, err
+			return err
 		}
 		r, _ := estimate.Rational()
 		if r.Sign() == 0 {
-			continue
+			return nil
 		}
-		ratios[n], _ = new(big.Rat).Quo(terms[n], r).Float64()
-		if n >= nextRow {
-			exact := terms[n].RatString()
-			if len(exact) > 30 {
-				exact = new(big.Float).SetRat(terms[n]).Text('g', 10)
+		exact, rounded := new(big.Float).SetPrec(64).SetRat(term), new(big.Float).SetPrec(64).SetRat(r)
+		ratios[n], _ = new(big.Float).Quo(exact, rounded).Float64()
+		if next = n + 1 + n/16; row {
+			text := term.RatString()
+			if len(text) > 30 {
+				text = exact.Text('g', 10)
 			}
-			rows = append(rows, []string{fmt.Sprint(n), exact, new(big.Float).SetRat(r).Text('g', 10), fmt.Sprintf("%.6f", ratios[n])})
-			nextRow = map[int]int{10: 20, 20: 50, 50: 100, 100: 200, 200: len(terms)}[nextRow]
+			rows, tabled = append(rows, []string{fmt.Sprint(n), text, rounded.Text('g', 10), fmt.Sprintf("%.6f", ratios[n])}), tabled[1:]
 		}
-	}
-	return ratios, rows, nil
+		return nil
+	})
+	return ratios, rows, err
 }

@@ -1,0 +1,51 @@
+# GMP is used if its header is there; "make build TAGS=" builds pure Go.
+TAGS ?= $(shell $(CC) -E -include gmp.h -x c /dev/null >/dev/null 2>&1 && echo gmp)
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
+LDFLAGS = -X main.version=$(VERSION)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 windows/amd64
+FUZZTIME ?= 2m
+
+.PHONY: build install test lint results coq mutate fuzz bench dist clean
+
+build:
+	go build -tags '$(TAGS)' -ldflags '$(LDFLAGS)' -o verify ./cmd/verify
+
+install:
+	go install -tags '$(TAGS)' -ldflags '$(LDFLAGS)' ./cmd/verify
+
+test:
+	go test ./...
+
+lint:
+	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
+	go vet ./...
+	golangci-lint run
+
+results:
+	go run ./cmd/verify report
+
+coq:
+	@dir=$$(mktemp -d) && go run ./cmd/verify export --coq -o $$dir/paper.v && coqc $$dir/paper.v \
+		&& rm -r $$dir && echo "Coq accepts the export."
+
+mutate:
+	go test ./internal/checker -run Mutants -v -timeout 1h -mutants 0
+
+fuzz:
+	@for package in $$(go list ./...); do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+		go test $$package -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) || exit 1; done; done
+
+bench:
+	go build -o verify ./cmd/verify
+	python3 bench/race.py ./verify
+
+dist:
+	@for platform in $(PLATFORMS); do \
+		name=gfverify-$(VERSION)-$${platform%/*}-$${platform#*/}; mkdir -p dist/$$name; \
+		CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/} \
+			go build -trimpath -ldflags '-s $(LDFLAGS)' -o dist/$$name/ ./cmd/verify || exit 1; \
+		cp -r README.md RESULTS.md LICENSE docs examples figures dist/$$name; \
+		tar -C dist -czf dist/$$name.tar.gz $$name && rm -r dist/$$name && echo dist/$$name.tar.gz; done
+
+clean:
+	rm -rf verify dist
