@@ -8,18 +8,12 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-// Expansion by minors takes up to 2^degree products, but one factor of each is
-// a small entry and nothing is divided. That wins at low degree, and with many
-// variables at somewhat higher degree.
-const (
-	minorsCutoff         = 4
-	minorsCutoffManyVars = 11
-	manyVars             = 3
-)
+// minorsCutoff is the degree up to which expansion by minors beats subresultants,
+// by the number of other variables. It takes up to 2^degree products, but one
+// factor of each is a small entry and nothing is divided.
+func minorsCutoff(vars int) int { return 4 + 4*min(vars, 3) }
 
-func preferMinors(p, q coeffs) bool {
-	return p.degree() <= minorsCutoff || p.degree() <= minorsCutoffManyVars && len(variables(p, q)) >= manyVars
-}
+func preferMinors(p, q coeffs) bool { return p.degree() <= minorsCutoff(len(variables(p, q))) }
 
 // variables returns the variables of the coefficients, sorted.
 func variables(p, q coeffs) []string {

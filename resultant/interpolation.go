@@ -66,11 +66,11 @@ func newInterpolation(p, q coeffs) *interpolation {
 func (in *interpolation) cost() float64 {
 	m, n := float64(degreeOf(in.p)), float64(degreeOf(in.q))
 	terms := float64(len(in.p) + len(in.q))
-	perPoint := 100 + 2*m*n + 30*(m+n) + min(terms, 10*(m+n)) + 2*in.primes
+	perPoint := 100 + 2*m*n + 30*(m+n) + min(terms, 10*(m+n)) + 4*in.primes
 	for _, span := range in.grid.spans {
 		perPoint += 30 + min(float64(span), 400)
 	}
-	return in.primes * (in.points*perPoint + terms*(5+in.primes/(m+n)) + 5000)
+	return in.primes * (in.points*perPoint + terms*(5+4*in.primes/(m+n)) + 15_000)
 }
 
 func (in *interpolation) checkSize(ctx context.Context) error {

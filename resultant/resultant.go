@@ -109,6 +109,8 @@ const (
 	planCutoff = 50_000
 	// sparseShare is the part of that cost that a sparse method may then use.
 	sparseShare = 0.25
+	// denseCutoff is the degree above which dense input is interpolated at once.
+	denseCutoff = 4
 )
 
 // general needs deg p >= deg q >= 1 and nonzero constant terms. The cost of
@@ -127,7 +129,7 @@ func (r *ring) general(p, q coeffs) *poly.Poly {
 			return r.keep(nil, err)
 		}
 		budget = math.Inf(1)
-	} else if dense && q.degree() > minorsCutoff && plan.points > 1 {
+	} else if dense && q.degree() > denseCutoff && plan.points > 1 {
 		budget = 0
 	}
 	if budget > planCutoff {

@@ -47,8 +47,8 @@ func (r *ring) keep(p *poly.Poly, err error) *poly.Poly {
 // spend charges for a product of two polynomials of the given sizes.
 func (r *ring) spend(a, b *poly.Poly) bool {
 	if r.err == nil && !math.IsInf(r.budget, 1) {
-		words := float64(a.Bits()/64+1) * float64(b.Bits()/64+1)
-		r.budget -= 500 + float64(a.Len())*float64(b.Len())*(5+2*math.Pow(words, 0.85))
+		m, n := float64(a.Bits()/64+1), float64(b.Bits()/64+1)
+		r.budget -= 500 + float64(a.Len())*float64(b.Len())*(12+min(m*n, 100*(m+n)))
 		if r.budget < 0 {
 			r.err = errBudget
 		}
