@@ -1,11 +1,14 @@
 package number
 
 import (
+	"cmp"
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/gfverify/gfverify/internal/abort"
 	"github.com/gfverify/gfverify/poly"
+	"github.com/gfverify/gfverify/resultant"
 )
 
 // minPoly returns the primitive minimal polynomial, in gen.
@@ -17,9 +20,17 @@ func (a algebraic) minPoly(ctx context.Context) *poly.Poly {
 	case a.isGenerator():
 		return a.field.modulus
 	default:
-		if p = a.byInversion(); p == nil {
-			p = abort.Must(poly.Squarefree(ctx, a.charPoly(ctx))).Factors[0].Poly
+		if p = a.byInversion(); p != nil {
+			break
 		}
+		if c := a.mul(ctx, a.field.generator()); c.field == nil {
+			// As with a growth rate, a = c/t: reverse the modulus.
+			reversed := slices.Clone(a.field.coeffs)
+			slices.Reverse(reversed)
+			p = poly.FromInts(gen, reversed).Subst(map[string]*poly.Poly{gen: t.Mul(c.inv(ctx).value)})
+			break
+		}
+		p = abort.Must(poly.Squarefree(ctx, a.charPoly(ctx))).Factors[0].Poly
 	}
 	_, p = p.Primitive()
 	return p
@@ -58,10 +69,19 @@ func (a algebraic) quadratic(ctx context.Context) *poly.Poly {
 	return p
 }
 
-// charPoly returns the characteristic polynomial, a power of the minimal one,
-// from the traces of the powers of a by Newton's identities. A resultant would pay
-// for the large denominators that small numbers often have in a field's basis.
+// charPoly returns the characteristic polynomial, a power of the minimal one. A
+// resultant is fastest, except in a joined field, where it would pay for the large
+// denominators that small numbers have in the powers of the generator.
 func (a algebraic) charPoly(ctx context.Context) *poly.Poly {
+	if len(cmp.Or(a.field.mirror, a.field).subfields) > 0 {
+		return a.byTraces(ctx)
+	}
+	return inGen(abort.Must(resultant.Resultant(ctx, a.field.modulus, poly.Var(aux).Sub(a.value), gen)))
+}
+
+// byTraces returns the characteristic polynomial from the traces of the powers of
+// a, by Newton's identities.
+func (a algebraic) byTraces(ctx context.Context) *poly.Poly {
 	n, lead := a.field.degree(), a.field.coeffs[a.field.degree()]
 	basis := powerSums(a.field.coeffs, lead, n) // becomes lead^n times the traces of t^i
 	scale := big.NewInt(1)
