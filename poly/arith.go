@@ -35,7 +35,7 @@ func (p *Poly) combine(q *Poly, op func(a, b *zpoly.Poly) *zpoly.Poly) *Poly {
 func Sum(terms ...*Poly) *Poly {
 	switch len(terms) {
 	case 0:
-		return Int(0)
+		return zero
 	case 1:
 		return terms[0]
 	}
@@ -141,7 +141,7 @@ func (p *Poly) mulTrunc(ctx context.Context, q *Poly, n int) *Poly {
 func (p *Poly) Diff(v string) *Poly {
 	i := slices.Index(p.vars, v)
 	if i < 0 {
-		return Int(0)
+		return zero
 	}
 	return newPoly(p.vars, p.num.Diff(i), p.den)
 }

@@ -80,7 +80,7 @@ func (p *Poly) pseudoDiv(q *Poly, v string, mul func(a, b *Poly) *Poly) (quo, re
 		terms, rem = append(terms, term), rem.Sub(mul(term, q))
 	}
 	// Each term owes one factor of lead for every step after its own.
-	for i, owed := k-2, Int(1); i >= 0; i-- {
+	for i, owed := k-2, one; i >= 0; i-- {
 		owed = mul(owed, lead)
 		terms[i] = mul(terms[i], owed)
 	}

@@ -21,7 +21,7 @@ var ErrDivisionByZero = errors.New("division by zero")
 type Frac struct{ num, den *Poly }
 
 // Frac returns p as a rational function.
-func (p *Poly) Frac() *Frac { return &Frac{p, Int(1)} }
+func (p *Poly) Frac() *Frac { return &Frac{p, one} }
 
 // NewFrac returns num / den, or [ErrDivisionByZero].
 func NewFrac(ctx context.Context, num, den *Poly) (*Frac, error) {
@@ -80,7 +80,7 @@ func (f *Frac) combine(ctx context.Context, g *Frac, op func(p, q *Poly) *Poly) 
 func (f *Frac) Mul(ctx context.Context, g *Frac) (_ *Frac, err error) {
 	defer abort.Catch(&err)
 	if f.IsZero() || g.IsZero() {
-		return Int(0).Frac(), nil
+		return zero.Frac(), nil
 	}
 	_, numF, denG := cofactors(ctx, f.num, g.den)
 	_, numG, denF := cofactors(ctx, g.num, f.den)

@@ -23,12 +23,12 @@ func GCD(ctx context.Context, p, q *Poly) (g *Poly, err error) {
 // and their quotients by it.
 func cofactors(ctx context.Context, p, q *Poly) (g, restP, restQ *Poly) {
 	if len(p.vars) == 0 || len(q.vars) == 0 {
-		return Int(1), p, q
+		return one, p, q
 	}
 	vars, a, b := together(p, q)
 	common, a, b := polygcd.Cofactors(ctx, a, b)
 	if common.IsOne() {
-		return Int(1), p, q
+		return one, p, q
 	}
 	return integral(vars, common), newPoly(vars, a, p.den), newPoly(vars, b, q.den)
 }

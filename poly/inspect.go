@@ -64,7 +64,7 @@ func (p *Poly) Order() int {
 // Coeffs returns the coefficients of the powers of v, from 0 up to the degree.
 // The list is empty for 0.
 func (p *Poly) Coeffs(v string) []*Poly {
-	coeffs := slices.Repeat([]*Poly{Int(0)}, p.Degree(v)+1)
+	coeffs := slices.Repeat([]*Poly{zero}, p.Degree(v)+1)
 	for _, part := range p.split(v) {
 		coeffs[part.exp] = part.coeff
 	}
@@ -101,7 +101,7 @@ func (p *Poly) Coeff(v string, k int) *Poly {
 	case k == 0:
 		return p
 	}
-	return Int(0)
+	return zero
 }
 
 // Lead returns the coefficient of the highest power of v, or 0 for 0.

@@ -44,6 +44,9 @@ func newPoly(vars []string, num *zpoly.Poly, den integer.Int) *Poly {
 
 func integral(vars []string, num *zpoly.Poly) *Poly { return newPoly(vars, num, integer.One()) }
 
+// zero and one are shared, as any Poly may be.
+var zero, one = Int(0), Int(1)
+
 // Int returns the constant n.
 func Int(n int64) *Poly { return integral(nil, zpoly.Constant(0, integer.New(n))) }
 

@@ -65,7 +65,7 @@ func (s substitution) apply(p *Poly) *Poly {
 	// the variables of a value are never replaced.
 	first, rest := s.images[0], substitution{s.ctx, s.images[1:]}
 	num, den := first.value.num, first.value.den
-	sum, denPower, exp := Int(0), Int(1), first.degree
+	sum, denPower, exp := zero, one, first.degree
 	for _, part := range p.split(first.v) { // Horner's rule
 		if !sum.IsZero() {
 			sum = sum.times(s.ctx, num.power(s.ctx, exp-part.exp))

@@ -26,12 +26,7 @@ func nameClass(name string) int {
 	return 3
 }
 
-// ordered returns the distinct names in the fixed order. It reuses the slice.
-func ordered(names []string) []string {
-	slices.SortFunc(names, compareNames)
-	return slices.Compact(names)
-}
-
+// unite merges two ordered lists.
 func unite(a, b []string) []string {
 	switch {
 	case len(b) == 0 || slices.Equal(a, b):
@@ -39,16 +34,17 @@ func unite(a, b []string) []string {
 	case len(a) == 0:
 		return b
 	}
-	return ordered(slices.Concat(a, b))
-}
-
-// places returns where each of the names is in the ordered list vars.
-func places(names, vars []string) []int {
-	to := make([]int, len(names))
-	for v, name := range names {
-		to[v], _ = slices.BinarySearchFunc(vars, name, compareNames)
+	all := make([]string, 0, len(a)+len(b))
+	for len(a) > 0 && len(b) > 0 {
+		order := compareNames(a[0], b[0])
+		if order > 0 {
+			a, b = b, a
+		}
+		if all, a = append(all, a[0]), a[1:]; order == 0 {
+			b = b[1:]
+		}
 	}
-	return to
+	return append(append(all, a...), b...)
 }
 
 // over returns the numerator of p in an ordered list of variables that includes its own.
@@ -56,7 +52,13 @@ func (p *Poly) over(vars []string) *zpoly.Poly {
 	if len(vars) == len(p.vars) {
 		return p.num
 	}
-	return p.num.Move(len(vars), places(p.vars, vars))
+	to := make([]int, 0, 16)
+	for w, name := range vars {
+		if len(to) < len(p.vars) && p.vars[len(to)] == name {
+			to = append(to, w)
+		}
+	}
+	return p.num.Move(len(vars), to)
 }
 
 // together returns the variables of p and q, and their numerators in those.
@@ -67,8 +69,11 @@ func together(p, q *Poly) (vars []string, a, b *zpoly.Poly) {
 
 // withNames is newPoly for names that may be out of order or repeated.
 func withNames(names []string, num *zpoly.Poly, den integer.Int) *Poly {
-	vars := ordered(slices.Clone(names))
-	return newPoly(vars, num.Move(len(vars), places(names, vars)), den)
+	vars, to := slices.Compact(slices.SortedFunc(slices.Values(names), compareNames)), make([]int, len(names))
+	for v, name := range names {
+		to[v], _ = slices.BinarySearchFunc(vars, name, compareNames)
+	}
+	return newPoly(vars, num.Move(len(vars), to), den)
 }
 
 // dropUnused removes the variables that do not occur.

@@ -94,23 +94,6 @@ func (a Int) Quo(b Int) Int {
 	return q
 }
 
-// Balanced returns the integer of least absolute value that is congruent to a modulo m > 0.
-func (a Int) Balanced(m Int) Int {
-	if a.BitLen() >= m.BitLen() {
-		_, a = a.QuoRem(m)
-	}
-	if a.BitLen() < m.BitLen()-1 {
-		return a
-	}
-	if a.Sign() < 0 {
-		m = m.Neg()
-	}
-	if other := a.Sub(m); other.Abs().Cmp(a.Abs()) < 0 {
-		return other
-	}
-	return a
-}
-
 // Lsh returns a * 2^n.
 func (a Int) Lsh(n int) Int { return Take(new(big.Int).Lsh(a.view(), uint(n))) }
 

@@ -134,7 +134,7 @@ func (a Int) AppendAbs(buf []byte) []byte {
 	if a.large == nil {
 		return strconv.AppendUint(buf, magnitude(a.small), 10)
 	}
-	return appendLarge(buf, a.large)
+	return appendLarge(buf, a)
 }
 
 func (a Int) String() string { return string(a.Append(nil)) }

@@ -20,8 +20,11 @@ func (a Int) Word(i int) uint64 {
 	}
 	var w uint64
 	words := a.large.Bits()
-	for j := 0; j < perWord && i*perWord+j < len(words); j++ {
-		w |= uint64(words[i*perWord+j]) << (32 * j)
+	if i *= perWord; i < len(words) {
+		w = uint64(words[i])
+	}
+	if perWord == 2 && i+1 < len(words) {
+		w |= uint64(words[i+1]) << 32
 	}
 	return w
 }

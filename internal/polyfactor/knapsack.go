@@ -1,6 +1,7 @@
 package polyfactor
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/bits"
@@ -40,39 +41,48 @@ func newKnapsack(count int) *knapsack {
 	return k
 }
 
-// solve returns the irreducible factors of f, or nil if the modulus is too small.
-func (k *knapsack) solve(l lifting, f *zpoly.Poly) []*zpoly.Poly {
+// solve returns the irreducible factors of f. It gives up with nil, and can go
+// on with a larger modulus, after so many columns in a row that do not help.
+func (k *knapsack) solve(l lifting, f *zpoly.Poly, patience int) []*zpoly.Poly {
 	if factors := k.readOff(l, f); factors != nil {
 		return factors
 	}
-	logDerivatives := make([]*zpoly.Poly, k.count)
+	modulus, logDerivatives := l.modulus.Value(), make([]*zpoly.Poly, k.count)
 	for i, g := range l.factors {
-		logDerivatives[i] = l.mul(l.quo(f, g), g.Diff(0))
+		logDerivatives[i] = l.mul(l.divisor(g, f.Degree(0)).quo(f), g.Diff(0))
 	}
-	bounds, columns := logDerivativeBits(f), make([]int, f.Degree(0))
+	bounds, columns := logDerivativeBits(l.ctx, f), make([]int, f.Degree(0))
 	for j := range columns {
 		columns[j] = j
 	}
 	slices.SortStableFunc(columns, func(i, j int) int { return bounds[i] - bounds[j] })
+	idle := 0
 	for _, j := range columns {
 		// At this precision the true sum adds under 2^(scale-2) to an entry,
 		// and rounding each member down takes away under as much.
-		precision := l.modulus.BitLen() - 1 - bounds[j] + k.scale - 2
-		if precision < k.scale+2*feedBits {
+		precision := modulus.BitLen() - 1 - bounds[j] + k.scale - 2
+		if precision < k.scale+2*feedBits || idle == patience {
 			break
 		}
-		fractions := make([]integer.Int, k.count) // of the modulus, to that many bits
+		fractions, telling := make([]integer.Int, k.count), false // of the modulus, to that many bits
 		for i, d := range logDerivatives {
 			if c := d.CoeffOf(0, j); !c.IsZero() {
 				residue := c.Coeff(0)
-				if residue.Sign() < 0 {
-					residue = residue.Add(l.modulus)
+				if telling = telling || residue.BitLen() > bounds[j]; residue.Sign() < 0 {
+					residue = residue.Add(modulus)
 				}
-				fractions[i] = residue.Lsh(precision).Quo(l.modulus)
+				fractions[i] = residue.Lsh(precision).Quo(modulus)
 			}
 		}
+		if !telling {
+			continue
+		}
+		before := len(k.rows)
 		if factors := k.feed(l, f, fractions, precision); factors != nil {
 			return factors
+		}
+		if idle++; len(k.rows) < before {
+			idle = 0
 		}
 	}
 	return nil
@@ -143,16 +153,19 @@ func (k *knapsack) readOff(l lifting, f *zpoly.Poly) []*zpoly.Poly {
 // That is the sum of f/(x-r) over the roots r of g. Its coefficient j is the sum
 // of f[k]*r^(k-j-1) over k > j, and also minus that over k <= j. For any radius,
 // the first form bounds the roots inside and the second those outside.
-func logDerivativeBits(f *zpoly.Poly) []int {
+func logDerivativeBits(ctx context.Context, f *zpoly.Poly) []int {
 	const unit = 16 // logarithms are in sixteenths of a bit
 	n, reach := f.Degree(0), unit*(f.Bits()+1)
-	bounds := make([]int, n)
+	bounds, exps, sizes := make([]int, n), []int(nil), []int64(nil)
+	for c, e := range f.All() {
+		exps, sizes = append(exps, e[0]), append(sizes, int64(unit*c.BitLen()))
+	}
 	for j := range bounds {
+		abort.Poll(ctx)
 		largest := func(logRadius int) (inside, outside int64) {
 			inside, outside = math.MinInt64, math.MinInt64
-			for i := range f.Len() {
-				k := f.Exp(i, 0)
-				size := int64(unit*f.Coeff(i).BitLen()) + int64(logRadius)*int64(k-j-1)
+			for i, k := range exps {
+				size := sizes[i] + int64(logRadius)*int64(k-j-1)
 				if k > j {
 					inside = max(inside, size)
 				} else {

@@ -33,12 +33,12 @@ func fromModular(field modular.Field, a modular.Poly) *zpoly.Poly {
 // the coefficients of least absolute value.
 type ring struct {
 	ctx     context.Context
-	modulus integer.Int
+	modulus *integer.Modulus
 }
 
 func (r ring) reduce(a *zpoly.Poly) *zpoly.Poly {
 	abort.Poll(r.ctx)
-	return a.MapCoeffs(func(c integer.Int) integer.Int { return c.Balanced(r.modulus) })
+	return a.MapCoeffs(r.modulus.Reduce)
 }
 
 func (r ring) mul(a, b *zpoly.Poly) *zpoly.Poly { return r.reduce(zpoly.Mul(r.ctx, a, b)) }
@@ -60,18 +60,29 @@ func (r ring) inverse(a *zpoly.Poly, n int) *zpoly.Poly {
 	return half.Sub(r.mulTrunc(half, r.mulTrunc(a, half, n).Sub(zpoly.One(1)), n))
 }
 
-// quo returns the quotient of a by the monic b: reversed, it is a quotient of power series.
-func (r ring) quo(a, b *zpoly.Poly) *zpoly.Poly {
-	n := a.Degree(0) - b.Degree(0) + 1
+// A divisor is a monic polynomial, ready for division. Reversed, a quotient is one of power series.
+type divisor struct {
+	ring
+	poly, reciprocal *zpoly.Poly
+}
+
+// divisor prepares for quotients with at most so many terms.
+func (r ring) divisor(b *zpoly.Poly, terms int) divisor {
+	b = r.reduce(b)
+	return divisor{r, b, r.inverse(reversed(b, b.Degree(0)), terms)}
+}
+
+func (d divisor) quo(a *zpoly.Poly) *zpoly.Poly {
+	n := a.Degree(0) - d.poly.Degree(0) + 1
 	if n <= 0 {
 		return zpoly.Zero(1)
 	}
-	return reversed(r.mulTrunc(reversed(a, a.Degree(0)), r.inverse(reversed(b, b.Degree(0)), n), n), n-1)
+	return reversed(d.mulTrunc(reversed(a, a.Degree(0)), d.reciprocal, n), n-1)
 }
 
-func (r ring) rem(a, b *zpoly.Poly) *zpoly.Poly {
-	n := b.Degree(0)
-	return r.reduce(a.Truncate(n).Sub(zpoly.MulTrunc(r.ctx, r.quo(a, b), b, n)))
+func (d divisor) rem(a *zpoly.Poly) *zpoly.Poly {
+	n := d.poly.Degree(0)
+	return d.reduce(a.Truncate(n).Sub(zpoly.MulTrunc(d.ctx, d.quo(a), d.poly, n)))
 }
 
 // A lifting is the monic factors of a polynomial modulo a power of a prime.
@@ -90,8 +101,8 @@ func liftFactors(ctx context.Context, field modular.Field, f *zpoly.Poly, local 
 	}
 	moduli = append(moduli, prime)
 	slices.Reverse(moduli)
-	r := ring{ctx, moduli[len(moduli)-1]}
-	inverse := new(big.Int).ModInverse(f.Coeff(0).Big(), r.modulus.Big())
+	r := ring{ctx, integer.NewModulus(moduli[len(moduli)-1])}
+	inverse := new(big.Int).ModInverse(f.Coeff(0).Big(), r.modulus.Value().Big())
 	return lifting{r, liftTree(ctx, field, r.reduce(f.MulInt(integer.Take(inverse))), local, moduli)}
 }
 
@@ -114,15 +125,16 @@ func liftTree(ctx context.Context, field modular.Field, f *zpoly.Poly, local []m
 	for i, known := range moduli[:len(moduli)-1] {
 		// With s*g + t*h = 1, an error e of degree below that of f equals
 		// (t*e mod g)*h + (s*e mod h)*g. That corrects the factors, then s and t.
-		digit := ring{ctx, moduli[i+1].Quo(known)}
-		correction := func(inverse, e, factor *zpoly.Poly) *zpoly.Poly {
-			return digit.rem(digit.mul(inverse, e), digit.reduce(factor)).MulInt(known)
+		digit := ring{ctx, integer.NewModulus(moduli[i+1].Quo(known))}
+		byG, byH := digit.divisor(g, f.Degree(0)), digit.divisor(h, f.Degree(0))
+		correction := func(inverse, e *zpoly.Poly, by divisor) *zpoly.Poly {
+			return by.rem(digit.mul(inverse, e)).MulInt(known)
 		}
 		e := digit.reduce(f.Sub(zpoly.Mul(ctx, g, h)).QuoInt(known))
-		g, h = g.Add(correction(t, e, g)), h.Add(correction(s, e, h))
+		g, h = g.Add(correction(t, e, byG)), h.Add(correction(s, e, byH))
 		if i+2 < len(moduli) {
 			e = digit.reduce(zpoly.One(1).Sub(zpoly.Mul(ctx, s, g)).Sub(zpoly.Mul(ctx, t, h)).QuoInt(known))
-			s, t = s.Add(correction(s, e, h)), t.Add(correction(t, e, g))
+			s, t = s.Add(correction(s, e, byH)), t.Add(correction(t, e, byG))
 		}
 	}
 	return append(liftTree(ctx, field, g, local[:half], moduli), liftTree(ctx, field, h, local[half:], moduli)...)

@@ -8,9 +8,9 @@ import (
 )
 
 // divideBy returns the true factor of f that is the product of the chosen
-// modular factors, and the quotient, if there is one. The modulus is over twice
-// the coefficients of any factor that is scaled to the leading coefficient of f,
-// so none is missed.
+// modular factors, and the quotient, if there is one. None is missed if the
+// modulus is over twice the coefficients of any factor that is scaled to the
+// leading coefficient of f.
 func (l lifting) divideBy(f *zpoly.Poly, chosen []*zpoly.Poly) (factor, rest *zpoly.Poly, ok bool) {
 	// The constant term alone rules out most choices.
 	constant := f.Coeff(0)
@@ -18,7 +18,7 @@ func (l lifting) divideBy(f *zpoly.Poly, chosen []*zpoly.Poly) (factor, rest *zp
 		if g.Valuation(0) > 0 {
 			return nil, nil, false
 		}
-		constant = constant.Mul(g.Coeff(g.Len() - 1)).Balanced(l.modulus)
+		constant = l.modulus.Reduce(constant.Mul(g.Coeff(g.Len() - 1)))
 	}
 	if constant.IsZero() {
 		return nil, nil, false

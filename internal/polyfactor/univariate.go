@@ -12,8 +12,8 @@ import (
 const (
 	// subsetCutoff is the most modular factors for which trying subsets beats a lattice.
 	subsetCutoff = 10
-	// firstPrime is small, so that factoring modulo it is quick, but rarely divides a discriminant.
-	firstPrime = 1009
+	// firstPrime is small, so that factoring modulo it is quick.
+	firstPrime = 11
 )
 
 // splitUnivariate returns the irreducible factors of a normal squarefree
@@ -30,12 +30,15 @@ func splitUnivariate(ctx context.Context, f *zpoly.Poly, subsetsUpTo int) []*zpo
 	local := abort.Must(field.Factor(ctx, toModular(*field, f)))
 	// A factor, scaled to the leading coefficient of f, has at most the Mahler
 	// measure of f, and so coefficients of at most 2^n times the norm (Mignotte).
-	bits := n + int(f.LogNorm()) + 3
-	if len(local) <= subsetsUpTo {
-		return liftFactors(ctx, *field, f, local, bits).bySubsets(f, possible)
+	certain := n + int(f.LogNorm()) + 3
+	// A lattice needs no such bound, and usually gets by with far less if the degree is high.
+	likely := f.Bits() + 2*len(local) + 100
+	if len(local) <= subsetsUpTo && certain < 2*likely {
+		return liftFactors(ctx, *field, f, local, certain).bySubsets(f, possible)
 	}
-	for k := newKnapsack(len(local)); ; bits *= 2 {
-		if factors := k.solve(liftFactors(ctx, *field, f, local, bits), f); factors != nil {
+	k := newKnapsack(len(local))
+	for bits, patience := likely, 8; ; bits, patience = 2*bits, 2*patience {
+		if factors := k.solve(liftFactors(ctx, *field, f, local, bits), f, patience); factors != nil {
 			return factors
 		}
 	}
@@ -46,8 +49,8 @@ func splitUnivariate(ctx context.Context, f *zpoly.Poly, subsetsUpTo int) []*zpo
 // sum of degrees modulo each; those are the bits of possible. If only 0 and the
 // whole are left, f is irreducible and there is no prime.
 func choosePrime(ctx context.Context, f *zpoly.Poly) (best *modular.Field, possible *big.Int) {
-	const longDegree = 200 // from here on a prime costs more than it tends to save
-	n, fewest, tries := f.Degree(0), 0, 5
+	const longDegree = 100 // from here on a prime costs more than it tends to save
+	n, fewest, tries := f.Degree(0), 0, 6
 	if n >= longDegree {
 		tries = 3
 	}
@@ -69,7 +72,7 @@ func choosePrime(ctx context.Context, f *zpoly.Poly) (best *modular.Field, possi
 		if best == nil || len(degrees) < fewest {
 			best, fewest = &field, len(degrees)
 		}
-		if tries--; tries == 0 {
+		if tries--; tries == 0 || n >= longDegree && fewest <= 2*subsetCutoff {
 			break
 		}
 	}

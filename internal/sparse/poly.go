@@ -53,8 +53,24 @@ func Reduce(f modular.Field, p *zpoly.Poly) Poly {
 // Residues returns the coefficients of p modulo the prime.
 func Residues(f modular.Field, p *zpoly.Poly) []uint64 {
 	residues := make([]uint64, p.Len())
+	var places []uint64 // the powers of 2^64
 	for i := range residues {
-		residues[i] = p.Coeff(i).Residue(f.P)
+		c := p.Coeff(i)
+		if _, small := c.Small(); small {
+			residues[i] = c.Residue(f.P)
+			continue
+		}
+		words := (c.BitLen() + 63) / 64
+		if words > len(places) {
+			places = f.Powers(f.Reduce(1, 0), 2*words)
+		}
+		var sum modular.Sum
+		for k, place := range places[:words] {
+			sum = sum.AddMul(c.Word(k), place)
+		}
+		if residues[i] = f.Total(sum); c.Sign() < 0 {
+			residues[i] = f.Neg(residues[i])
+		}
 	}
 	return residues
 }

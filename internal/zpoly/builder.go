@@ -30,6 +30,25 @@ func (b *Builder) Poly() *Poly { return b.terms.sorted() }
 
 // reserve returns 0 with room for size terms.
 func reserve(l layout, size int) *Poly {
+	// The commonest polynomials are tiny, and get one allocation instead of three.
+	switch {
+	case size*l.words <= 1:
+		tiny := new(struct {
+			Poly
+			packed [1]uint64
+			coeffs [1]integer.Int
+		})
+		tiny.Poly = Poly{l, tiny.packed[:0], tiny.coeffs[:0]}
+		return &tiny.Poly
+	case size*l.words <= 4:
+		tiny := new(struct {
+			Poly
+			packed [4]uint64
+			coeffs [4]integer.Int
+		})
+		tiny.Poly = Poly{l, tiny.packed[:0], tiny.coeffs[:0]}
+		return &tiny.Poly
+	}
 	return &Poly{l, make([]uint64, 0, size*l.words), make([]integer.Int, 0, size)}
 }
 
@@ -139,7 +158,7 @@ func (p *Poly) sorted() *Poly {
 	if inOrder {
 		return p
 	}
-	ranks := descending(make([]rank, 0, p.Len()), p.packed, p.words)
+	ranks := descending(slices.Grow(make([]rank, 0, pairsCutoff), p.Len()), p.packed, p.words)
 	sum := reserve(p.layout, p.Len())
 	for i := 0; i < len(ranks); {
 		c, m := p.coeffs[ranks[i].index], p.monomial(ranks[i].index)

@@ -22,11 +22,11 @@ type Poly struct {
 
 // Constant returns c as a polynomial in the given number of variables.
 func Constant(vars int, c integer.Int) *Poly {
-	l := layoutFor(vars, 0)
-	if c.IsZero() {
-		return &Poly{layout: l}
+	p := reserve(layoutFor(vars, 0), 1)
+	if !c.IsZero() {
+		p.packed, p.coeffs = p.packed[:p.words], append(p.coeffs, c)
 	}
-	return &Poly{l, make([]uint64, l.words), []integer.Int{c}}
+	return p
 }
 
 // Zero returns 0.
@@ -37,8 +37,9 @@ func One(vars int) *Poly { return Constant(vars, integer.One()) }
 
 // Monomial returns the product of the variables to the given powers.
 func Monomial(exps []int) *Poly {
-	l := layoutFor(len(exps), largest(exps))
-	return &Poly{l, l.pack(nil, exps), []integer.Int{integer.One()}}
+	p := reserve(layoutFor(len(exps), largest(exps)), 1)
+	p.packed, p.coeffs = p.pack(p.packed, exps), append(p.coeffs, integer.One())
+	return p
 }
 
 // Power returns the variable v to the power k.

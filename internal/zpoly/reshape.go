@@ -11,7 +11,7 @@ func (p *Poly) Move(vars int, to []int) *Poly {
 	if vars == p.vars && isIdentity(to) {
 		return p
 	}
-	moved := make([]int, vars)
+	moved := append(make([]int, 0, 16), make([]int, vars)...)
 	for v, w := range to {
 		if w >= 0 {
 			moved[w] += max(0, p.Degree(v))

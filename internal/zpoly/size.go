@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/gfverify/gfverify/internal/abort"
+	"github.com/gfverify/gfverify/internal/integer"
 	"github.com/gfverify/gfverify/internal/limit"
 )
 
@@ -28,7 +29,7 @@ func CheckedMul(ctx context.Context, a, b *Poly) *Poly {
 		checkExponent(float64(a.Degree(v))+float64(b.Degree(v)), what)
 	}
 	terms := float64(a.Len()) * float64(b.Len())
-	bits := float64(a.Bits()+b.Bits()) + math.Log2(float64(min(a.Len(), b.Len())))
+	bits := float64(a.Bits() + b.Bits() + integer.New(int64(min(a.Len(), b.Len()))).BitLen())
 	if (terms+workspace)*(bits+termBits) > 8<<20 { // otherwise it is within any limit
 		ga, gb := a.Grid(), b.Grid()
 		spans := make([]float64, a.vars)
@@ -54,9 +55,11 @@ func CheckedPow(ctx context.Context, p *Poly, n int) *Poly {
 		for v := range p.vars {
 			checkExponent(float64(p.Degree(v))*float64(n), what)
 		}
-		// No coefficient exceeds the sum of the absolute values, which is submultiplicative.
-		bits := float64(n) * p.LogNorm()
-		abort.If(limit.CheckBits(ctx, p.powerTerms(n)*(termBits+bits)+workspace*bits, what))
+		if p.Len() > 1 || p.Bits() > 1 {
+			// No coefficient exceeds the sum of the absolute values, which is submultiplicative.
+			bits := float64(n) * p.LogNorm()
+			abort.If(limit.CheckBits(ctx, p.powerTerms(n)*(termBits+bits)+workspace*bits, what))
+		}
 	}
 	return Pow(ctx, p, n)
 }

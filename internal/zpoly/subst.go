@@ -2,6 +2,7 @@ package zpoly
 
 import (
 	"context"
+	"slices"
 
 	"github.com/gfverify/gfverify/internal/abort"
 	"github.com/gfverify/gfverify/internal/integer"
@@ -45,11 +46,15 @@ func SubstTerms(ctx context.Context, p *Poly, vars int, nums []*Poly, dens []int
 
 	factors := make([]map[int]integer.Int, len(nums)) // what each power of each variable contributes
 	b, image := NewBuilder(vars, largest(reach), p.Len()), make([]int, vars)
+	var sum integer.Sum // of neighbouring terms with the same image
+	var scratch integer.Scratch
+	next := make([]int, vars)
 	for c, exps := range p.All() {
-		clear(image)
+		clear(next)
+		scale := integer.One()
 		for v, e := range exps {
 			for w, k := range images[v] {
-				image[w] += e * k
+				next[w] += e * k
 			}
 			if degrees[v] == 0 || nums[v].coeffs[0].IsOne() && dens[v].IsOne() {
 				continue
@@ -63,10 +68,15 @@ func SubstTerms(ctx context.Context, p *Poly, vars int, nums []*Poly, dens []int
 				factor = nums[v].coeffs[0].Pow(e).Mul(dens[v].Pow(degrees[v] - e))
 				factors[v][e] = factor
 			}
-			c = c.Mul(factor)
+			scale = scale.Mul(factor)
 		}
-		b.Add(c, image)
+		if !slices.Equal(next, image) {
+			b.Add(sum.Drain(&scratch), image)
+			copy(image, next)
+		}
+		sum.AddMul(c, scale, &scratch)
 	}
+	b.Add(sum.Drain(&scratch), image)
 	return b.Poly(), commonDenominator(dens, degrees)
 }
 
