@@ -40,30 +40,24 @@ func (s *DecimalSum) AddMul(d Decimal, c *big.Int) {
 		if extra := place + len(d.limbs) - len(s.columns); extra > 0 {
 			s.columns = append(s.columns, make([]column, extra)...)
 		}
-		if d.negative == (c.Sign() < 0) {
-			addRow(s.columns[place:], d.limbs, limb)
-		} else {
-			subtractRow(s.columns[place:], d.limbs, limb)
+		if d.negative != (c.Sign() < 0) {
+			limb = -limb
 		}
+		addRow(s.columns[place:], d.limbs, int64(limb))
 	}
 }
 
-func addRow(columns []column, limbs []uint64, c uint64) {
+// addRow stays out of line, where all its values fit in registers.
+//
+//go:noinline
+func addRow(columns []column, limbs []uint64, c int64) {
 	columns = columns[:len(limbs)]
+	sign := uint64(c >> 63) // the high word of c
 	for i, limb := range limbs {
-		hi, lo := bits.Mul64(limb, c)
+		hi, lo := bits.Mul64(limb, uint64(c))
+		hi -= limb & sign
 		lo, carry := bits.Add64(columns[i].lo, lo, 0)
 		hi, _ = bits.Add64(columns[i].hi, hi, carry)
-		columns[i] = column{lo, hi}
-	}
-}
-
-func subtractRow(columns []column, limbs []uint64, c uint64) {
-	columns = columns[:len(limbs)]
-	for i, limb := range limbs {
-		hi, lo := bits.Mul64(limb, c)
-		lo, borrow := bits.Sub64(columns[i].lo, lo, 0)
-		hi, _ = bits.Sub64(columns[i].hi, hi, borrow)
 		columns[i] = column{lo, hi}
 	}
 }

@@ -73,6 +73,11 @@ func examples() map[string]*newton.Series {
 		"degree 8":          root(inX(1), inX(-1), zero, zero, zero, zero, zero, zero, x),
 		"other variable":    root(inX(1), in("y'", -1, 1), in("y'", 0, 0, 1)),
 	}
+	for f := range modular.Primes() {
+		p := inX(int64(f.P))
+		all["unlucky prime"] = root(x, inX(1), inX(1).Add(p.Mul(x)), p.Mul(x))
+		break
+	}
 	for seed := range uint64(6) {
 		r := rand.New(rand.NewPCG(seed, 3))
 		c := func() int64 { return r.Int64N(9) - 4 }

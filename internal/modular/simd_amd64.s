@@ -40,13 +40,23 @@
 	VPADDQ Z30, Z3, Z3 \
 	SHOUP(Z3)
 
-// LEVEL runs a butterfly over the words from DI to SI, in blocks whose halves are
-// BX bytes long. R8 and R9 point to the roots, and move by step bytes a block.
+// LEVEL is the body of splitVector and joinVector. It runs a butterfly over the
+// words from DI to SI, in blocks whose halves are BX bytes long. R8 and R9 point
+// to the roots, and move by step bytes a block.
 //
 // With halves under 8 words, it takes 16 words at a time and permutes them into
 // lower and upper halves and back. Eight roots, from offset on, are spread over
 // the lanes by the permutation at spread.
 #define LEVEL(butterfly, step, offset, spread) \
+	MOVQ         a+0(FP), DI          \
+	MOVQ         n+8(FP), SI          \
+	MOVQ         h+16(FP), BX         \
+	MOVQ         root+24(FP), R8      \
+	MOVQ         ratio+32(FP), R9     \
+	MOVQ         p+40(FP), AX         \
+	VPBROADCASTQ AX, Z31              \
+	LEAQ         (DI)(SI*8), SI       \
+	SHLQ         $3, BX               \
 	VPADDQ       Z31, Z31, Z30        \
 	CMPQ         BX, $64              \
 	JLT          short                \
@@ -131,28 +141,10 @@ GLOBL lanes<>(SB), RODATA|NOPTR, $144
 
 // func splitVector(a *uint64, n, h int, root, ratio *uint64, p uint64)
 TEXT ·splitVector(SB), NOSPLIT, $0-48
-	MOVQ         a+0(FP), DI
-	MOVQ         n+8(FP), SI
-	MOVQ         h+16(FP), BX
-	MOVQ         root+24(FP), R8
-	MOVQ         ratio+32(FP), R9
-	MOVQ         p+40(FP), AX
-	VPBROADCASTQ AX, Z31
-	LEAQ         (DI)(SI*8), SI
-	SHLQ         $3, BX
 	LEVEL(SPLIT, 8, 0, 32)
 
 // func joinVector(a *uint64, n, h int, root, ratio *uint64, p uint64)
 TEXT ·joinVector(SB), NOSPLIT, $0-48
-	MOVQ         a+0(FP), DI
-	MOVQ         n+8(FP), SI
-	MOVQ         h+16(FP), BX
-	MOVQ         root+24(FP), R8
-	MOVQ         ratio+32(FP), R9
-	MOVQ         p+40(FP), AX
-	VPBROADCASTQ AX, Z31
-	LEAQ         (DI)(SI*8), SI
-	SHLQ         $3, BX
 	LEVEL(JOIN, -8, -56, 40)
 
 // func addMulVector(dst, src *uint64, n int, c, ratio, p uint64)
