@@ -3,6 +3,7 @@ package poly
 import (
 	"context"
 	"errors"
+	"math"
 	"math/big"
 	"slices"
 
@@ -13,26 +14,50 @@ import (
 )
 
 // Add returns p + q.
-func (p *Poly) Add(q *Poly) *Poly { return p.combine(q, (*zpoly.Poly).Add) }
+func (p *Poly) Add(q *Poly) *Poly { return p.combine(unlimited, q, (*zpoly.Poly).Add) }
 
 // Sub returns p - q.
-func (p *Poly) Sub(q *Poly) *Poly { return p.combine(q, (*zpoly.Poly).Sub) }
+func (p *Poly) Sub(q *Poly) *Poly { return p.combine(unlimited, q, (*zpoly.Poly).Sub) }
 
-func (p *Poly) combine(q *Poly, op func(a, b *zpoly.Poly) *zpoly.Poly) *Poly {
+// unlimited is the context of the operations that trust their caller.
+var unlimited = limit.Size.With(context.Background(), math.MaxInt)
+
+func (p *Poly) combine(ctx context.Context, q *Poly, op func(a, b *zpoly.Poly) *zpoly.Poly) *Poly {
 	if q.IsZero() {
 		return p
 	}
 	vars, a, b := together(p, q)
+	if p.den.IsOne() && q.den.IsOne() {
+		return integral(vars, op(a, b))
+	}
 	// Only a factor that the denominators share can cancel in the sum.
+	checkCancelling(ctx, p.den.BitLen(), q.den.BitLen())
 	shared := integer.GCD(p.den, q.den)
 	onlyP, onlyQ := p.den.Quo(shared), q.den.Quo(shared)
+	abort.If(limit.CheckBits(ctx, float64(p.Len())*float64(onlyQ.BitLen())+float64(q.Len())*float64(onlyP.BitLen()), "this sum"))
 	sum := newPoly(vars, op(a.MulInt(onlyQ), b.MulInt(onlyP)), shared)
 	sum.den = sum.den.Mul(onlyP).Mul(onlyQ)
 	return sum
 }
 
+// checkCancelling refuses the greatest common divisor of two integers of these
+// lengths if it would take more than seconds. It is quadratic, and cannot be interrupted.
+func checkCancelling(ctx context.Context, bitsA, bitsB int) {
+	const weight = 512
+	abort.If(limit.CheckBits(ctx, weight*float64(min(bitsA, bitsB)), "reducing this fraction"))
+}
+
 // Sum returns the sum of the polynomials, faster than adding them one by one.
-func Sum(terms ...*Poly) *Poly {
+func Sum(terms ...*Poly) *Poly { return sumByHalves(unlimited, terms) }
+
+// CheckedSum is [Sum], unless a common denominator would take it over the size limit.
+func CheckedSum(ctx context.Context, terms ...*Poly) (_ *Poly, err error) {
+	defer abort.Catch(&err)
+	return sumByHalves(ctx, terms), nil
+}
+
+func sumByHalves(ctx context.Context, terms []*Poly) *Poly {
+	abort.Poll(ctx)
 	switch len(terms) {
 	case 0:
 		return zero
@@ -40,7 +65,7 @@ func Sum(terms ...*Poly) *Poly {
 		return terms[0]
 	}
 	half := len(terms) / 2
-	return Sum(terms[:half]...).Add(Sum(terms[half:]...))
+	return sumByHalves(ctx, terms[:half]).combine(ctx, sumByHalves(ctx, terms[half:]), (*zpoly.Poly).Add)
 }
 
 // Neg returns -p.
@@ -50,7 +75,7 @@ func (p *Poly) Neg() *Poly { return &Poly{p.vars, p.num.Neg(), p.den} }
 func (p *Poly) Scale(c *big.Rat) *Poly { return p.Mul(Const(c)) }
 
 // Mul returns p * q.
-func (p *Poly) Mul(q *Poly) *Poly { return p.product(context.Background(), q, zpoly.Mul) }
+func (p *Poly) Mul(q *Poly) *Poly { return p.product(unlimited, q, zpoly.Mul) }
 
 // CheckedMul returns p * q, unless that may be over the limit on size or exponents.
 func CheckedMul(ctx context.Context, p, q *Poly) (_ *Poly, err error) {
@@ -60,8 +85,10 @@ func CheckedMul(ctx context.Context, p, q *Poly) (_ *Poly, err error) {
 
 // times is CheckedMul for callers that catch an abort themselves.
 func (p *Poly) times(ctx context.Context, q *Poly) *Poly {
-	if !p.den.IsOne() && !q.den.IsOne() {
+	if !p.den.IsOne() || !q.den.IsOne() {
 		abort.If(limit.CheckBits(ctx, float64(p.den.BitLen()+q.den.BitLen()), "this product"))
+		checkCancelling(ctx, p.num.Bits(), q.den.BitLen())
+		checkCancelling(ctx, q.num.Bits(), p.den.BitLen())
 	}
 	return p.product(ctx, q, zpoly.CheckedMul)
 }
@@ -86,7 +113,7 @@ func (p *Poly) Pow(n int) *Poly {
 	if n < 0 {
 		panic(errNegativePower)
 	}
-	return p.withPower(zpoly.Pow(context.Background(), p.num, n), p.den.Pow(n))
+	return p.withPower(zpoly.Pow(unlimited, p.num, n), p.den.Pow(n))
 }
 
 // CheckedPow returns p^n, unless that may be over the limit on size or exponents.
@@ -123,18 +150,18 @@ func (p *Poly) Truncate(n int) *Poly {
 }
 
 // MulTrunc returns the terms of p * q of total degree below n.
-func (p *Poly) MulTrunc(q *Poly, n int) *Poly { return p.mulTrunc(context.Background(), q, n) }
+func (p *Poly) MulTrunc(q *Poly, n int) *Poly { return p.mulTrunc(unlimited, q, n, zpoly.MulTrunc) }
 
-// CheckedMulTrunc is [Poly.MulTrunc], but stops when the context is done.
+// CheckedMulTrunc is [Poly.MulTrunc], with the checks of [CheckedMul].
 func CheckedMulTrunc(ctx context.Context, p, q *Poly, n int) (_ *Poly, err error) {
 	defer abort.Catch(&err)
-	return p.mulTrunc(ctx, q, n), nil
+	return p.mulTrunc(ctx, q, n, zpoly.CheckedMulTrunc), nil
 }
 
-func (p *Poly) mulTrunc(ctx context.Context, q *Poly, n int) *Poly {
+func (p *Poly) mulTrunc(ctx context.Context, q *Poly, n int, mul func(context.Context, *zpoly.Poly, *zpoly.Poly, int) *zpoly.Poly) *Poly {
 	p, q = p.Truncate(n), q.Truncate(n) // which may shrink the denominators
 	vars, a, b := together(p, q)
-	return newPoly(vars, zpoly.MulTrunc(ctx, a, b, n), p.den.Mul(q.den))
+	return newPoly(vars, mul(ctx, a, b, n), p.den.Mul(q.den))
 }
 
 // Diff returns the derivative by v.

@@ -2,7 +2,6 @@ package poly
 
 import (
 	"context"
-	"math"
 
 	"github.com/gfverify/gfverify/internal/abort"
 	"github.com/gfverify/gfverify/internal/limit"
@@ -11,7 +10,7 @@ import (
 
 // Div returns p / q, if q is not 0 and divides p.
 func (p *Poly) Div(q *Poly) (*Poly, bool) {
-	return p.div(limit.Size.With(context.Background(), math.MaxInt), q)
+	return p.div(unlimited, q)
 }
 
 // CheckedDiv is [Poly.Div], but gives up if the quotient grows over the size limit.

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/abort"
-	"github.com/gfverify/gfverify/internal/integer"
 )
 
 // String returns p expanded, as in 3*x^2*y - 1/2*z + 1.
@@ -50,7 +49,7 @@ func (p *Poly) WriteTo(w io.Writer) (int64, error) {
 func (p *Poly) appendTerms(buf []byte, first, end int) []byte {
 	exps := make([]int, len(p.vars))
 	for i := first; i < end; i++ {
-		c := p.num.Coeff(i)
+		c, den := p.coefficient(i)
 		switch negative := c.Sign() < 0; {
 		case i > 0 && negative:
 			buf = append(buf, " - "...)
@@ -60,7 +59,9 @@ func (p *Poly) appendTerms(buf []byte, first, end int) []byte {
 			buf = append(buf, '-')
 		}
 		start := len(buf)
-		buf = appendAbsRatio(buf, c, p.den)
+		if buf = c.AppendAbs(buf); !den.IsOne() {
+			buf = den.AppendAbs(append(buf, '/'))
+		}
 		bare := len(buf) == start+1 && buf[start] == '1'
 		p.num.Exps(i, exps)
 		for v, e := range exps {
@@ -74,18 +75,6 @@ func (p *Poly) appendTerms(buf []byte, first, end int) []byte {
 			}
 			buf = appendPower(buf, p.vars[v], e)
 		}
-	}
-	return buf
-}
-
-func appendAbsRatio(buf []byte, num, den integer.Int) []byte {
-	if den.IsOne() {
-		return num.AppendAbs(buf)
-	}
-	common := integer.GCD(num, den)
-	buf = num.Quo(common).AppendAbs(buf)
-	if den = den.Quo(common); !den.IsOne() {
-		buf = den.AppendAbs(append(buf, '/'))
 	}
 	return buf
 }

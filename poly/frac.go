@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/abort"
+	"github.com/gfverify/gfverify/internal/integer"
 	"github.com/gfverify/gfverify/internal/zpoly"
 )
 
@@ -56,19 +57,19 @@ func (f *Frac) Neg() *Frac { return &Frac{f.num.Neg(), f.den} }
 
 // Add returns f + g.
 func (f *Frac) Add(ctx context.Context, g *Frac) (*Frac, error) {
-	return f.combine(ctx, g, (*Poly).Add)
+	return f.combine(ctx, g, (*zpoly.Poly).Add)
 }
 
 // Sub returns f - g.
 func (f *Frac) Sub(ctx context.Context, g *Frac) (*Frac, error) {
-	return f.combine(ctx, g, (*Poly).Sub)
+	return f.combine(ctx, g, (*zpoly.Poly).Sub)
 }
 
-func (f *Frac) combine(ctx context.Context, g *Frac, op func(p, q *Poly) *Poly) (_ *Frac, err error) {
+func (f *Frac) combine(ctx context.Context, g *Frac, op func(a, b *zpoly.Poly) *zpoly.Poly) (_ *Frac, err error) {
 	defer abort.Catch(&err)
 	// Only a factor that the denominators share can cancel in the sum (Henrici).
 	shared, onlyF, onlyG := cofactors(ctx, f.den, g.den)
-	num := op(f.num.times(ctx, onlyG), g.num.times(ctx, onlyF))
+	num := f.num.times(ctx, onlyG).combine(ctx, g.num.times(ctx, onlyF), op)
 	if num.IsZero() {
 		return num.Frac(), nil
 	}
@@ -98,8 +99,8 @@ func (f *Frac) Quo(ctx context.Context, g *Frac) (*Frac, error) {
 // inverse returns 1 / f for f other than 0.
 func (f *Frac) inverse() *Frac {
 	content, den := f.num.num.Primitive()
-	scale := newPoly(nil, zpoly.Constant(0, f.num.den), content)
-	return &Frac{f.den.Mul(scale), integral(f.num.vars, den)}
+	scale := f.num.den.Mul(integer.New(int64(content.Sign()))) // coprime to the content, so nothing cancels
+	return &Frac{&Poly{f.den.vars, f.den.num.MulInt(scale), content.Abs()}, integral(f.num.vars, den)}
 }
 
 // Pow returns f^n, with 0^0 = 1. A negative power of 0 is [ErrDivisionByZero].

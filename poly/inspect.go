@@ -18,7 +18,7 @@ func (p *Poly) Constant() (*big.Rat, bool) {
 	case p.IsZero():
 		return new(big.Rat), true
 	}
-	return makeRat(p.num.Coeff(0), p.den), true
+	return makeRat(p.coefficient(0)), true
 }
 
 // Equal reports whether p and q are the same polynomial.

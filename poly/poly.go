@@ -9,7 +9,7 @@
 //
 // Functions that take a context stop when it is done, and refuse work whose
 // result may be too large. The others, like those of math/big, trust the
-// caller: use [CheckedMul], [CheckedPow] and [Frac] on sizes that a user chose.
+// caller: use the Checked functions and [Frac] on sizes that a user chose.
 package poly
 
 import (
@@ -114,8 +114,9 @@ func FromInts(v string, coeffs []*big.Int) *Poly {
 // [Poly.Vars], and they are the caller's to keep.
 func (p *Poly) Terms() iter.Seq[Term] {
 	return func(yield func(Term) bool) {
-		for c, exps := range p.num.All() {
-			if !yield(Term{makeRat(c, p.den), slices.Clone(exps)}) {
+		for i := range p.Len() {
+			exps := make([]int, len(p.vars))
+			if p.num.Exps(i, exps); !yield(Term{makeRat(p.coefficient(i)), exps}) {
 				return
 			}
 		}
@@ -152,10 +153,20 @@ func splitRat(c *big.Rat) (num, den integer.Int) {
 	return integer.Copy(c.Num()), integer.Copy(c.Denom())
 }
 
-func makeRat(num, den integer.Int) *big.Rat {
-	var n, d big.Int
-	if den.IsOne() {
-		return new(big.Rat).SetInt(num.View(&n))
+// coefficient returns that of term i in lowest terms.
+func (p *Poly) coefficient(i int) (num, den integer.Int) {
+	num, den = p.num.Coeff(i), p.den
+	if den.IsOne() || p.Len() == 1 {
+		return num, den
 	}
-	return new(big.Rat).SetFrac(num.View(&n), den.View(&d))
+	common := integer.GCD(num, den)
+	return num.Quo(common), den.Quo(common)
+}
+
+// makeRat returns a fraction that is already in lowest terms, without the cost of reducing it again.
+func makeRat(num, den integer.Int) *big.Rat {
+	var scratch big.Int
+	r := new(big.Rat).SetInt(num.View(&scratch))
+	r.Denom().Set(den.View(&scratch))
+	return r
 }

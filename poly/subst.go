@@ -2,17 +2,15 @@ package poly
 
 import (
 	"context"
-	"math"
 
 	"github.com/gfverify/gfverify/internal/abort"
 	"github.com/gfverify/gfverify/internal/integer"
-	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/internal/zpoly"
 )
 
 // Subst replaces variables by polynomials, all at once.
 func (p *Poly) Subst(values map[string]*Poly) *Poly {
-	s := substitution{ctx: limit.Size.With(context.Background(), math.MaxInt)}
+	s := substitution{ctx: unlimited}
 	for _, v := range p.vars {
 		if value, ok := values[v]; ok {
 			s.add(v, value.Frac(), p.Degree(v))
@@ -71,7 +69,7 @@ func (s substitution) apply(p *Poly) *Poly {
 			sum = sum.times(s.ctx, num.power(s.ctx, exp-part.exp))
 		}
 		denPower = denPower.times(s.ctx, den.power(s.ctx, exp-part.exp))
-		sum, exp = sum.Add(rest.apply(part.coeff).times(s.ctx, denPower)), part.exp
+		sum, exp = sum.combine(s.ctx, rest.apply(part.coeff).times(s.ctx, denPower), (*zpoly.Poly).Add), part.exp
 	}
 	return sum.times(s.ctx, num.power(s.ctx, exp))
 }
@@ -103,5 +101,6 @@ func (s substitution) termByTerm(p *Poly) *Poly {
 		nums[i], dens[i] = value.over(vars), value.den
 	}
 	num, den := zpoly.SubstTerms(s.ctx, p.num, len(vars), nums, dens)
+	checkCancelling(s.ctx, num.Bits(), den.BitLen())
 	return newPoly(vars, num, den.Mul(p.den))
 }

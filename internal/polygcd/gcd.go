@@ -16,15 +16,20 @@ import (
 // Cofactors returns the greatest common divisor of a and b, which are not 0,
 // and their quotients by it. It is primitive, with a positive first coefficient.
 func Cofactors(ctx context.Context, a, b *zpoly.Poly) (g, restA, restB *zpoly.Poly) {
-	return solver{ctx, sparseDensity}.cofactors(a, b)
+	return solver{ctx, sparseDensity, sparseDegree}.cofactors(a, b)
 }
 
-// sparseDensity is the density below which operands count as sparse.
-const sparseDensity = 0.01
+// Interpolation by recurrence wins when the operands have less than this density
+// and the unknown more than this degree in a variable other than the main one.
+const (
+	sparseDensity = 0.01
+	sparseDegree  = 6
+)
 
 type solver struct {
-	ctx         context.Context
-	sparseBelow float64
+	ctx           context.Context
+	sparseDensity float64
+	sparseDegree  int
 }
 
 // cofactors takes out monomials, and deflates powers: if a and b are

@@ -18,7 +18,9 @@ func (s solver) interpolate(a, b *zpoly.Poly, bounds []int) (g, restA, restB *zp
 	leadA, leadB := a.Lead(0), b.Lead(0)
 	lead, _, _ := s.cofactors(leadA, leadB)
 	lead = lead.MulInt(leadB.ContentWith(leadA.ContentWith(integer.Int{})))
-	at := s.newAttempt(a, b, lead, bounds)
+	// Modulo an unlucky prime the images may not be those of any polynomial, so
+	// a search for a recurrence needs an end. It moves out after each failure.
+	at, maxTerms := s.newAttempt(a, b, lead, bounds), 16+min(a.Len(), b.Len(), 1000)
 	for f := range modular.Primes() {
 		if at == nil { // start afresh, in case the bounds were not exact
 			fresh := boundsModulo(s.ctx, f, a, b)
@@ -30,8 +32,8 @@ func (s solver) interpolate(a, b *zpoly.Poly, bounds []int) (g, restA, restB *zp
 			}
 			at = s.newAttempt(a, b, lead, bounds)
 		}
-		if !at.addPrime(f) {
-			at = nil
+		if !at.addPrime(f, maxTerms) {
+			at, maxTerms = nil, min(maxTerms+maxTerms/2, 1<<30)
 			continue
 		}
 		if !at.lift.Plausible() {
@@ -99,7 +101,7 @@ func (s solver) newAttempt(a, b, lead *zpoly.Poly, bounds []int) *attempt {
 }
 
 // addPrime takes in the target modulo one more prime, and reports whether all still looks well.
-func (at *attempt) addPrime(f modular.Field) bool {
+func (at *attempt) addPrime(f modular.Field, maxTerms int) bool {
 	for i, input := range at.inputs {
 		if i == len(at.reduced) {
 			at.reduced = append(at.reduced, sparse.Reduce(f, input))
@@ -117,7 +119,7 @@ func (at *attempt) addPrime(f modular.Field) bool {
 	case at.lift.Poly != nil:
 		residue, ok = problem.Like(at.ctx, at.shape)
 	case at.isSparse():
-		residue, ok = problem.ByRecurrence(at.ctx)
+		residue, ok = problem.ByRecurrence(at.ctx, maxTerms)
 		at.shape = residue
 	default:
 		residue, ok = problem.ByVariable(at.ctx)
@@ -131,12 +133,9 @@ func (at *attempt) addPrime(f modular.Field) bool {
 	return true
 }
 
-// isSparse reports whether interpolation by recurrence should win. Both ways
-// need some walks for each variable: about as many as its degree, or about two.
 func (at *attempt) isSparse() bool {
-	const fewWalks = 6
-	return len(at.degrees) > 1 && (at.sparseBelow > 1 || slices.Max(at.degrees[1:]) > fewWalks) &&
-		max(at.inputs[0].Density(), at.inputs[1].Density()) < at.sparseBelow
+	return len(at.degrees) > 1 && slices.Max(at.degrees[1:]) > at.sparseDegree &&
+		max(at.inputs[0].Density(), at.inputs[1].Density()) < at.sparseDensity
 }
 
 // image returns the image of the target, unless the point is unlucky.

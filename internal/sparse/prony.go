@@ -12,15 +12,16 @@ import (
 )
 
 // ByRecurrence interpolates with a number of images that depends on the number
-// of terms but not on the degrees (Prony; Ben-Or and Tiwari).
+// of terms but not on the degrees (Prony; Ben-Or and Tiwari). It fails
+// if one power of the main variable has more than maxTerms.
 //
 // Along a walk, each coefficient of the image is a sum of geometric sequences,
 // whose ratios are the roots of its shortest recurrence. Multiplying one
 // variable by r multiplies the weight of each by r^e, which tells its exponent e.
-func (pr Problem) ByRecurrence(ctx context.Context) (Poly, bool) {
+func (pr Problem) ByRecurrence(ctx context.Context, maxTerms int) (Poly, bool) {
 	f, vars := pr.Field, len(pr.Degrees)
 	point := RandomPoint(f, pr.Random, vars)
-	images, recurrences, longest := pr.recurrences(ctx, point)
+	images, recurrences, longest := pr.recurrences(ctx, point, maxTerms)
 	if images == nil {
 		return Poly{}, false
 	}
@@ -66,12 +67,12 @@ func (pr Problem) ByRecurrence(ctx context.Context) (Poly, bool) {
 }
 
 // recurrences walks until the recurrence of every coefficient has predicted two images.
-func (pr Problem) recurrences(ctx context.Context, point []uint64) (images []modular.Poly, byExp map[int]*recurrence, longest int) {
+func (pr Problem) recurrences(ctx context.Context, point []uint64, maxTerms int) (images []modular.Poly, byExp map[int]*recurrence, longest int) {
 	walks, byExp := pr.walks(point), map[int]*recurrence{}
 	for len(images) < 2*longest+2 {
 		checkNodes(ctx, longest)
 		next := pr.images(ctx, walks, 1)
-		if next == nil {
+		if next == nil || longest > maxTerms {
 			return nil, nil, 0
 		}
 		for e, c := range next[0] {

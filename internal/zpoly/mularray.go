@@ -27,7 +27,7 @@ func (p *product) cellLayout() cellLayout {
 	if c.digits == 1 {
 		c.width = (p.sumBits() + 63) / 64
 	}
-	c.perBand = max(16, bandWords/c.words())
+	c.perBand = max(1, bandWords/c.words())
 	return c
 }
 

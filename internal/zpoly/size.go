@@ -20,9 +20,21 @@ const workspace = 8
 
 // CheckedMul is [Mul], but gives up beforehand if the product may be over the limits.
 func CheckedMul(ctx context.Context, a, b *Poly) *Poly {
+	checkProduct(ctx, a, b, math.MaxInt)
+	return Mul(ctx, a, b)
+}
+
+// CheckedMulTrunc is [MulTrunc], but gives up beforehand if the result may be over the limits.
+func CheckedMulTrunc(ctx context.Context, a, b *Poly, n int) *Poly {
+	checkProduct(ctx, a, b, n)
+	return MulTrunc(ctx, a, b, n)
+}
+
+// checkProduct estimates the terms of a * b of total degree below n.
+func checkProduct(ctx context.Context, a, b *Poly, n int) {
 	abort.Poll(ctx)
 	if a.IsZero() || b.IsZero() {
-		return Zero(a.vars)
+		return
 	}
 	const what = "this product"
 	for v := range a.vars {
@@ -39,12 +51,12 @@ func CheckedMul(ctx context.Context, a, b *Poly) *Poly {
 		}
 		lowA, highA := a.degreesAbove(ga.Low)
 		lowB, highB := b.degreesAbove(gb.Low)
-		terms = min(terms, monomialCount(spans, lowA+lowB, highA+highB))
+		high := min(highA+highB, float64(n)-float64(1+total(ga.Low)+total(gb.Low)))
+		terms = min(terms, monomialCount(spans, lowA+lowB, max(high, lowA+lowB)))
 		// Each pair of coefficients adds at most its length to the total.
 		byPairs := float64(b.Len())*a.totalBits() + float64(a.Len())*b.totalBits()
 		abort.If(limit.CheckBits(ctx, terms*termBits+min(terms*bits, byPairs)+workspace*bits, what))
 	}
-	return Mul(ctx, a, b)
 }
 
 // CheckedPow is [Pow], but gives up beforehand if the power may be over the limits.
