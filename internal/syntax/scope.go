@@ -18,6 +18,7 @@ type scope struct {
 	builtins map[string]bool
 	declared map[string]*Decl
 	shadowed []binding // what each bound name hides, innermost last
+	longest  int       // no name, declared or built in, has more bytes
 	inferred bool      // the names come from their use, as in a formula
 }
 
@@ -27,7 +28,11 @@ type binding struct {
 }
 
 func newScope(builtins map[string]bool) *scope {
-	return &scope{builtins: builtins, declared: map[string]*Decl{}}
+	s := &scope{builtins: builtins, declared: map[string]*Decl{}, longest: len("cuberoot")}
+	for name := range builtins {
+		s.longest = max(s.longest, len(name))
+	}
+	return s
 }
 
 func (s *scope) lookup(name string) *Decl { return s.declared[name] }
@@ -36,12 +41,12 @@ func (s *scope) declare(d *Decl, at Span) {
 	if old := s.lookup(d.Name); old != nil {
 		fail(at.Errorf("%s is already declared, at %s", d.Name, old.Position()))
 	}
-	s.declared[d.Name] = d
+	s.declared[d.Name], s.longest = d, max(s.longest, len(d.Name))
 }
 
 func (s *scope) bind(d *Decl) {
 	s.shadowed = append(s.shadowed, binding{d.Name, s.lookup(d.Name)})
-	s.declared[d.Name] = d
+	s.declared[d.Name], s.longest = d, max(s.longest, len(d.Name))
 }
 
 // unbind ends the scope of the last n bound names.
@@ -107,7 +112,7 @@ func (p *parser) split(t token) {
 	cuts := make([][2]int, len(word))
 	for i := len(word) - 1; i >= 0; i-- {
 		check(p.ctx.Err())
-		for j := i + 1; j <= min(len(word), i+maxName) && utf8.RuneStart(word[i]); j++ {
+		for j := i + 1; j <= min(len(word), i+p.longest) && utf8.RuneStart(word[i]); j++ {
 			if (j == len(word) || cuts[j][0] != 0) && p.known(word[i:j], called && j == len(word)) {
 				cuts[i] = [2]int{j, cuts[i][0]}
 			}
