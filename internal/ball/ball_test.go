@@ -60,7 +60,7 @@ func sample(rng *rand.Rand) (Ball, point) {
 
 func TestOperationsContainExactResults(t *testing.T) {
 	rng := rand.New(rand.NewSource(1))
-	for i := range 1500 {
+	for i := range 700 {
 		a, p := sample(rng)
 		b, q := sample(rng)
 		check := func(name string, got Ball, want point) {

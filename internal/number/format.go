@@ -15,7 +15,7 @@ import (
 )
 
 // [Number.String] shows this many digits. As it cannot be stopped, it does not
-// work out a pending polynomial above this degree.
+// work out a minimal polynomial above this degree.
 const (
 	shownDigits = 10
 	shownDegree = 200
@@ -276,7 +276,7 @@ func (a *Number) String() string {
 		}
 		text = "about " + text
 	}
-	if !a.isExact() {
+	if !a.isExact() || !a.exact.isGenerator() && a.exact.field.degree() > shownDegree {
 		return text
 	}
 	p, ok := (&Number{exact: a.exact}).MinPoly("x")

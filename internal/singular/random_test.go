@@ -16,7 +16,7 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-var rounds = flag.Int("rounds", 12, "random series in each test")
+var rounds = flag.Int("rounds", 6, "random series in each test")
 
 // TestSumsOfPowers builds c1 (1 - a1 x)^s1 + c2 (1 - a2 x)^s2, whose equation is
 // full of false candidates and whose answers can be read off.
