@@ -55,7 +55,8 @@ func (c *CRT) Ints() []*big.Int {
 // positive denominator, or reports that more primes are needed.
 func (c *CRT) Rats() (nums []*big.Int, den *big.Int, ok bool) {
 	modulus := c.Modulus()
-	bound := reconstructionBound(modulus)
+	bound := new(big.Int).Rsh(modulus, 1) // below its root, a fraction is unique
+	bound.Sqrt(bound)
 	den = big.NewInt(1)
 	nums = make([]*big.Int, len(c.values))
 	for i := range nums {
@@ -71,21 +72,6 @@ func (c *CRT) Rats() (nums []*big.Int, den *big.Int, ok bool) {
 		nums[i] = num
 	}
 	return nums, den, true
-}
-
-// Reconstruct returns the rational congruent to a modulo m whose numerator and
-// denominator are at most sqrt((m-1)/2), if there is one. It is unique.
-func Reconstruct(a, m *big.Int) (*big.Rat, bool) {
-	num, den, ok := reconstruct(a, m, reconstructionBound(m))
-	if !ok {
-		return nil, false
-	}
-	return new(big.Rat).SetFrac(num, den), true
-}
-
-func reconstructionBound(m *big.Int) *big.Int {
-	bound := new(big.Int).Sub(m, big.NewInt(1))
-	return bound.Sqrt(bound.Rsh(bound, 1))
 }
 
 // reconstruct stops Euclid's algorithm half way; r = t*a modulo m throughout.

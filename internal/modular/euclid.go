@@ -25,34 +25,6 @@ func (f Field) ExtendedGCD(a, b Poly) (g, s, t Poly) {
 	return f.PolyScale(a, unit), f.PolyScale(s, unit), f.PolyScale(t, unit)
 }
 
-// Interpolate returns the polynomial of degree below len(xs) that takes the
-// values ys at the distinct points xs.
-func (f Field) Interpolate(xs, ys []uint64) Poly {
-	master := f.FromRoots(xs)
-	slope := f.Derivative(master)
-	weights := make([]uint64, len(xs))
-	for i, x := range xs {
-		weights[i] = f.Eval(slope, x)
-	}
-	f.InvAll(weights)
-	for i, y := range ys {
-		weights[i] = f.Mul(weights[i], y)
-	}
-	// Lagrange: the answer is master * sum of weight/(X - x), and that sum
-	// expands in 1/X with the weighted power sums as coefficients.
-	sums := make([]uint64, len(xs))
-	for k := range sums {
-		for i, w := range weights {
-			sums[k], weights[i] = f.Add(sums[k], w), f.Mul(w, xs[i])
-		}
-	}
-	result := make(Poly, len(xs))
-	for k := range result {
-		result[k] = f.Dot(master[k+1:], sums)
-	}
-	return Trim(result)
-}
-
 // FromRoots returns the product of X - x over xs.
 func (f Field) FromRoots(xs []uint64) Poly {
 	switch len(xs) {

@@ -133,19 +133,6 @@ func TestGCDAndResultant(t *testing.T) {
 	})
 }
 
-func TestInterpolateUndoesEval(t *testing.T) {
-	forFields(t, 20, func(f Field, r *rand.Rand) bool {
-		n := int(min(f.P, r.Uint64N(20)))
-		a := randomPoly(f, r, n)
-		xs, ys := make([]uint64, n), make([]uint64, n)
-		for i := range xs {
-			xs[i] = f.Int(int64(i - 3))
-			ys[i] = f.Eval(a, xs[i])
-		}
-		return slices.Equal(f.Interpolate(xs, ys), a)
-	})
-}
-
 // isIrreducible looks for a factor of each degree by plain powering.
 func isIrreducible(f Field, a Poly) bool {
 	power := Poly{0, 1}
@@ -227,10 +214,9 @@ func TestCRT(t *testing.T) {
 		t.Fatal("no rationals")
 	}
 	for i, v := range c.Ints() {
-		single, ok := Reconstruct(v, c.Modulus())
-		if !ok || single.Cmp(want[i]) != 0 || new(big.Rat).SetFrac(nums[i], den).Cmp(want[i]) != 0 ||
+		if new(big.Rat).SetFrac(nums[i], den).Cmp(want[i]) != 0 ||
 			want[i].IsInt() && v.Cmp(want[i].Num()) != 0 {
-			t.Errorf("entry %d: %v, %v/%v, want %v", i, single, nums[i], den, want[i])
+			t.Errorf("entry %d: %v, %v/%v, want %v", i, v, nums[i], den, want[i])
 		}
 	}
 }
