@@ -1,9 +1,12 @@
 package modular
 
+import "slices"
+
 // GCD returns the monic greatest common divisor of a and b, and zero for two zeros.
 func (f Field) GCD(a, b Poly) Poly {
-	for len(b) > 0 {
-		a, b = b, f.Rem(a, b)
+	for a, b = slices.Clone(a), slices.Clone(b); len(b) > 0; {
+		f.divideInPlace(a, b)
+		a, b = b, Trim(a[:min(len(a), len(b)-1)])
 	}
 	return f.Monic(a)
 }

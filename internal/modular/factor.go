@@ -42,7 +42,7 @@ func (f Field) Factor(ctx context.Context, a Poly) ([]Poly, error) {
 	return factors, nil
 }
 
-// frobenius is the matrix of the linear map g -> g^p modulo a polynomial.
+// frobenius is the linear map g -> g^p modulo a polynomial; row j is the image of x^j.
 type frobenius [][]uint64
 
 func (f Field) newFrobenius(ctx context.Context, m Poly) (frobenius, error) {
@@ -51,23 +51,23 @@ func (f Field) newFrobenius(ctx context.Context, m Poly) (frobenius, error) {
 		return nil, err
 	}
 	rows := NewMatrix(n, n)
-	step, power := f.PowMod(Poly{0, 1}, f.P, m), Poly{1}
+	step, power, mul := f.PowMod(Poly{0, 1}, f.P, m), Poly{1}, f.mulMod(m, mulModCutoff)
 	for j := range n {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		for i, c := range power {
-			rows[i][j] = c
-		}
-		power = f.Rem(f.PolyMul(power, step), m)
+		copy(rows[j], power)
+		power = mul(power, step)
 	}
 	return rows, nil
 }
 
 func (frob frobenius) apply(f Field, g Poly) Poly {
 	image := make(Poly, len(frob))
-	for i, row := range frob {
-		image[i] = f.Dot(g, row)
+	for j, c := range g {
+		if c != 0 {
+			f.AddMul(image, frob[j], c)
+		}
 	}
 	return Trim(image)
 }
@@ -90,16 +90,28 @@ func (f Field) distinctDegrees(ctx context.Context, a Poly) (frobenius, []degree
 		return nil, nil, err
 	}
 	var parts []degreePart
-	x := Poly{0, 1}
-	for d, power := 1, x; 2*d < len(a); d++ {
-		if err := ctx.Err(); err != nil {
-			return nil, nil, err
+	power, mul := Poly{0, 1}, f.mulMod(a, mulModCutoff)
+	for first := 1; 2*first < len(a); {
+		// One gcd serves a block of degrees, since most of them have no factor.
+		var block []Poly
+		product := Poly{1}
+		for len(block)*len(block) < first && 2*(first+len(block)) < len(a) {
+			if err := ctx.Err(); err != nil {
+				return nil, nil, err
+			}
+			power = frob.apply(f, power)
+			block = append(block, f.PolySub(power, Poly{0, 1}))
+			product = mul(product, block[len(block)-1])
 		}
-		power = frob.apply(f, power)
-		if g := f.GCD(a, f.PolySub(power, x)); len(g) > 1 {
-			parts = append(parts, degreePart{g, d})
-			a, _ = f.QuoRem(a, g)
+		found := f.GCD(a, product)
+		a, _ = f.QuoRem(a, found)
+		for i := 0; len(found) > 1; i++ {
+			if g := f.GCD(found, block[i]); len(g) > 1 {
+				parts = append(parts, degreePart{g, first + i})
+				found, _ = f.QuoRem(found, g)
+			}
 		}
+		first += len(block)
 	}
 	if len(a) > 1 {
 		parts = append(parts, degreePart{a, len(a) - 1})

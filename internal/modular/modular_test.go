@@ -109,6 +109,9 @@ func TestDivisionOnBothSidesOfTheCutoff(t *testing.T) {
 		a, b := randomPoly(f, r, r.IntN(30)), append(randomPoly(f, r, r.IntN(20)), f.P-1)
 		for _, cutoff := range []int{0, 1 << 20} {
 			quo, rem := f.quoRem(a, b, cutoff)
+			if len(b) > 1 && !slices.Equal(f.mulMod(b, cutoff)(rem, rem), f.PowMod(a, 2, b)) {
+				return false
+			}
 			if len(rem) >= len(b) || !slices.Equal(f.PolyAdd(f.PolyMul(quo, b), rem), a) {
 				return false
 			}
@@ -149,7 +152,7 @@ func TestFactor(t *testing.T) {
 	forFields(t, 30, func(f Field, r *rand.Rand) bool {
 		a := Poly{1}
 		for range r.IntN(8) {
-			if b := f.PolyMul(a, randomPoly(f, r, 2+r.IntN(5))); f.IsSquarefree(b) {
+			if b := f.PolyMul(a, randomPoly(f, r, 2+r.IntN(12))); f.IsSquarefree(b) {
 				a = b
 			}
 		}

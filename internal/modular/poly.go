@@ -12,8 +12,9 @@ type Poly = []uint64
 
 // Lengths from which the transform beats the schoolbook method.
 const (
-	mulCutoff = 96
-	divCutoff = 800
+	mulCutoff    = 96
+	mulModCutoff = 300 // of a division whose inverse series is at hand
+	divCutoff    = 800
 )
 
 // rowCutoff is the length from which the schoolbook method adds whole rows.
@@ -145,14 +146,37 @@ func (f Field) quoRem(a, b Poly, cutoff int) (quo, rem Poly) {
 		return nil, slices.Clone(a)
 	}
 	if min(n, degree) >= cutoff {
-		quo = make(Poly, n)
-		copy(quo, f.MulTrunc(reversed(a), f.InvSeries(reversed(b), n), n))
-		slices.Reverse(quo)
-		return quo, f.PolySub(a[:degree], f.MulTrunc(quo, b, degree))
+		return f.quoRemByInverse(a, b, f.InvSeries(reversed(b), n))
 	}
 	a = slices.Clone(a)
 	f.divideInPlace(a, b)
 	return a[degree:], Trim(a[:degree:degree])
+}
+
+// quoRemByInverse uses that, reversed, the quotient is one of power series. The
+// inverse of the reversed b must be right to the length of the quotient.
+func (f Field) quoRemByInverse(a, b, inverse Poly) (quo, rem Poly) {
+	degree := len(b) - 1
+	quo = make(Poly, len(a)-degree)
+	copy(quo, f.MulTrunc(reversed(a), inverse, len(quo)))
+	slices.Reverse(quo)
+	return quo, f.PolySub(a[:degree], f.MulTrunc(quo, b, degree))
+}
+
+// mulMod returns the product modulo m, of positive degree, for reduced factors.
+func (f Field) mulMod(m Poly, cutoff int) func(a, b Poly) Poly {
+	var inverse Poly
+	if len(m) > cutoff {
+		inverse = f.InvSeries(reversed(m), len(m))
+	}
+	return func(a, b Poly) Poly {
+		product := f.PolyMul(a, b)
+		if len(product)-len(m) < cutoff {
+			return f.Rem(product, m)
+		}
+		_, rem := f.quoRemByInverse(product, m, inverse)
+		return rem
+	}
 }
 
 // divideInPlace leaves the remainder by b in the low coefficients of a, and the quotient above it.
