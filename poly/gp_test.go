@@ -97,3 +97,23 @@ func TestFactorizeAgreesWithGP(tt *testing.T) {
 	}
 	agree(tt, conditions)
 }
+
+// Compositions with cyclotomic and Swinnerton-Dyer polynomials have many more
+// factors modulo every prime than over the integers.
+func TestRecombinationAgreesWithGP(tt *testing.T) {
+	s, conditions := seeded(4), []string(nil)
+	outer := []*poly.Poly{swinnertonDyer(2, 3), swinnertonDyer(2, 3, 5), swinnertonDyer(-1, 2, 3, 7), x.Pow(24).Sub(n(1)), x.Pow(12).Add(n(64))}
+	for range rounds(10) {
+		p := n(1)
+		for range 1 + s.IntN(3) {
+			inner := s.poly(shape{vars: names[:1], terms: 3, degree: s.pick(1, 2), bits: s.pick(1, 3, 20)})
+			p = p.Mul(outer[s.IntN(len(outer))].Subst(map[string]*poly.Poly{"x": inner}))
+		}
+		f := must(poly.Factorize(tt.Context(), p))
+		wantEqual(tt, "the product of the factors", expand(f), p)
+		if p.Has("x") {
+			conditions = append(conditions, fmt.Sprintf("#factor(%v)~ == %d", p, len(f.Factors)))
+		}
+	}
+	agree(tt, conditions)
+}

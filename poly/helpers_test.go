@@ -10,7 +10,7 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-var x, y, z, t, u, v = poly.Var("x"), poly.Var("y"), poly.Var("z"), poly.Var("t"), poly.Var("u"), poly.Var("v")
+var x, y, z, t, u = poly.Var("x"), poly.Var("y"), poly.Var("z"), poly.Var("t"), poly.Var("u")
 
 var names = []string{"x", "y", "z", "t", "u", "v"}
 

@@ -30,21 +30,11 @@ func (b *Builder) Poly() *Poly { return b.terms.sorted() }
 
 // reserve returns 0 with room for size terms.
 func reserve(l layout, size int) *Poly {
-	// The commonest polynomials are tiny, and get one allocation instead of three.
-	switch {
-	case size*l.words <= 1:
+	if size*l.words <= 2 { // the commonest polynomials get one allocation instead of three
 		tiny := new(struct {
 			Poly
-			packed [1]uint64
-			coeffs [1]integer.Int
-		})
-		tiny.Poly = Poly{l, tiny.packed[:0], tiny.coeffs[:0]}
-		return &tiny.Poly
-	case size*l.words <= 4:
-		tiny := new(struct {
-			Poly
-			packed [4]uint64
-			coeffs [4]integer.Int
+			packed [2]uint64
+			coeffs [2]integer.Int
 		})
 		tiny.Poly = Poly{l, tiny.packed[:0], tiny.coeffs[:0]}
 		return &tiny.Poly

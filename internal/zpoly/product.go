@@ -150,7 +150,7 @@ func (p *product) meanWords() (a, b float64) {
 
 func (p *product) hashCost() float64 {
 	if max(p.bitsA, p.bitsB) < 64 {
-		return 6*p.pairs() + 80*p.terms()
+		return 9*p.pairs() + 100*p.terms()
 	}
 	a, b := p.meanWords()
 	return (25+a+b+integerProductCost(a, b))*p.pairs() + 200*p.terms()

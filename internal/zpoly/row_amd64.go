@@ -10,15 +10,8 @@ func addRow(sums []uint64, width int, offset, c int64, row []entry) {
 		return
 	}
 	_, _ = sums[offset+row[len(row)-1].place], sums[offset+row[0].place+int64(width)-1] // bounds for all
-	if width == 2 {
-		addRow2(&sums[0], offset, c, row)
-	} else {
-		addRow3(&sums[0], offset, c, row)
-	}
+	addRowWide(&sums[0], width, offset, c, row)
 }
 
 //go:noescape
-func addRow2(sums *uint64, offset, c int64, row []entry)
-
-//go:noescape
-func addRow3(sums *uint64, offset, c int64, row []entry)
+func addRowWide(sums *uint64, width int, offset, c int64, row []entry)
