@@ -23,7 +23,10 @@ func (t tower) reduce(ctx context.Context, p *poly.Poly) (reduction, error) {
 		if g.relation == nil || r.remainder.Degree(g.symbol) < g.degree() {
 			continue
 		}
-		quo, rem, k := r.remainder.PseudoDiv(g.relation, g.symbol)
+		quo, rem, k, err := poly.CheckedPseudoDiv(ctx, r.remainder, g.relation, g.symbol)
+		if err != nil {
+			return r, err
+		}
 		scale, err := poly.CheckedPow(ctx, g.relation.Lead(g.symbol), k)
 		if err != nil {
 			return r, err

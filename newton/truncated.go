@@ -18,14 +18,14 @@ func evaluate(ctx context.Context, p *poly.Poly, values map[string]*poly.Poly, n
 	value := values[vars[at]].Truncate(n)
 	sum := poly.Int(0)
 	for _, coeff := range slices.Backward(p.Coeffs(vars[at])) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 		c, err := evaluate(ctx, coeff, values, n)
 		if err != nil {
 			return nil, err
 		}
-		sum = sum.MulTrunc(value, n).Add(c)
+		if sum, err = poly.CheckedMulTrunc(ctx, sum, value, n); err != nil {
+			return nil, err
+		}
+		sum = sum.Add(c)
 	}
 	return sum, nil
 }
@@ -72,7 +72,7 @@ func divide(ctx context.Context, num, den *poly.Poly, n int) (*poly.Poly, error)
 			if err != nil {
 				return nil, err
 			}
-			return shifted.MulTrunc(inverse, n), nil
+			return poly.CheckedMulTrunc(ctx, shifted, inverse, n)
 		}
 	}
 	lead := lowest(den)

@@ -118,7 +118,10 @@ func (t tower) proveAsFactor(ctx context.Context, p *poly.Poly) (*Proof, error) 
 		if g.relation == nil || p.Degree(g.symbol) != 1 {
 			continue
 		}
-		quo, rem, k := g.relation.PseudoDiv(p, g.symbol)
+		quo, rem, k, err := poly.CheckedPseudoDiv(ctx, g.relation, p, g.symbol)
+		if err != nil {
+			return nil, err
+		}
 		r, err := t.reduce(ctx, rem)
 		if err != nil {
 			return nil, err

@@ -6,11 +6,18 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	"runtime/debug"
 
 	"github.com/gfverify/gfverify/proofs"
 )
 
+// gcPercent trades memory for time: exact arithmetic makes many short-lived values.
+const gcPercent = 300
+
 func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, paper: proofs.Paper()}

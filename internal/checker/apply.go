@@ -1,7 +1,6 @@
 package checker
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -15,109 +14,32 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-// An ancestry is what some expressions rest on.
-type ancestry struct {
-	decls []*syntax.Decl // each after those it uses
-	calls []*syntax.Builtin
-}
-
-func ancestryOf(roots ...syntax.Expr) ancestry {
-	var a ancestry
-	seen := map[*syntax.Decl]bool{}
-	var visit func(syntax.Expr) bool
-	var declare func(*syntax.Decl)
-	declare = func(d *syntax.Decl) {
-		if seen[d] || d.Kind == syntax.Bound {
-			return
-		}
-		seen[d] = true
-		for _, x := range definition(d) {
-			syntax.Walk(x, visit)
-		}
-		if d.Owner != nil {
-			declare(d.Owner)
-		}
-		a.decls = append(a.decls, d)
-	}
-	visit = func(x syntax.Expr) bool {
-		switch x := x.(type) {
-		case *syntax.Name:
-			declare(x.Decl)
-		case *syntax.Builtin:
-			a.calls = append(a.calls, x)
-		}
-		return true
-	}
-	for _, root := range roots {
-		if root != nil {
-			syntax.Walk(root, visit)
-		}
-	}
-	return a
-}
-
-// definition returns the expressions in a declaration.
-func definition(d *syntax.Decl) []syntax.Expr {
-	if d.System == nil {
-		return slices.DeleteFunc([]syntax.Expr{d.Body}, func(x syntax.Expr) bool { return x == nil })
-	}
-	xs := slices.Concat(d.System.Starting...)
-	for _, eq := range d.System.Equations {
-		xs = append(xs, eq)
-	}
-	return xs
-}
-
-// holdsSeries reports whether a series was declared or counted on the way, in
-// which case even a rational function stands for its expansion.
-func (a ancestry) holdsSeries() bool {
-	return slices.ContainsFunc(a.decls, func(d *syntax.Decl) bool { return d.Kind == syntax.Series }) ||
-		slices.ContainsFunc(a.calls, func(c *syntax.Builtin) bool { return c.Name == "gf" })
-}
-
-// A signature is what applying an expression needs to know of its text.
-type signature struct {
-	mentioned []string // its variables, in declared order
-	fixed     bool     // they were written as parameters
-	series    bool
-}
-
-func (e *evaluator) signature(x syntax.Expr) signature {
-	sig, _ := e.session.signatures.get(e.ctx, x, func() (signature, error) {
-		a := ancestryOf(x)
-		variables := slices.DeleteFunc(slices.Clone(a.decls), func(d *syntax.Decl) bool { return d.Kind != syntax.Variable })
-		slices.SortFunc(variables, func(a, b *syntax.Decl) int { return cmp.Compare(a.Order, b.Order) })
-		sig := signature{series: a.holdsSeries()}
-		if name, ok := x.(*syntax.Name); ok && name.Decl.Params != nil {
-			variables, sig.fixed = name.Decl.Params, true
-		}
-		for _, d := range variables {
-			if v := e.session.variable(d); !slices.Contains(sig.mentioned, v) {
-				sig.mentioned = append(sig.mentioned, v)
-			}
-		}
-		return sig, nil
-	})
-	return sig
-}
-
 // parameters returns the variables of x, which has the value v, that n
 // arguments stand for: those it depends on, or else all that it mentions.
 func (e *evaluator) parameters(x syntax.Expr, v value, n int) ([]string, error) {
-	sig, used := e.signature(x), varsOf(v)
-	params := slices.DeleteFunc(slices.Clone(sig.mentioned), func(name string) bool { return !sig.fixed && !slices.Contains(used, name) })
-	if name, ok := x.(*syntax.Name); len(used) == 1 && n == 1 && (!ok || name.Decl.Kind == syntax.Bound) {
+	sig, used := e.session.signature(e.ctx, x), varsOf(v)
+	name, named := x.(*syntax.Name)
+	fixed := named && name.Decl.Params != nil
+	if fixed {
+		sig.variables = name.Decl.Params
+	}
+	var mentioned []string
+	for _, d := range sig.variables {
+		mentioned = append(mentioned, e.session.variable(d))
+	}
+	params := slices.DeleteFunc(slices.Clone(mentioned), func(name string) bool { return !fixed && !slices.Contains(used, name) })
+	if len(used) == 1 && n == 1 && (!named || name.Decl.Kind == syntax.Bound) {
 		return used, nil
 	}
 	switch {
 	case e.ctx.Err() != nil:
 		return nil, e.ctx.Err()
-	case !sig.fixed && slices.ContainsFunc(used, func(name string) bool { return !slices.Contains(params, name) }):
+	case !fixed && slices.ContainsFunc(used, func(name string) bool { return !slices.Contains(params, name) }):
 		return nil, fmt.Errorf("the order of the variables of %s is not known here; give it a name with parameters", x.Where().Text())
 	case len(params) == n:
 		return params, nil
-	case len(sig.mentioned) == n:
-		return sig.mentioned, nil
+	case len(mentioned) == n:
+		return mentioned, nil
 	case len(params) == 0:
 		return nil, fmt.Errorf("%s depends on no variable, so it takes no argument; write * for a product", x.Where().Text())
 	}
@@ -144,7 +66,7 @@ func (e *evaluator) apply(x *syntax.Apply, in *scope) (value, error) {
 	for i, param := range params {
 		images[param] = plain(args[i])
 	}
-	return e.substitute(callee, images, e.signature(x.Callee).series)
+	return e.substitute(callee, images, e.session.signature(e.ctx, x.Callee).series)
 }
 
 // substitute replaces variables in v. If asSeries is set, a rational function
@@ -219,13 +141,12 @@ func (e *evaluator) substituteSeries(s *newton.Series, images map[string]value, 
 		if !rational && e.draft.holdsUnknown(image) {
 			return e.draft.compose(e.ctx, s, images)
 		}
-		if sum, err := asSurd(e.ctx, image); err == nil {
-			if pure, ok := sum.Series(); ok {
-				series[v] = pure
-			}
-		}
 		if n, ok := image.(numeric); ok {
 			points[v] = n.number
+		} else if sum, err := asSurd(e.ctx, image); err != nil {
+			return nil, err
+		} else if pure, ok := sum.Series(); ok {
+			series[v] = pure
 		}
 	}
 	switch {

@@ -31,20 +31,11 @@ func (op operator) apply(ctx context.Context, a, b value) (value, error) {
 		}
 		return ratio{op.rat(new(big.Rat), x.rat, y.rat)}, nil
 	}
-	u, errA := asSurd(ctx, a)
-	v, errB := asSurd(ctx, b)
-	err := errA
-	if err == nil {
-		err = errB
-	}
-	if err == nil {
-		var result surd.Value
-		if result, err = op.surd(u, ctx, v); err == nil {
-			return fromSurd(result), nil
+	// Numbers stay written in radicals as long as they can, so that they can be coefficients.
+	if numbers := isNumber(a) && isNumber(b); !numbers || !eitherNumeric(a, b) {
+		if result, err := op.onSurds(ctx, a, b); !numbers || !limit.IsUndecided(err) {
+			return result, err
 		}
-	}
-	if !limit.IsUndecided(err) || !isNumber(a) || !isNumber(b) {
-		return nil, err
 	}
 	m, n, err := bothNumbers(ctx, a, b)
 	if err != nil {
@@ -53,9 +44,27 @@ func (op operator) apply(ctx context.Context, a, b value) (value, error) {
 	return wrap(fromNumber)(op.number(m, ctx, n))
 }
 
+func (op operator) onSurds(ctx context.Context, a, b value) (value, error) {
+	u, err := asSurd(ctx, a)
+	if err != nil {
+		return nil, err
+	}
+	v, err := asSurd(ctx, b)
+	if err != nil {
+		return nil, err
+	}
+	return wrap(fromSurd)(op.surd(u, ctx, v))
+}
+
+func eitherNumeric(a, b value) bool {
+	_, first := a.(numeric)
+	_, second := b.(numeric)
+	return first || second
+}
+
 func bothNumbers(ctx context.Context, a, b value) (m, n *number.Number, err error) {
-	if m, err = asNumber(ctx, a); err == nil {
-		n, err = asNumber(ctx, b)
+	if m, err = orDisguised(asNumber)(ctx, a); err == nil {
+		n, err = orDisguised(asNumber)(ctx, b)
 	}
 	return m, n, err
 }

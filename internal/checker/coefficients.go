@@ -23,6 +23,10 @@ type table struct {
 // maxTables bounds what a loop that makes a new series each round can keep alive.
 const maxTables = 64
 
+// lateTermShare makes the limit on one term's index lower than that on a count,
+// since the work grows with its square.
+const lateTermShare = 20
+
 // table returns the terms of s below total degree n at least.
 func (e *evaluator) table(s *newton.Series, n int) (*table, error) {
 	t := e.tables[s]
@@ -121,6 +125,12 @@ func (e *evaluator) coefficient(s *newton.Series, vars []string, exps []int) (va
 		degree = -1
 	}
 	t, err := e.table(s, degree+1)
+	if limit.IsUndecided(err) && slices.Equal(vars, s.Vars()) && len(vars) == 1 && degree < limit.Terms.Of(e.ctx)/lateTermShare {
+		// One late term needs no room for those before it.
+		var last *big.Rat
+		err = holonomic.Terms(e.ctx, s, degree+1, func(_ int, c *big.Rat) error { last = c; return nil })
+		return wrap(fromRat)(last, err)
+	}
 	if err != nil {
 		return nil, err
 	}

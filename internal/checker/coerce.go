@@ -2,6 +2,7 @@ package checker
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -155,17 +156,72 @@ func asNumber(ctx context.Context, v value) (*number.Number, error) {
 	return nil, needs("a number", v)
 }
 
-func asSurd(_ context.Context, v value) (surd.Value, error) {
+func asSurd(ctx context.Context, v value) (surd.Value, error) {
 	switch v := plain(v).(type) {
 	case ratio:
-		return surd.Of(newton.FromPoly(poly.Const(v.rat))), nil
+		return surd.Constant(v.rat), nil
 	case formula:
 		return v.surd, nil
 	case numeric:
-		return nil, limit.Undecided("no method handles %v as a coefficient: those must be rationals or roots of rationals", v.number)
+		return quadraticSurd(ctx, v.number)
 	}
 	return nil, needs("a number, polynomial or series", v)
 }
+
+// quadraticSurd writes a real root of a*x^2 + b*x + c by the usual formula.
+func quadraticSurd(ctx context.Context, n *number.Number) (surd.Value, error) {
+	p, err := n.CheckedMinPoly(ctx, "x")
+	if err != nil || p.Degree("x") != 2 || !n.IsReal() {
+		return nil, firstError(ctx.Err(), limit.Undecided("no method handles %v as a coefficient: those must be written with roots of rationals", n))
+	}
+	c, _ := p.Ints()
+	centre := new(big.Rat).SetFrac(c[1], new(big.Int).Mul(c[2], big.NewInt(-2)))
+	square := new(big.Rat).Sub(new(big.Rat).Mul(centre, centre), new(big.Rat).SetFrac(c[0], c[2]))
+	root, err := surd.Constant(square).Root(ctx, 2)
+	if err != nil {
+		return nil, err
+	}
+	if side, err := n.Cmp(ctx, number.Rat(centre)); err != nil {
+		return nil, err
+	} else if side < 0 {
+		root = root.Neg()
+	}
+	return root.Add(ctx, surd.Constant(centre))
+}
+
+// disguised returns the rational function that a series is, however it is
+// written, or nil if it is none.
+func disguised(ctx context.Context, v value) value {
+	s, err := asSeries(ctx, v)
+	if _, written := plain(v).(formula); err != nil || !written {
+		return nil
+	}
+	const root = "?"
+	p, err := s.MinPoly(ctx, root)
+	if err != nil || p.Degree(root) != 1 {
+		return nil
+	}
+	f, err := poly.NewFrac(ctx, p.Coeff(root, 0).Neg(), p.Lead(root))
+	if err != nil {
+		return nil
+	}
+	return fromFrac(f)
+}
+
+// orDisguised gives a coercion a second try on what the value really is.
+func orDisguised[T any](coerce coercion[T]) coercion[T] {
+	return func(ctx context.Context, v value) (T, error) {
+		result, err := coerce(ctx, v)
+		if err != nil && !limit.IsUndecided(err) {
+			if simpler := disguised(ctx, v); simpler != nil {
+				return coerce(ctx, simpler)
+			}
+		}
+		return result, err
+	}
+}
+
+var errIrrational = errors.New("irrational coefficients")
 
 func asSeries(ctx context.Context, v value) (*newton.Series, error) {
 	sum, err := asSurd(ctx, v)
@@ -185,7 +241,7 @@ func asSeries(ctx context.Context, v value) (*newton.Series, error) {
 	}
 	for _, t := range sum {
 		if t.Radical.Index > 1 {
-			return nil, fmt.Errorf("rational coefficients are needed here, and this holds %v", t.Radical)
+			return nil, limit.Undecided("no method applies here to %w, such as %v", errIrrational, t.Radical)
 		}
 	}
 	s, _ := sum.Series()

@@ -99,9 +99,7 @@ func (e *evaluator) sameness(same bool, a, b value) outcome {
 }
 
 func (e *evaluator) equalNumbers(a, b value) (outcome, error) {
-	_, aNumeric := a.(numeric)
-	_, bNumeric := b.(numeric)
-	if !aNumeric && !bNumeric {
+	if !eitherNumeric(a, b) {
 		difference, err := subtract(e.ctx, a, b)
 		if err != nil {
 			return outcome{}, err

@@ -68,7 +68,7 @@ func (e *evaluator) congruentModPoly(a, b value, m *poly.Poly) (outcome, error) 
 		return outcome{}, err
 	}
 	if p, err := asPoly(e.ctx, difference); err == nil {
-		return e.dividesPoly(m, p, "the difference"), nil
+		return e.dividesPoly(m, p, "the difference")
 	}
 	s, err := asUnivariate(e.ctx, difference)
 	if err != nil {
@@ -87,15 +87,18 @@ func (e *evaluator) congruentModPoly(a, b value, m *poly.Poly) (outcome, error) 
 	return refuted(func() string { return e.firstDifference(a, b, s) }), nil
 }
 
-func (e *evaluator) dividesPoly(m, p *poly.Poly, name string) outcome {
+func (e *evaluator) dividesPoly(m, p *poly.Poly, name string) (outcome, error) {
 	quotient, ok := poly.Int(0), p.IsZero()
 	if !m.IsZero() {
-		quotient, ok = p.Div(m)
+		var err error
+		if quotient, ok, err = poly.CheckedDiv(e.ctx, p, m); err != nil {
+			return outcome{}, err
+		}
 	}
 	return decided(ok, func() string {
 		if ok {
 			return fmt.Sprintf("%s is (%s)*(%s)", name, brief(m.String()), brief(quotient.String()))
 		}
 		return fmt.Sprintf("%s does not divide %s", brief(m.String()), brief(p.String()))
-	})
+	}), nil
 }

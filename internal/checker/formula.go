@@ -29,6 +29,9 @@ func Formula(ctx context.Context, text string, starting []*big.Rat) (*newton.Ser
 	}
 	e := s.evaluator(ctx)
 	series, err := evalAs(e, f.Closed, nil, asUnivariate)
+	if errors.Is(err, errIrrational) {
+		err = at(f.Closed, errors.New("this is not a power series with rational coefficients"))
+	}
 	if err != nil {
 		return nil, err
 	}

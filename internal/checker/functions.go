@@ -116,7 +116,7 @@ func (e *evaluator) builtin(x *syntax.Builtin, in *scope) (value, error) {
 func arg[T any](c *call, i int, coerce coercion[T]) (result T) {
 	if c.err == nil {
 		var err error
-		result, err = coerce(c.ctx, c.args[i])
+		result, err = orDisguised(coerce)(c.ctx, c.args[i])
 		c.err = at(c.node.Args[i], err)
 	}
 	return result

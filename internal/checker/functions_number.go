@@ -52,7 +52,8 @@ func binomial(c *call, top value, k int) (value, error) {
 	if k < 0 {
 		return fromInt(0), nil
 	}
-	if err := limit.Terms.Check(c.ctx, float64(k), "this binomial"); err != nil {
+	// Each factor of the falling product takes up to a word, and several times that to divide.
+	if err := limit.CheckBits(c.ctx, 64*64*float64(k), "this binomial"); err != nil {
 		return nil, err
 	}
 	den, err := factorial(c, k)

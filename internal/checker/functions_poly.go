@@ -68,7 +68,7 @@ func subst(c *call, f value, vars []string, values []value) (value, error) {
 	for i, v := range vars {
 		images[v] = plain(values[i])
 	}
-	return c.substitute(f, images, c.signature(c.node.Args[0]).series)
+	return c.substitute(f, images, c.session.signature(c.ctx, c.node.Args[0]).series)
 }
 
 func gcd(c *call, p, q *poly.Poly) (value, error) {
@@ -161,7 +161,7 @@ func proportional(c *call, a, b *newton.Series) (value, error) {
 
 func divides(c *call, a, b *poly.Poly) (value, error) {
 	if len(a.Vars())+len(b.Vars()) > 0 {
-		return c.dividesPoly(a, b, "it"), nil
+		return c.dividesPoly(a, b, "it")
 	}
 	m, n := arg(c, 0, asBig), arg(c, 1, asBig)
 	if c.err != nil {

@@ -151,7 +151,11 @@ func (p printer) formula(f formula) (string, error) {
 			parts[i] = fmt.Sprintf("%v*(%s)", t.Radical, parts[i])
 		}
 	}
-	return strings.Join(parts, " + "), nil
+	return joinTerms(parts), nil
+}
+
+func joinTerms(terms []string) string {
+	return strings.ReplaceAll(strings.Join(terms, " + "), "+ -", "- ")
 }
 
 // series prints a rational function whole, and anything else by its first terms.
@@ -186,7 +190,7 @@ func (p printer) series(s *newton.Series) (string, error) {
 			parts = append(parts, monomialOf(lowestPart(terms), t).Scale(t.Coeff).String())
 		}
 	}
-	return strings.ReplaceAll(strings.Join(parts, " + "), "+ -", "- ") + " + ...", nil
+	return joinTerms(parts) + " + ...", nil
 }
 
 func lowestPart(p *poly.Poly) *poly.Poly { return p.Truncate(p.Order() + 1) }

@@ -2,6 +2,7 @@ package checker
 
 import (
 	"github.com/gfverify/gfverify/internal/certificate"
+	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/internal/syntax"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -137,7 +138,11 @@ func (e *evaluator) transcribeApply(x *syntax.Apply, in written) (none certifica
 func (e *evaluator) transcribeSubst(x syntax.Expr, vars []string, images []syntax.Expr, in written) (certificate.Expr, bool) {
 	expr, ok := e.transcribe(x, in)
 	args, all := e.transcribeAll(images, in)
-	if !ok || !all || len(args) != len(vars) {
+	// Substitution is dense in each variable.
+	vast := func(x certificate.Expr) bool {
+		return x.Op == certificate.Literal && x.Poly.TotalDegree() > limit.Degree.Of(e.ctx)
+	}
+	if !ok || !all || len(args) != len(vars) || expr.Contains(vast) {
 		return expr, false
 	}
 	substitution := map[string]certificate.Expr{}

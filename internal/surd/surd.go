@@ -31,7 +31,8 @@ type Value []Term
 // Of returns a series as a value.
 func Of(s *newton.Series) Value { return Value{{one, s}} }
 
-func constant(r *big.Rat) Value { return Of(newton.FromPoly(poly.Const(r))) }
+// Constant returns a rational as a value.
+func Constant(r *big.Rat) Value { return Of(newton.FromPoly(poly.Const(r))) }
 
 // Series returns v as a series over Q, if it is written without radicals.
 func (v Value) Series() (*newton.Series, bool) {
@@ -161,7 +162,7 @@ func (v Value) Quo(ctx context.Context, w Value) (Value, error) {
 
 func (v Value) quoSeries(ctx context.Context, divisor *newton.Series) (Value, error) {
 	if len(v) == 0 {
-		v = constant(new(big.Rat))
+		v = Constant(new(big.Rat))
 	}
 	quotient := slices.Clone(v)
 	for i, t := range v {
@@ -188,7 +189,7 @@ func (v Value) adjugate(ctx context.Context) (adjugate Value, norm *newton.Serie
 	if err != nil {
 		return nil, nil, err
 	}
-	adjugate = constant(big.NewRat(1, 1))
+	adjugate = Constant(big.NewRat(1, 1))
 	for k := 1; ; k++ {
 		product, err := v.Mul(ctx, adjugate)
 		if err != nil {
@@ -238,7 +239,7 @@ func (v Value) Pow(ctx context.Context, n int) (Value, error) {
 		s, err := s.Pow(ctx, n)
 		return Of(s), err
 	}
-	power := constant(big.NewRat(1, 1))
+	power := Constant(big.NewRat(1, 1))
 	if n < 0 {
 		inverse, err := power.Quo(ctx, v)
 		if err != nil {

@@ -1,0 +1,155 @@
+#!/usr/bin/env python3
+"""Times verify beside FLINT and PARI/GP as whole processes, and compares the answers.
+
+usage: race.py BINARY [--cores N] [WORKLOAD ...]
+Needs a C compiler, GNU time, libflint-dev and pari-gp. Exits 1 if an answer differs or a target is missed.
+"""
+import argparse
+import os
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+RUNS = 5
+PRIME = 2**61 - 1
+POINT = {"x": 1234567891011, "y": 987654321987, "z": 55555333331, "t": 31415926535897, "u": 27182818284590}
+CUBIC = "(6x^5-3x^4+2x^3+3x^2-1)T^3 + (x^5-x^4+x^3+2x^2-1)T^2 + (x^3-x^2+1)T + 1 = 0"
+
+
+def value(text: str) -> str:
+    """An expanded polynomial at POINT, modulo PRIME."""
+    total = 0
+    for sign, term in re.findall(r"([+-]?)([^+-]+)", re.sub(r"\s", "", text)):
+        product = -1 if sign == "-" else 1
+        for part in term.split("*"):
+            base, _, power = part.partition("^")
+            product = product * pow(POINT.get(base) or int(base), int(power or 1), PRIME) % PRIME
+        total += product
+    return str(total % PRIME)
+
+
+def up_to_sign(text: str) -> str:
+    return str(int(value(text)) ** 2 % PRIME)
+
+
+def factors(text: str) -> str:
+    return " ".join(sorted(up_to_sign(f) for f in re.findall(r"\(([^()]*[a-z][^()]*)\)", text)))
+
+
+@dataclass
+class Workload:
+    args: list[str]
+    flint: list[str] = field(default_factory=list)
+    essence: Callable[[str], str] = str  # what must agree with FLINT
+    ratio: float | None = None  # the target, as our time over the fastest peer's
+    seconds: float | None = None
+    megabytes: float | None = None
+    gp: str = ""
+
+
+def product(a: str, b: str, ratio: float | None = None) -> Workload:
+    return Workload(["eval", f"({a})*({b})"], ["mul", a, b], value, ratio)
+
+
+def resultant(a: str, b: str, ratio: float | None = None) -> Workload:
+    return Workload(["eval", f"resultant({a}, {b}, x)"], ["resultant", a, b], value, ratio, gp=f"print(polresultant({a},{b},x))")
+
+
+def gcd(common: str, a: str, b: str, ratio: float | None = None) -> Workload:
+    f, g = f"({common})*({a})", f"({common})*({b})"
+    return Workload(["eval", f"gcd({f}, {g})"], ["gcd", f, g], up_to_sign, ratio)
+
+
+def factor(p: str, ratio: float | None = None) -> Workload:
+    return Workload(["eval", f"factor({p})"], ["factor", p], factors, ratio)
+
+
+def swinnerton_dyer(primes: list[int]) -> str:
+    p = "x"
+    for prime in primes:
+        p = f"resultant(subst({p}, x, x - y), y^2 - {prime}, y)"
+    return p
+
+
+WORKLOADS = {
+    "terms": Workload(["terms", CUBIC, "-n", "10000"], ["terms", "10000"], ratio=0.1),
+    "resultant": resultant("(x+2*y+3*z+1)^10+(x*y-z+5)^5", "(3*x-y+2*z-7)^10+(x*z+y-2)^5", 0.1),
+    "dense": product("(1+x+y+z+t)^20", "(1+x+y+z+t)^20+1", 1),
+    "sparse": product("(1+x+y+2*z^2+3*t^3+5*u^5)^8", "(1+u+t+2*z^2+3*y^3+5*x^5)^8", 1),
+    "gcd": gcd("(1+x+2*y+3*z+t)^12+1", "(1-x+y-2*z+t)^12+2", "(3+x-y+z-2*t)^12+3", 2),
+    "factor": factor("((1+x+y+z)^25+1)*((1+x+y+z)^25+2)", 3),
+    "product-bivariate": product("(1+3*x+7*y)^150", "(2-5*x+y)^150"),
+    "product-huge": product("(10^40+x+3^70*y+z)^18", "(7^50*x-y+z+1)^18"),
+    "resultant-bivariate": resultant("(x+2*y+1)^30+x*y", "(3*x-y-7)^30+x"),
+    "gcd-sparse": gcd("(1+x^3*y+z^7*t+u^5*x+y^2*t^4)^5+x", "(x*u^3+y^5+z*t^2+3)^5+y", "(x^4+y*z^3+t*u+2)^5+z"),
+    "factor-many": factor("((x+y+z+1)^6+x)*((x-2*y+z)^5+3)*((x*y+z+2)^4-y)*((x+y*z-1)^5+z)"),
+    "all": Workload(["all"], seconds=1, megabytes=200),
+    "terms-modular": Workload(["terms", CUBIC, "-n", "1000000", "--mod", str(2**60 - 93)], seconds=3),
+    "terms-streamed": Workload(["terms", CUBIC, "-n", "100000"], megabytes=200),
+    "irreducible": Workload(["eval", f"irreducible({swinnerton_dyer([2, 3, 5, 7, 11, 13])})"], seconds=1),
+    "large-integer": Workload(["eval", "3^20000000"]),
+}
+
+
+def run(command: list[str], output: Path, folder: Path) -> tuple[float, float]:
+    """Seconds and peak megabytes of one process."""
+    peak = folder / "peak"
+    with output.open("w") as out:
+        start = time.perf_counter()
+        # A child of this script would inherit its peak; one of time's does not.
+        subprocess.run(["time", "-f", "%M", "-o", str(peak), *command], stdout=out, cwd=folder, check=True)
+        return time.perf_counter() - start, int(peak.read_text()) / 1024
+
+
+def measure(name: str, w: Workload, binary: str, folder: Path) -> bool:
+    commands = [[binary, *w.args]]
+    if w.flint:
+        commands.append([str(folder / "flint"), *w.flint])
+    if w.gp:
+        commands.append(["sh", "-c", f"echo '{w.gp}' | gp -q -s 2G"])
+    outputs = [folder / f"out{i}" if w.flint else Path(os.devnull) for i in range(len(commands))]
+    rounds = [[run(c, o, folder) for c, o in zip(commands, outputs)] for _ in range(RUNS)]
+    ours, *peers = (statistics.median(r[i][0] for r in rounds) for i in range(len(commands)))
+    megabytes = max(r[0][1] for r in rounds)
+    line, faults = f"{name:20} {ours:7.3f} s {megabytes:5.0f} MB", []
+    if peers:
+        ratio = ours / min(peers)
+        line += f"   peer {min(peers):7.3f} s   ratio {ratio:5.2f}"
+        if w.essence(outputs[0].read_text()) != w.essence(outputs[1].read_text()):
+            faults.append("ANSWERS DIFFER")
+        if w.ratio and ratio > w.ratio:
+            faults.append(f"over the ratio {w.ratio}")
+    if w.seconds and ours > w.seconds:
+        faults.append(f"over {w.seconds} s")
+    if w.megabytes and megabytes > w.megabytes:
+        faults.append(f"over {w.megabytes} MB")
+    print(line, *faults, sep="   ", flush=True)
+    return not faults
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(usage=__doc__)
+    parser.add_argument("binary", type=Path)
+    parser.add_argument("workloads", nargs="*")
+    parser.add_argument("--cores", type=int)
+    options = parser.parse_intermixed_args()
+    if unknown := set(options.workloads) - set(WORKLOADS):
+        parser.error(f"no workload {unknown.pop()}; there are {', '.join(WORKLOADS)}")
+    if options.cores:
+        os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[: options.cores])
+    sys.set_int_max_str_digits(0)
+    with tempfile.TemporaryDirectory() as scratch:
+        source = str(Path(__file__).with_name("flint_peer.c"))
+        subprocess.run(["cc", "-O2", source, "-o", f"{scratch}/flint", "-lflint", "-lgmp"], check=True)
+        met = [measure(n, WORKLOADS[n], str(options.binary.resolve()), Path(scratch)) for n in options.workloads or WORKLOADS]
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
