@@ -25,7 +25,7 @@ func TestHugeWorkIsRefused(tt *testing.T) {
 		"rational power":   second(poly.CheckedPow(ctx, poly.Const(big.NewRat(1, 3)), math.MaxInt)),
 		"exponent":         second(poly.CheckedPow(ctx, huge, math.MaxInt)),
 		"negative power":   second(x.Frac().Pow(ctx, math.MinInt)),
-		"sum of degrees":   second(poly.CheckedMul(ctx, huge.Pow(2), huge)),
+		"sum of degrees":   second(poly.CheckedMul(ctx, huge, huge)),
 		"sparse product":   second(poly.CheckedMul(ctx, wide, wide.Add(n(1)))),
 		"substitution":     second(huge.Frac().Subst(ctx, map[string]*poly.Frac{"x": n(7).Frac()})),
 		"composition":      second(huge.Frac().Subst(ctx, map[string]*poly.Frac{"x": huge.Frac()})),
@@ -56,11 +56,11 @@ func TestHighDegreesThatAreEasy(tt *testing.T) {
 	wantEqual(tt, "coprime", gcd(x.Pow(100_000).Add(one), one.Sub(x)), one)
 	wantEqual(tt, "few steps", gcd(x.Pow(30_000).Sub(one), x.Pow(29_999).Sub(one)), x.Sub(one))
 	wantEqual(tt, "monomial", gcd(huge.Mul(y), huge.Add(x.Pow(5))), x.Pow(5))
-	wantEqual(tt, "deflated", gcd(huge.Pow(2).Sub(one), huge.Add(one)), huge.Add(one))
+	wantEqual(tt, "deflated", gcd(huge.Sub(one), x.Pow(5e8).Add(one)), x.Pow(5e8).Add(one))
 	wantEqual(tt, "unshared", gcd(huge.Add(x).Add(one).Mul(y.Add(one)), y.Pow(2).Sub(one)), y.Add(one))
 	wantEqual(tt, "sign", must(poly.CheckedPow(ctx, n(-1), math.MaxInt)), n(-1))
 	wantEqual(tt, "at 1", huge.Add(x).Subst(map[string]*poly.Poly{"x": one}), n(2))
-	wantFactors(tt, huge.Mul(huge.Add(y)), map[string]int{"x": 1_000_000_000, "x^1000000000 + y": 1})
+	wantFactors(tt, x.Pow(5e7).Mul(huge.Add(y)), map[string]int{"x": 5e7, "x^1000000000 + y": 1})
 }
 
 func TestCancelledWorkStops(tt *testing.T) {

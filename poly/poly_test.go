@@ -2,6 +2,7 @@ package poly_test
 
 import (
 	"errors"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -124,6 +125,11 @@ func TestMeasures(tt *testing.T) {
 	if want := []int{2, 10, 3, 0, 1, 0, 5, 2}; !slices.Equal(got, want) {
 		tt.Errorf("got %v, want %v", got, want)
 	}
+	for _, k := range []int{-1, 3, math.MaxInt} {
+		wantEqual(tt, "a coefficient out of range", p.Coeff("x", k), n(0))
+	}
+	wantEqual(tt, "no truncation", p.MulTrunc(p, math.MaxInt), p.Mul(p))
+	wantEqual(tt, "all truncated", p.MulTrunc(p, -1), n(0))
 	zero := p.Sub(p)
 	if zero.Degree("x") != -1 || zero.Order() != -1 || zero.Has("x") || len(zero.Coeffs("x")) != 0 || !zero.Lead("x").IsZero() {
 		tt.Error("0 is measured wrongly")

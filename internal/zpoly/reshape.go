@@ -106,7 +106,7 @@ func (p *Poly) Split(v int) []Part {
 
 // CoeffOf returns the coefficient of the k-th power of variable v.
 func (p *Poly) CoeffOf(v, k int) *Poly {
-	if v == 0 {
+	if v == 0 && k <= p.Degree(0) {
 		p = p.slice(p.firstBelow(k+1), p.firstBelow(k))
 	}
 	f, part := p.field(v), &Poly{layout: p.layout}

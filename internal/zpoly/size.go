@@ -9,8 +9,8 @@ import (
 	"github.com/gfverify/gfverify/internal/limit"
 )
 
-// MaxExponent is the largest exponent that a checked product or power may have.
-const MaxExponent = math.MaxInt32
+// maxExponent is the largest exponent that a checked product or power may have.
+const maxExponent = 1<<30 - 1
 
 // termBits is the size of a term with a small coefficient and a one-word monomial.
 const termBits = 192
@@ -77,8 +77,8 @@ func CheckedPow(ctx context.Context, p *Poly, n int) *Poly {
 }
 
 func checkExponent(e float64, what string) {
-	if e > MaxExponent {
-		abort.If(limit.Undecided("%s has an exponent over the limit of %d", what, MaxExponent))
+	if e > maxExponent {
+		abort.If(limit.Undecided("%s has an exponent over the limit of %d", what, maxExponent))
 	}
 }
 
