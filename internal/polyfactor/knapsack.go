@@ -41,9 +41,9 @@ func newKnapsack(count int) *knapsack {
 	return k
 }
 
-// solve returns the irreducible factors of f. It gives up with nil, and can go
-// on with a larger modulus, after so many columns in a row that do not help.
-func (k *knapsack) solve(l lifting, f *zpoly.Poly, patience int) []*zpoly.Poly {
+// solve returns the irreducible factors of f. It gives up with nil if the modulus
+// is too small, and can then go on with a larger one.
+func (k *knapsack) solve(l lifting, f *zpoly.Poly) []*zpoly.Poly {
 	if factors := k.readOff(l, f); factors != nil {
 		return factors
 	}
@@ -56,36 +56,48 @@ func (k *knapsack) solve(l lifting, f *zpoly.Poly, patience int) []*zpoly.Poly {
 		columns[j] = j
 	}
 	slices.SortStableFunc(columns, func(i, j int) int { return bounds[i] - bounds[j] })
-	idle := 0
 	for _, j := range columns {
 		// At this precision the true sum adds under 2^(scale-2) to an entry,
 		// and rounding each member down takes away under as much.
 		precision := modulus.BitLen() - 1 - bounds[j] + k.scale - 2
-		if precision < k.scale+2*feedBits || idle == patience {
+		if precision < k.scale+2*feedBits {
 			break
 		}
-		fractions, telling := make([]integer.Int, k.count), false // of the modulus, to that many bits
+		residues := make([]integer.Int, k.count)
 		for i, d := range logDerivatives {
 			if c := d.CoeffOf(0, j); !c.IsZero() {
-				residue := c.Coeff(0)
-				if telling = telling || residue.BitLen() > bounds[j]; residue.Sign() < 0 {
-					residue = residue.Add(modulus)
-				}
-				fractions[i] = residue.Lsh(precision).Quo(modulus)
+				residues[i] = c.Coeff(0)
 			}
 		}
-		if !telling {
+		if !k.objects(l, residues, bounds[j]) {
 			continue
 		}
-		before := len(k.rows)
+		fractions := make([]integer.Int, k.count) // of the modulus, to that many bits
+		for i, residue := range residues {
+			if residue.Sign() < 0 {
+				residue = residue.Add(modulus)
+			}
+			fractions[i] = residue.Lsh(precision).Quo(modulus)
+		}
 		if factors := k.feed(l, f, fractions, precision); factors != nil {
 			return factors
 		}
-		if idle++; len(k.rows) < before {
-			idle = 0
-		}
 	}
 	return nil
+}
+
+// objects reports whether some row combines the residues to far more than the
+// bound. If none does, the column has nothing to teach.
+func (k *knapsack) objects(l lifting, residues []integer.Int, bound int) bool {
+	abort.Poll(l.ctx)
+	var sum integer.Sum
+	var scratch integer.Scratch
+	return slices.ContainsFunc(k.rows, func(row []int64) bool {
+		for i, residue := range residues {
+			sum.AddMul(integer.New(row[i]>>k.scale), residue, &scratch)
+		}
+		return l.modulus.Reduce(sum.Drain(&scratch)).BitLen() > bound+feedBits
+	})
 }
 
 // feed adds a column for sums of the fractions modulo 1, and reveals their bits from the top.

@@ -32,13 +32,13 @@ func splitUnivariate(ctx context.Context, f *zpoly.Poly, subsetsUpTo int) []*zpo
 	// measure of f, and so coefficients of at most 2^n times the norm (Mignotte).
 	certain := n + int(f.LogNorm()) + 3
 	// A lattice needs no such bound, and usually gets by with far less if the degree is high.
-	likely := f.Bits() + 2*len(local) + 100
-	if len(local) <= subsetsUpTo && certain < 2*likely {
+	const spareBits = 100
+	if len(local) <= subsetsUpTo && n < f.Bits()+2*spareBits {
 		return liftFactors(ctx, *field, f, local, certain).bySubsets(f, possible)
 	}
 	k := newKnapsack(len(local))
-	for bits, patience := likely, 8; ; bits, patience = 2*bits, 2*patience {
-		if factors := k.solve(liftFactors(ctx, *field, f, local, bits), f, patience); factors != nil {
+	for bits := f.Coeff(0).BitLen() + f.Bits()/8 + 2*len(local) + spareBits; ; bits *= 2 {
+		if factors := k.solve(liftFactors(ctx, *field, f, local, bits), f); factors != nil {
 			return factors
 		}
 	}

@@ -91,7 +91,13 @@ func euclid(ctx context.Context, f modular.Field, a, b modular.Poly) modular.Pol
 		if allowed := degreeAllowance * float64(limit.Degree.Of(ctx)); len(b) > shortImage && work > allowed*allowed/2 {
 			abort.If(limit.Degree.Exceeded(ctx, "this greatest common divisor"))
 		}
-		a, b = b, f.Rem(a, b)
+		if len(a) > len(b)+1 {
+			a = f.Rem(a, b)
+		}
+		for inverse := f.Inv(b[len(b)-1]); len(a) >= len(b); a = modular.Trim(a) { // the usual short quotient, in place
+			f.AddMul(a[len(a)-len(b):], b, f.Neg(f.Mul(a[len(a)-1], inverse)))
+		}
+		a, b = b, a
 	}
 	for len(b) > 1 {
 		for len(a) >= len(b) {
