@@ -148,6 +148,11 @@ func (a algebraic) re(ctx context.Context) algebraic {
 	return a.add(ctx, a.conj()).scale(big.NewRat(1, 2))
 }
 
+// im returns the imaginary part.
+func (a algebraic) im(ctx context.Context) algebraic {
+	return a.mul(ctx, squareRoot(big.NewRat(-1, 1)).neg()).re(ctx)
+}
+
 // guessPrec is the accuracy from which a rational is proposed.
 const guessPrec = 200
 

@@ -9,6 +9,7 @@ import (
 	"github.com/gfverify/gfverify/internal/abort"
 	"github.com/gfverify/gfverify/internal/ball"
 	"github.com/gfverify/gfverify/internal/limit"
+	rationals "github.com/gfverify/gfverify/internal/rational"
 )
 
 // ErrNotReal is the error for ordering or rounding a number that is not real.
@@ -27,8 +28,8 @@ func refine(ctx context.Context, from int, certain bool, what string, settled fu
 			return
 		}
 		if !certain && prec >= max(2*from, limit.Precision.Of(ctx)/enclosedShare) {
-			abort.If(limit.Undecided("%s failed with enclosures of %d bits, and no exact form is known (raise the precision with --%s)",
-				what, prec, limit.Precision.Flag()))
+			abort.If(limit.Undecided("%s failed with enclosures of %d bits, and no exact form is known (raise --%s, or --%s for algebraic numbers)",
+				what, prec, limit.Precision.Flag(), limit.Degree.Flag()))
 		}
 	}
 }
@@ -98,7 +99,7 @@ func (a *Number) Floor(ctx context.Context) (n *big.Int, err error) {
 	defer abort.Catch(&err)
 	a.requireReal(ctx)
 	if r, ok := a.Rational(); ok {
-		return floor(r), nil
+		return rationals.Floor(r), nil
 	}
 	from := 64
 	if size := a.enclose(ctx, from).Upper(); size.Finite() && size.Log2() > 0 {
@@ -111,13 +112,11 @@ func (a *Number) Floor(ctx context.Context) (n *big.Int, err error) {
 			return false
 		}
 		lo, hi := z.Interval()
-		n = floor(lo)
-		return n.Cmp(floor(hi)) == 0
+		n = rationals.Floor(lo)
+		return n.Cmp(rationals.Floor(hi)) == 0
 	})
 	return n, nil
 }
-
-func floor(r *big.Rat) *big.Int { return new(big.Int).Div(r.Num(), r.Denom()) }
 
 // CmpAbs returns the sign of |a| - |b|.
 func (a *Number) CmpAbs(ctx context.Context, b *Number) (_ int, err error) {
@@ -138,8 +137,8 @@ func cmpAbs(ctx context.Context, a, b algebraic) int {
 		return cmp.Compare(a.value.Len(), b.value.Len())
 	}
 	if x, i := rationalPower(ctx, a); i > 0 {
-		if y, j := rationalPower(ctx, b); j > 0 {
-			return x.pow(ctx, j).add(ctx, y.pow(ctx, i).neg()).enclose(ctx, 8).Sign()
+		if y, j := rationalPower(ctx, b); i == j {
+			return x.Cmp(y)
 		}
 	}
 	if a.equal(ctx, b) || a.equal(ctx, b.conj()) {
@@ -166,16 +165,16 @@ func cmpAbs(ctx context.Context, a, b algebraic) int {
 	return x.cmp(ctx, y)
 }
 
-// A realPower says that |a^exponent| is the rational size. The exponent is 0 if
-// no such power was found.
+// A realPower says that |a^exponent| is the rational size, for the least such
+// exponent, which so depends on |a| alone. It is 0 if no such power was found.
 type realPower struct {
-	size     algebraic
+	size     *big.Rat
 	exponent int
 }
 
 // rationalPower tries the first power of a that is real. Sorting roots asks for
 // it many times, so a field remembers it for its generator.
-func rationalPower(ctx context.Context, a algebraic) (size algebraic, exponent int) {
+func rationalPower(ctx context.Context, a algebraic) (size *big.Rat, exponent int) {
 	remember := a.isGenerator()
 	if remember {
 		if known := a.field.power.Load(); known != nil {
@@ -183,8 +182,8 @@ func rationalPower(ctx context.Context, a algebraic) (size algebraic, exponent i
 		}
 	}
 	k := rotationOrder(ctx, a, a.conj())
-	if r, ok := a.pow(ctx, k).value.Constant(); ok {
-		size, exponent = rational(new(big.Rat).Abs(r)), k
+	if r, ok := a.pow(ctx, k).value.Constant(); ok && k > 0 {
+		size, exponent = lowestRoot(ctx, new(big.Rat).Abs(r), k)
 	}
 	if remember {
 		a.field.power.Store(&realPower{size, exponent})

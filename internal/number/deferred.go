@@ -9,8 +9,8 @@ import (
 	"github.com/gfverify/gfverify/internal/limit"
 )
 
-// deferCutoff is the degree above which the exact modulus of a complex number is
-// put off. Its degree may be the square of that, while most moduli are only
+// deferCutoff is the degree above which the exact modulus and parts of a complex
+// number are put off. Their degree may be the square of that, while most are only
 // compared or printed, which enclosures do.
 const deferCutoff = 4
 
@@ -20,6 +20,7 @@ type pending struct {
 	compute func(ctx context.Context) *Number
 	degree  int // the limit when the number was made
 	done    atomic.Pointer[Number]
+	failed  atomic.Int64 // a degree limit under which the form was not found
 }
 
 // deferring attaches a way to find the exact form to a fresh real number known by
@@ -37,19 +38,53 @@ func deferring(ctx context.Context, a *Number, compute func(ctx context.Context)
 	return a.settle(ctx)
 }
 
-// combined returns op(a, b), where one of them is not held exactly. It is pending
-// if they are real algebraic numbers, and otherwise as exact as they allow.
+// projected returns the modulus or a part of a, which is not real if it is exact.
+func (a *Number) projected(ctx context.Context, onBall func(ball.Ball) ball.Ball,
+	onExact func(algebraic, context.Context) algebraic) *Number {
+	result := mapped(a, true, onBall)
+	if !a.isExact() {
+		return result
+	}
+	compute := func(ctx context.Context) *Number { return newExact(ctx, onExact(a.exact, ctx), a.piHalves) }
+	if a.piHalves != 0 || a.exact.field.degree() <= deferCutoff {
+		return compute(ctx)
+	}
+	return deferring(ctx, result, compute)
+}
+
+// combined returns a sum or product, given how it acts on balls and on exact
+// numbers. It is pending if the operands are real algebraic numbers whose exact
+// result is costly, and otherwise as exact as they allow.
 func combined(ctx context.Context, a, b *Number, onBalls func(x, y ball.Ball) ball.Ball,
-	op func(*Number, context.Context, *Number) *Number) *Number {
+	onExact func(ctx context.Context, a, b *Number) *Number) *Number {
+	canWait := a.real && b.real && a.piHalves == 0 && b.piHalves == 0
+	if a.isExact() && b.isExact() && (!canWait || !unrelated(ctx, a.exact, b.exact)) {
+		return onExact(ctx, a, b)
+	}
 	result := derived(a, b, a.real && b.real, onBalls)
 	if !a.isExact() && a.pending == nil || !b.isExact() && b.pending == nil {
 		return result
 	}
-	compute := func(ctx context.Context) *Number { return op(a.settle(ctx), ctx, b.settle(ctx)) }
-	if !result.real || a.piHalves != 0 || b.piHalves != 0 {
+	compute := func(ctx context.Context) *Number {
+		x, y := a.settle(ctx), b.settle(ctx)
+		if x.isExact() && y.isExact() {
+			return onExact(ctx, x, y)
+		}
+		return derived(x, y, a.real && b.real, onBalls)
+	}
+	if !canWait {
 		return compute(ctx)
 	}
 	return deferring(ctx, result, compute)
+}
+
+// unrelated reports whether arithmetic on a and b needs a large resultant.
+func unrelated(ctx context.Context, a, b algebraic) bool {
+	if a.field == nil || b.field == nil || a.field.degree()*b.field.degree() <= joinCutoff {
+		return false
+	}
+	_, _, _, shared := common(ctx, a, b, joinCutoff)
+	return !shared
 }
 
 // Exact returns a with any work on its exact form done. Where that is over the
@@ -68,14 +103,18 @@ func (a *Number) settle(ctx context.Context) *Number {
 	if exact := p.done.Load(); exact != nil {
 		return exact
 	}
-	exact, err := p.try(limit.Degree.With(ctx, min(p.degree, limit.Degree.Of(ctx))))
-	if abort.Poll(ctx); limit.IsUndecided(err) {
-		return &Number{enclosed: a.enclosed, known: a.known, real: true}
+	// Remembering a failure keeps a number that is used many times from being tried as often.
+	if degree := min(p.degree, limit.Degree.Of(ctx)); int64(degree) > p.failed.Load() {
+		exact, err := p.try(limit.Degree.With(ctx, degree))
+		if abort.Poll(ctx); !limit.IsUndecided(err) {
+			if abort.If(err); exact.isExact() {
+				p.done.Store(exact)
+				return exact
+			}
+		}
+		p.failed.Store(int64(degree))
 	}
-	if abort.If(err); exact.isExact() {
-		p.done.Store(exact)
-	}
-	return exact
+	return &Number{enclosed: a.enclosed, known: a.known, real: true}
 }
 
 func (p *pending) try(ctx context.Context) (_ *Number, err error) {

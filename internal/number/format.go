@@ -34,6 +34,10 @@ func (a *Number) Decimal(ctx context.Context, significantDigits int) (_ string, 
 // decimal writes more after the digits of each part that is not zero.
 func (a *Number) decimal(ctx context.Context, digits int, more string) string {
 	bits := float64(digits)*math.Log2(10) + 32
+	// A pending number may be exactly a short decimal.
+	if a.pending != nil && bits <= float64(limit.Precision.Of(ctx)) && sharedDigits(a.enclose(ctx, int(bits)), digits, more) == "" {
+		a = a.settle(ctx)
+	}
 	if r, ok := a.Rational(); ok {
 		abort.If(limit.CheckBits(ctx, 8*float64(digits), "this number of digits"))
 		return truncated(r, digits, more)
@@ -279,9 +283,9 @@ func (a *Number) String() string {
 	if !a.isExact() || !a.exact.isGenerator() && a.exact.field.degree() > shownDegree {
 		return text
 	}
-	p, ok := (&Number{exact: a.exact}).MinPoly("x")
+	p, err := (&Number{exact: a.exact}).CheckedMinPoly(context.Background(), "x")
 	switch {
-	case !ok:
+	case err != nil:
 		return text
 	case a.piHalves > 0:
 		return fmt.Sprintf("%s (%s times a root of %v)", text, piPower(a.piHalves), p)

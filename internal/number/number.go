@@ -76,8 +76,8 @@ func (a *Number) isExact() bool { return a.enclosed == nil }
 // IsZero reports whether a is held as exactly 0.
 func (a *Number) IsZero() bool { return a.isExact() && a.exact.isZero() }
 
-// IsAlgebraic reports whether a is held as an algebraic number. The modulus of a
-// complex number of high degree may be so only after [Number.Exact].
+// IsAlgebraic reports whether a is held as an algebraic number. A real result of
+// high degree may be so only after [Number.Exact].
 func (a *Number) IsAlgebraic() bool { return a.isExact() && a.piHalves == 0 }
 
 // IsReal reports whether a is real. For a number known only by enclosures, false
@@ -150,13 +150,13 @@ func (a *Number) add(ctx context.Context, b *Number) *Number {
 		return b
 	case b.IsZero():
 		return a
-	case a.isExact() && b.isExact() && a.piHalves == b.piHalves:
+	}
+	return combined(ctx, a, b, ball.Ball.Add, func(ctx context.Context, a, b *Number) *Number {
+		if a.piHalves != b.piHalves {
+			return derived(a, b, a.real && b.real, ball.Ball.Add)
+		}
 		return newExact(ctx, a.exact.add(ctx, b.exact), a.piHalves)
-	}
-	if a.isExact() && b.isExact() {
-		return derived(a, b, a.real && b.real, ball.Ball.Add)
-	}
-	return combined(ctx, a, b, ball.Ball.Add, (*Number).add)
+	})
 }
 
 // Sub returns a - b.
@@ -174,13 +174,12 @@ func (a *Number) Mul(ctx context.Context, b *Number) (_ *Number, err error) {
 }
 
 func (a *Number) mul(ctx context.Context, b *Number) *Number {
-	switch {
-	case a.IsZero() || b.IsZero():
+	if a.IsZero() || b.IsZero() {
 		return Int(0)
-	case a.isExact() && b.isExact():
-		return newExact(ctx, a.exact.mul(ctx, b.exact), checkPiHalves(float64(a.piHalves)+float64(b.piHalves)))
 	}
-	return combined(ctx, a, b, ball.Ball.Mul, (*Number).mul)
+	return combined(ctx, a, b, ball.Ball.Mul, func(ctx context.Context, a, b *Number) *Number {
+		return newExact(ctx, a.exact.mul(ctx, b.exact), checkPiHalves(float64(a.piHalves)+float64(b.piHalves)))
+	})
 }
 
 // Quo returns a / b, or [poly.ErrDivisionByZero].
@@ -197,14 +196,8 @@ func (a *Number) Abs(ctx context.Context) (_ *Number, err error) {
 
 func (a *Number) abs(ctx context.Context) *Number {
 	switch {
-	case !a.isExact() && a.pending == nil:
-		return mapped(a, true, ball.Ball.Abs)
-	case !a.real:
-		compute := func(ctx context.Context) *Number { return newExact(ctx, a.exact.abs(ctx), a.piHalves) }
-		if a.piHalves != 0 || a.exact.field.degree() <= deferCutoff {
-			return compute(ctx)
-		}
-		return deferring(ctx, mapped(a, true, ball.Ball.Abs), compute)
+	case !a.real || !a.isExact() && a.pending == nil:
+		return a.projected(ctx, ball.Ball.Abs, algebraic.abs)
 	case a.sign(ctx) < 0:
 		return a.Neg()
 	}
@@ -218,13 +211,10 @@ func (a *Number) Re(ctx context.Context) (_ *Number, err error) {
 }
 
 func (a *Number) re(ctx context.Context) *Number {
-	switch {
-	case a.real:
+	if a.real {
 		return a
-	case a.isExact():
-		return newExact(ctx, a.exact.re(ctx), a.piHalves)
 	}
-	return mapped(a, true, ball.Ball.Re)
+	return a.projected(ctx, ball.Ball.Re, algebraic.re)
 }
 
 // Im returns the imaginary part.
@@ -237,7 +227,7 @@ func (a *Number) im(ctx context.Context) *Number {
 	if a.real {
 		return Int(0)
 	}
-	return a.mul(ctx, Int(-1).root(ctx, 2).Neg()).re(ctx)
+	return a.projected(ctx, ball.Ball.Im, algebraic.im)
 }
 
 // Over returns a, written in a field that contains the algebraic number base, so

@@ -82,7 +82,7 @@ func TestMinimalPolynomials(t *testing.T) {
 	r := rootsOf(3, 0, 0, 0, -1, 0, 5)[0]
 	for _, k := range []int64{-2, -1, 1, 2, 3, 4, 6} {
 		a := plus(times(pow(r, k, 1), rat(2, 3)), Int(k+1))
-		p, _ := a.MinPoly(gen)
+		p := abort.Must(a.CheckedMinPoly(ctx, gen))
 		factors := abort.Must(poly.Factorize(ctx, a.exact.byTraces(ctx))).Factors
 		if len(factors) != 1 || !factors[0].Poly.Equal(p) || !abort.Must(Eval(ctx, p.Frac(), map[string]*Number{gen: a})).IsZero() {
 			t.Errorf("power %d: got %v", k, p)

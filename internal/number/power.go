@@ -9,6 +9,7 @@ import (
 	"github.com/gfverify/gfverify/internal/abort"
 	"github.com/gfverify/gfverify/internal/ball"
 	"github.com/gfverify/gfverify/internal/limit"
+	rationals "github.com/gfverify/gfverify/internal/rational"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -81,6 +82,17 @@ func (a *Number) root(ctx context.Context, n int) *Number {
 	if n == 1 {
 		return a
 	}
+	if a.pending != nil || a.real && a.IsAlgebraic() && a.exact.field != nil && a.exact.field.degree()*n > joinCutoff {
+		if sign := a.sign(ctx); sign > 0 || sign < 0 && n%2 == 1 {
+			root := mapped(a, true, func(z ball.Ball) ball.Ball { return rootBall(z, n, sign < 0) })
+			return deferring(ctx, root, func(ctx context.Context) *Number { return a.rootNow(ctx, n) })
+		}
+	}
+	return a.rootNow(ctx, n)
+}
+
+// rootNow is root without putting off the exact form.
+func (a *Number) rootNow(ctx context.Context, n int) *Number {
 	if a = a.settle(ctx); a.IsZero() {
 		return a
 	}
@@ -104,10 +116,13 @@ func rootBall(z ball.Ball, n int, negative bool) ball.Ball {
 
 // root returns the nth root of a nonzero number.
 func (a algebraic) root(ctx context.Context, n int) algebraic {
-	if r, ok := a.value.Constant(); ok && n == 2 {
+	switch r, ok := a.value.Constant(); {
+	case ok && n == 2:
 		return squareRoot(r)
-	} else if ok && r.Cmp(big.NewRat(1, 1)) == 0 {
-		return a
+	case ok && r.Sign() > 0:
+		return positiveRoot(ctx, r, n)
+	case ok && n%2 == 1:
+		return positiveRoot(ctx, new(big.Rat).Neg(r), n).neg()
 	}
 	p := a.minPoly(ctx)
 	checkDegree(ctx, float64(p.Degree(gen))*float64(n))
@@ -115,6 +130,34 @@ func (a algebraic) root(ctx context.Context, n int) algebraic {
 	return identify(ctx, p.Subst(map[string]*poly.Poly{gen: poly.Var(gen).Pow(n)}), func(prec int) ball.Ball {
 		return rootBall(a.enclose(ctx, prec), n, negative)
 	})
+}
+
+// positiveRoot returns the nth root of a positive rational. In lowest terms
+// t^n - r is irreducible by Capelli's theorem, so nothing needs to be factored.
+func positiveRoot(ctx context.Context, r *big.Rat, n int) algebraic {
+	switch r, n = lowestRoot(ctx, r, n); n {
+	case 1:
+		return rational(r)
+	case 2:
+		return squareRoot(r)
+	}
+	checkDegree(ctx, float64(n))
+	_, modulus := generatorValue.Pow(n).Sub(poly.Const(r)).Primitive()
+	return rootIn(modulus, ball.FromRat(r, firstPrec).Root(n), true)
+}
+
+// lowestRoot writes the nth root of a positive rational with the least index.
+func lowestRoot(ctx context.Context, r *big.Rat, n int) (radicand *big.Rat, index int) {
+	index = n
+	for p := 2; n > 1; p++ {
+		for ; n%p == 0; n /= p {
+			abort.Poll(ctx)
+			if root, ok := rationals.Root(r, p); ok {
+				r, index = root, index/p
+			}
+		}
+	}
+	return r, index
 }
 
 // squareRoot returns the root as a multiple of sqrt(d) for a small d, so that

@@ -117,18 +117,12 @@ func RootOf(ctx context.Context, coeffs []*Number, enclose Enclosure) (_ *Number
 	return newExact(ctx, identify(ctx, p, func(prec int) ball.Ball { return abort.Must(enclose(ctx, prec)) }), 0), nil
 }
 
-// MinPoly returns the minimal polynomial in v, with coprime integer coefficients,
-// if a is held as an algebraic number and the polynomial is within the default limits.
-func (a *Number) MinPoly(v string) (*poly.Poly, bool) {
-	p, err := a.CheckedMinPoly(context.Background(), v)
-	return p, err == nil
-}
-
-// CheckedMinPoly is [Number.MinPoly], but can be stopped and says why it fails.
+// CheckedMinPoly returns the minimal polynomial in v, with coprime integer
+// coefficients, or says why it cannot.
 func (a *Number) CheckedMinPoly(ctx context.Context, v string) (_ *poly.Poly, err error) {
 	defer abort.Catch(&err)
 	if a = a.settle(ctx); !a.isExact() {
-		return nil, limit.Undecided("the number is known only by enclosures: no exact form was found within the limits")
+		return nil, limit.Undecided("the number is known only by enclosures: no exact form was found within the limits (--%s may help)", limit.Degree.Flag())
 	}
 	if a.piHalves != 0 {
 		return nil, errors.New("the number is transcendental, so it has no minimal polynomial")
