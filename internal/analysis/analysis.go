@@ -27,7 +27,8 @@ const (
 
 	DefaultTimeout = 10 * time.Second
 	// A differential equation that takes longer than this fills many pages, so
-	// by default the other answers do not wait for it.
+	// by default the other answers do not wait for it. The same goes for the
+	// minimal polynomial of the radius.
 	DefaultODETimeout = 2 * time.Second
 )
 
@@ -114,7 +115,7 @@ func Analyze(ctx context.Context, s *newton.Series, opt Options) *Report {
 	if !opt.SkipRecurrence {
 		group.Go(func() { r.deriveRecurrence(ctx, s, cmp.Or(opt.Timeout, DefaultODETimeout)) })
 	}
-	group.Go(func() { r.locateSingularities(ctx, s, b, max(cmp.Or(opt.Digits, DefaultDigits), MinDigits), timeout) })
+	group.Go(func() { r.locateSingularities(ctx, s, b, opt) })
 	return r
 }
 

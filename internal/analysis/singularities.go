@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -67,7 +68,8 @@ type Comparison struct {
 	close   bool   // the ratio is near 1
 }
 
-func (r *Report) locateSingularities(ctx context.Context, s *newton.Series, b singular.Branch, digits int, timeout time.Duration) {
+func (r *Report) locateSingularities(ctx context.Context, s *newton.Series, b singular.Branch, opt Options) {
+	digits, timeout := max(cmp.Or(opt.Digits, DefaultDigits), MinDigits), cmp.Or(opt.Timeout, DefaultTimeout)
 	an, err := checker.InTime(ctx, timeout, func(ctx context.Context) (*singular.Analysis, error) { return singular.Analyze(ctx, b) })
 	if r.failed(err, SingularitiesPart, RadiusPart, AsymptoticsPart) {
 		return
@@ -90,7 +92,7 @@ func (r *Report) locateSingularities(ctx context.Context, s *newton.Series, b si
 	r.failed(err, SingularitiesPart)
 	r.Crossings = an.Crossings
 	if r.Radius != "" {
-		r.RadiusPolynomial = radiusPolynomial(ctx, an.Radius, timeout)
+		r.RadiusPolynomial = radiusPolynomial(ctx, an.Radius, cmp.Or(opt.Timeout, DefaultODETimeout))
 	}
 	<-done
 }
@@ -104,7 +106,7 @@ func radius(ctx context.Context, radius *number.Number, digits int) (c Convergen
 		return z.Inv(), err
 	}, true)
 	var closed bool
-	if c.RadiusExact, closed = radius.ClosedForm(); closed {
+	if c.RadiusExact, closed = radius.ClosedForm(); closed || !radius.IsAlgebraic() {
 		growth = abort.Must(number.Int(1).Quo(ctx, radius))
 		c.GrowthExact, _ = growth.ClosedForm()
 	}

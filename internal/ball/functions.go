@@ -20,7 +20,7 @@ func (a Ball) Root(n int) Ball {
 	if n > MaxRoot || a.Sign() <= 0 && a.Im().HasZero() {
 		return Whole()
 	}
-	z, exp := a.Scaled()
+	z, exp := a.scaled()
 	angle := math.Copysign(cmplx.Phase(z), float64(a.Im().Sign()))
 	if a.Sign() > 0 {
 		angle = cmplx.Phase(z)

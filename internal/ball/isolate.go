@@ -128,12 +128,12 @@ func (a *aberth) move(i int) bool {
 		return false
 	}
 	newton := value.Mid().Quo(a.slope.Eval(z).Mid())
-	step, stepExp := newton.Scaled()
+	step, stepExp := newton.scaled()
 	var repulsion complex128
 	for j, other := range a.points {
 		if j != i {
-			if gap, exp := z.Sub(other).Scaled(); gap != 0 {
-				repulsion += Ldexp(step/gap, stepExp-exp)
+			if gap, exp := z.Sub(other).scaled(); gap != 0 {
+				repulsion += ldexp(step/gap, stepExp-exp)
 			}
 		}
 	}

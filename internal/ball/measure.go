@@ -40,9 +40,9 @@ func (m Mag) float() float64 {
 // Finite reports whether a is less than the whole plane.
 func (a Ball) Finite() bool { return a.Rad().Finite() }
 
-// Scaled returns z and exp such that z * 2^exp is the centre to within 2^-52 of
+// scaled returns z and exp such that z * 2^exp is the centre to within 2^-52 of
 // its modulus, with z zero or of moderate size.
-func (a Ball) Scaled() (z complex128, exp int) {
+func (a Ball) scaled() (z complex128, exp int) {
 	if a.wide != nil {
 		return a.wide.scaled()
 	}
@@ -51,11 +51,11 @@ func (a Ball) Scaled() (z complex128, exp int) {
 		return a.mid, 0
 	}
 	_, exp = math.Frexp(size)
-	return Ldexp(a.mid, -exp), exp
+	return ldexp(a.mid, -exp), exp
 }
 
-// Ldexp returns z * 2^exp in floating point.
-func Ldexp(z complex128, exp int) complex128 {
+// ldexp returns z * 2^exp in floating point.
+func ldexp(z complex128, exp int) complex128 {
 	if exp == 0 {
 		return z
 	}
@@ -64,17 +64,17 @@ func Ldexp(z complex128, exp int) complex128 {
 }
 
 // Complex approximates the centre.
-func (a Ball) Complex() complex128 { return Ldexp(a.Scaled()) }
+func (a Ball) Complex() complex128 { return ldexp(a.scaled()) }
 
 // Upper bounds the modulus from above.
 func (a Ball) Upper() Mag {
-	z, exp := a.Scaled()
+	z, exp := a.scaled()
 	return NewMag(modulus(z)*up, exp).Add(a.Rad())
 }
 
 // Lower bounds the modulus from below.
 func (a Ball) Lower() Mag {
-	z, exp := a.Scaled()
+	z, exp := a.scaled()
 	return NewMag(modulus(z)*down, exp).Gap(a.Rad())
 }
 
@@ -98,7 +98,7 @@ func (a Ball) Sign() int {
 	if re.HasZero() {
 		return 0
 	}
-	if z, _ := re.Scaled(); real(z) < 0 {
+	if z, _ := re.scaled(); real(z) < 0 {
 		return -1
 	}
 	return 1

@@ -52,15 +52,6 @@ func (p Poly) Divide(z Ball) (value Ball, quotient Poly) {
 	return p[0], p[1:]
 }
 
-// Translate encloses p(z + x).
-func (p Poly) Translate(z Ball) Poly {
-	moved := slices.Clone(p)
-	for rest := moved; len(rest) > 1; {
-		_, rest = rest.Divide(z)
-	}
-	return moved
-}
-
 // Bound returns at least the maximum of |p| on the disc of radius r around 0.
 func (p Poly) Bound(r Mag) Mag {
 	var sum Mag

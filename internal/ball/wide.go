@@ -39,7 +39,7 @@ func (w *wide) narrow() Ball {
 	if w.bits() == 0 {
 		return Ball{}.Widen(w.rad)
 	}
-	return rounded(Ldexp(w.scaled()), 0).Widen(w.rad)
+	return rounded(ldexp(w.scaled()), 0).Widen(w.rad)
 }
 
 func (w *wide) bits() int { return max(w.re.BitLen(), w.im.BitLen()) }

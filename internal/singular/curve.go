@@ -18,12 +18,12 @@ import (
 type curve struct {
 	Branch
 	options
-	coeffs             []*poly.Poly // of the powers of Y, with integer coefficients
-	columns            [][]*big.Int // the same, dense
-	lead, discriminant *poly.Poly
-	sites              []site       // outside these, every sheet is analytic
-	crossings          []*poly.Poly // the remaining factors of the discriminant
-	known              atomic.Pointer[[]*big.Rat]
+	coeffs    []*poly.Poly // of the powers of Y, with integer coefficients
+	columns   [][]*big.Int // the same, dense
+	lead      *poly.Poly
+	sites     []site       // outside these, every sheet is analytic
+	crossings []*poly.Poly // the remaining factors of the discriminant
+	known     atomic.Pointer[[]*big.Rat]
 }
 
 // A site is a point at which the branch is examined.
@@ -45,11 +45,10 @@ func newCurve(ctx context.Context, b Branch, opt options) *curve {
 		column, _ := p.Ints()
 		c.columns = append(c.columns, column)
 	}
-	c.discriminant = abort.Must(resultant.Discriminant(ctx, b.Poly, b.Y))
-	if c.discriminant.IsZero() {
+	rest := abort.Must(resultant.Discriminant(ctx, b.Poly, b.Y))
+	if rest.IsZero() {
 		abort.If(errors.New("the equation has a repeated factor"))
 	}
-	rest := c.discriminant
 	for _, f := range abort.Must(poly.Factorize(ctx, c.lead)).Factors {
 		var count int
 		rest, count = without(rest, f.Poly)

@@ -13,11 +13,10 @@ type germ struct {
 	x, y   ball.Ball
 	fibre  ball.Poly   // P(x, .)
 	rest   []ball.Poly // what remains of each column after the Taylor coefficients taken so far
-	rows   []ball.Poly // rows[i][j] is the coefficient of u^i v^j in Q
+	rows   []*row      // rows[i] is the coefficient of u^i in Q
 	powers []ball.Poly // powers[k][j] is the coefficient of u^k in w^j, for j <= k
 
-	slopeRows                []ball.Poly // the rows of dQ/dv
-	residual, slope, inverse ball.Poly   // Q(u, w), dQ/dv(u, w) and its inverse, as series in u
+	residual, slope, inverse ball.Poly // Q(u, w), dQ/dv(u, w) and its inverse, as series in u
 }
 
 func newGerm(columns []ball.Poly, x ball.Ball) *germ {
@@ -38,12 +37,12 @@ func (g *germ) nextInX() ball.Poly {
 	return row
 }
 
-func (g *germ) row(i int) ball.Poly {
+func (g *germ) row(i int) *row {
 	if len(g.rows) == 0 {
-		g.rows = append(g.rows, g.fibre.Translate(g.y))
+		g.rows = append(g.rows, &row{y: g.y, rest: slices.Clone(g.fibre)})
 	}
 	for len(g.rows) <= i {
-		g.rows = append(g.rows, g.nextInX().Translate(g.y))
+		g.rows = append(g.rows, &row{y: g.y, rest: g.nextInX()})
 	}
 	return g.rows[i]
 }
@@ -62,7 +61,7 @@ func (g *germ) coefficient(k int) ball.Ball {
 // extend chooses the next coefficient of w. In the coefficient of u^k in Q(u, w)
 // it occurs only in the term Q[0][1] w, since w(0) = 0.
 func (g *germ) extend() {
-	k, main := len(g.powers), g.row(0)[1]
+	k, main := len(g.powers), g.row(0).first(2)[1]
 	if k == 1 {
 		g.residual, g.slope, g.inverse = ball.Poly{{}}, ball.Poly{main}, ball.Poly{main.Inv()}
 	}
@@ -73,14 +72,11 @@ func (g *germ) extend() {
 		}
 	}
 	g.powers = append(g.powers, next)
-	rest := g.compose(g.row, k)
+	rest := g.compose((*row).first, k)
 	next[1] = rest.Mul(g.inverse[0]).Neg().Mid()
 	g.residual = append(g.residual, rest.Add(main.Mul(next[1])))
 
-	for len(g.slopeRows) <= k {
-		g.slopeRows = append(g.slopeRows, g.row(len(g.slopeRows)).Diff())
-	}
-	g.slope = append(g.slope, g.compose(func(i int) ball.Poly { return g.slopeRows[i] }, k))
+	g.slope = append(g.slope, g.compose((*row).firstOfSlope, k))
 	var sum ball.Ball
 	for i, c := range g.inverse {
 		sum = sum.Add(c.Mul(g.slope[k-i]))
@@ -88,10 +84,12 @@ func (g *germ) extend() {
 	g.inverse = append(g.inverse, sum.Mul(g.inverse[0]).Neg())
 }
 
-// compose returns the coefficient of u^k in F(u, w), given the rows of F.
-func (g *germ) compose(row func(int) ball.Poly, k int) (sum ball.Ball) {
+// compose returns the coefficient of u^k in F(u, w), given how the first terms
+// of a row of F come from that of Q.
+func (g *germ) compose(first func(*row, int) ball.Poly, k int) (sum ball.Ball) {
 	for i := 0; i <= k; i++ {
-		f, powers := row(i), g.powers[k-i]
+		powers := g.powers[k-i]
+		f := first(g.row(i), len(powers))
 		for j := range min(len(f), len(powers)) {
 			sum = sum.Add(f[j].Mul(powers[j]))
 		}
@@ -118,33 +116,33 @@ func (g *germ) drift(h ball.Mag) ball.Mag {
 	for k := 1; k < len(g.powers); k++ {
 		size = size.Add(g.powers[k][1].Upper().Mul(h.Pow(k)))
 	}
-	var curvature ball.Mag // 2 L
-	for _, row := range slices.Backward(g.slopeRows) {
-		var sum ball.Mag
-		for j := len(row) - 1; j >= 1; j-- {
-			sum = sum.Mul(size).Add(row[j].Upper().Mul(ball.NewMag(float64(j), 0)))
+	// The terms of the rows that are already known nearly always suffice.
+	for _, terms := range []int{0, len(g.fibre)} {
+		var curvature ball.Mag // 2 L
+		for i := len(g.powers) - 1; i >= 0; i-- {
+			curvature = curvature.Mul(h).Add(g.row(i).curvature(terms, size))
 		}
-		curvature = curvature.Mul(h).Add(sum)
+		if curvature.Mul(inverse).Mul(radius).Less(ball.NewMag(1, 0)) {
+			return radius
+		}
 	}
-	if !curvature.Mul(inverse).Mul(radius).Less(ball.NewMag(1, 0)) {
-		return ball.Whole().Rad()
-	}
-	return radius
+	return ball.Whole().Rad()
 }
 
 // staysSimple proves, or fails to prove, that the branch remains a simple root,
 // and so analytic, for |u| <= h: on a circle |v| = r the term Q[0][1] v outweighs
 // all others, so by Rouché's theorem exactly one root lies inside.
 func (g *germ) staysSimple(h ball.Mag) bool {
-	main := g.row(0)[1].Lower()
 	others := make([]ball.Mag, len(g.fibre))
+	start := g.row(0).first(len(others))
+	main := start[1].Lower()
 	for j := 2; j < len(others); j++ {
-		others[j] = g.row(0)[j].Upper()
+		others[j] = start[j].Upper()
 	}
 	remains := func(p ball.Poly) bool { return len(p) > 0 }
 	for i := 1; i < len(g.rows) || slices.ContainsFunc(g.rest, remains); i++ {
 		scale := h.Pow(i)
-		for j, q := range g.row(i) {
+		for j, q := range g.row(i).first(len(others)) {
 			others[j] = others[j].Add(q.Upper().Mul(scale))
 		}
 		// Further rows only add to the others, so the first failure ends the attempt.

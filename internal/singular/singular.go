@@ -39,9 +39,6 @@ type Candidate struct {
 	Point    *number.Number
 	Singular bool
 	Reason   string // why it is or is not singular on this branch, in words
-	// Order is set at a singular point: the least power of (1 - x/Point) in the
-	// expansion there that is not a whole number 0, 1, 2, ...
-	Order *big.Rat
 }
 
 // An Analysis is what is known about the singularities of a branch.
@@ -50,7 +47,6 @@ type Analysis struct {
 	Candidates []Candidate    // up to the radius, by modulus
 	Others     []complex128   // the candidates beyond the radius, approximately
 
-	Lead, Discriminant *poly.Poly // of the polynomial, with respect to the unknown
 	// Crossings counts further roots of the discriminant, at any distance, that
 	// are listed nowhere: they were shown all at once to be points where two
 	// analytic sheets merely cross.
@@ -66,7 +62,7 @@ type singularity struct {
 	site
 	cycle, index int
 	prec         int         // at which this was found
-	near         *expansions // at the point, or at its conjugate if it is in the lower half-plane
+	near         *expansions // as at the point; in the lower half-plane, perhaps as at its conjugate
 }
 
 func (s singularity) order() *big.Rat { return big.NewRat(int64(s.index), int64(s.cycle)) }
@@ -75,7 +71,7 @@ func (s singularity) order() *big.Rat { return big.NewRat(int64(s.index), int64(
 type options struct {
 	firstPrec      int
 	crossingDegree int  // factors of the discriminant above this degree are tried as crossings
-	shortcuts      bool // recognise simple roots and radicals without circling, and seek exact constants
+	shortcuts      bool // recognise simple roots, radicals and periods without circling, and seek exact constants
 }
 
 // crossingCutoff is the degree above which locating and visiting the roots of a
@@ -93,7 +89,7 @@ func analyze(ctx context.Context, b Branch, opt options) (_ *Analysis, err error
 		return nil, fmt.Errorf("singularities need a series in one variable, given by an equation in %s and %s", b.X, b.Y)
 	}
 	c := newCurve(ctx, b, opt)
-	an := &Analysis{curve: c, Lead: c.lead, Discriminant: c.discriminant}
+	an := &Analysis{curve: c}
 	for _, p := range c.crossings {
 		an.Crossings += p.Degree(b.X)
 	}
@@ -114,6 +110,7 @@ func (an *Analysis) search(ctx context.Context) (rest []site) {
 	rest = slices.Clone(an.curve.sites)
 	slices.SortStableFunc(rest, func(a, b site) int { return a.disc.Lower().Cmp(b.disc.Lower()) })
 	last := verdict{singularity: singularity{prec: an.curve.firstPrec}}
+	known := orbits{period: an.curve.period(ctx)}
 	for len(rest) > 0 {
 		for range sortNearest(ctx, rest) {
 			s := rest[0]
@@ -122,15 +119,13 @@ func (an *Analysis) search(ctx context.Context) (rest []site) {
 			}
 			// The coefficients are real, so the branch behaves alike at conjugate points.
 			if last.point == nil || s.point.IsReal() || !abort.Must(s.point.Equal(ctx, last.point.Conj())) {
-				last = an.curve.decide(ctx, s, last.prec)
+				last = known.verdictAt(ctx, s.point, func() verdict { return an.curve.decide(ctx, s, last.prec) })
 			}
 			last.site = s
-			candidate := Candidate{Point: s.point, Singular: last.singular(), Reason: last.reason()}
 			if last.singular() {
-				candidate.Order = last.order()
 				an.dominant = append(an.dominant, last.singularity)
 			}
-			an.Candidates, rest = append(an.Candidates, candidate), rest[1:]
+			an.Candidates, rest = append(an.Candidates, Candidate{s.point, last.singular(), last.reason()}), rest[1:]
 		}
 		if len(an.dominant) > 0 {
 			break
