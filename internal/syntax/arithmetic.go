@@ -177,6 +177,8 @@ func (p *parser) postfix() Expr {
 	start, depth := p.start(), p.depth
 	named := p.peek().kind == wordToken || p.peek().kind == pieceToken
 	e := p.primary()
+	literal, _ := e.(*List)
+	indexed := named || literal != nil && len(literal.Items) > 1 // brackets around one item may only group
 	for {
 		switch t := p.peek(); {
 		case t.is("!"):
@@ -185,7 +187,7 @@ func (p *parser) postfix() Expr {
 				fail(p.since(start).Errorf("a double factorial is not known; write (n!)! for the factorial of a factorial"))
 			}
 			e, named = &Builtin{p.since(start), "factorial", []Expr{e}}, false
-		case named && t.is("[") && !t.spaced && !p.formula && mayBeList(e):
+		case indexed && t.is("[") && !t.spaced && !p.formula && mayBeList(e):
 			at := p.group()
 			e = &Index{p.since(start), e, at}
 		case named && t.is("(") && !t.spaced && !p.atModulus() && mayTakeArguments(e) && !p.isUnknown(nameIn(e)):
@@ -210,7 +212,7 @@ func mayBeList(e Expr) bool {
 		return !scalar[e.Name]
 	case *Apply:
 		return mayBeList(e.Callee)
-	case *Index:
+	case *Index, *List:
 		return true
 	}
 	return false

@@ -22,6 +22,9 @@ var (
 		return regexp.MustCompile(`^[\s\pZ]*(?:%F A\d+ )?(?:(?i:(?:([oe])\.? ?)?g\. ?f\.?|([oe])?gf ?:|(?:the )?generating function)` +
 			`(?:[\s\pZ:]*(?:\pL\w*(?:\(\pL\))?[\s\pZ]+)?satisfies| is\b)?[\s\pZ]*[:=]?)?`)
 	})
+	citation = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`,?[\s\pZ]+is the (?:o\.)?g\.f\. (?:of|for) A\d{6}\.?\s*$`)
+	})
 	signature = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`\.[\s\pZ]+[-–—][\s\pZ]+_?\p{Lu}[\pL .'_-]+, \pL{3} \d\d? \d{4}\.?\s*$`)
 	})
@@ -72,6 +75,11 @@ func trimProse(source *Source) Span {
 			whole.End = whole.Start + found[0]
 		}
 	}
+	if strings.Contains(source.Text, "is the") {
+		if found := citation().FindStringIndex(whole.Text()); found != nil {
+			whole.End = whole.Start + found[0]
+		}
+	}
 	return whole
 }
 
@@ -115,10 +123,10 @@ func (p *parser) define(definitions []clause, variable *Decl) {
 	definitions = slices.Clone(definitions)
 	for len(definitions) > 0 {
 		i := slices.IndexFunc(definitions, func(c clause) bool {
-			return !slices.ContainsFunc(definitions, func(other clause) bool { return p.mentions(c, p.tokens[other.start].text) })
+			return !slices.ContainsFunc(definitions, func(other clause) bool { return other != c && p.mentions(c, p.tokens[other.start].text) })
 		})
 		if i < 0 {
-			fail(p.span(p.tokens[definitions[0].start]).Errorf(`a definition after "where" must be a closed form, not an equation for itself; use a claims file`))
+			fail(p.span(p.tokens[definitions[0].start]).Errorf(`the definitions after "where" form a system of equations; use a claims file`))
 		}
 		p.pos = definitions[i].start
 		d := p.newName(Let)
@@ -127,18 +135,36 @@ func (p *parser) define(definitions []clause, variable *Decl) {
 			fail(d.Errorf("%s must be a function of %s", d.Name, variable.Name))
 		}
 		p.expect("=")
-		d.Params, d.Body = variables, p.sum()
-		Walk(d.Body, func(e Expr) bool {
+		d.Params = variables
+		body := p.whereBody(d, p.mentions(definitions[i], d.Name))
+		Walk(body, func(e Expr) bool {
 			if name := nameIn(e); p.isUnknown(name) {
 				fail(e.Where().Errorf(`a definition after "where" cannot hold the unknown %s`, name.Name))
 			}
 			return true
 		})
 		p.finishClause(definitions[i])
-		p.declare(d, d.Span)
 		d.Span = p.since(d.Start)
 		definitions = slices.Delete(definitions, i, i+1)
 	}
+}
+
+// whereBody reads the right side of the definition of d and declares d: as a
+// series if it stands on that side too, as in "where g = 1 + x*g^3".
+func (p *parser) whereBody(d *Decl, recursive bool) Expr {
+	if !recursive {
+		d.Body = p.sum()
+		p.declare(d, d.Span)
+		return d.Body
+	}
+	d.Kind, d.System = Series, &System{Unknowns: []*Decl{d}}
+	p.declare(d, d.Span)
+	outer := p.unknowns
+	p.unknowns = d.System
+	body := p.sum()
+	p.unknowns, d.System.Span = outer, p.since(d.Start)
+	d.System.Equations = []*Compare{{Span: d.System.Span, Operators: []string{"="}, Sides: []Expr{&Name{d.Span, d}, body}}}
+	return body
 }
 
 // mentions reports whether the body of a definition holds a name.

@@ -45,6 +45,7 @@ var formulas = [][2]string{
 	{"v(x)=\\frac{x-\\sqrt{R(x)}}{2},\\\\\n\\text{where }R(x)=81x^8+1.", `x v: v = (x - sqrt(R(x)))/2`},
 	{`1/(1-xC), where C = (1-s)/(2x) and s = sqrt(1-4x).`, `x: 1/(1 - x*C)`},
 	{`C(x^2)D where C(x) = 1/(1-x), D = C^2`, `x: C(x^2)*D`},
+	{`g/(3-2g) where g = 1+x*g^3 is the g.f. of A001764.`, `x: g/(3 - 2*g)`},
 }
 
 func TestFormulas(t *testing.T) {
@@ -82,7 +83,7 @@ func TestFormulaRefusals(t *testing.T) {
 		`sqrt 1-x`:                        `needs brackets`,
 		`sqrt(x, 2)`:                      `one argument`,
 		`E.g.f.: 1/(1-x)`:                 `exponential`,
-		`1/(1-xC) where C = 1 + xC^2`:     `closed form`,
+		`B where B = 1 + xC, C = 1 + xB`:  `system`,
 		`A = 1 + xB where B = A^2`:        `cannot hold the unknown`,
 		`1, 1, 2, 5`:                      `found ","`,
 		`1/(1-x) > 0`:                     `found ">"`,
