@@ -3,19 +3,29 @@ package newton
 import (
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/poly"
 )
 
-// Subst replaces variables by series, all at once. Inside a generator an image
-// must be a power series, and may have a constant term only where each
-// coefficient is a polynomial in that variable.
+// Subst replaces variables by series, all at once. A variable that stands only
+// outside the generators may be given any value, as in a rational function. For
+// the others it is [Series.Compose].
 func (s *Series) Subst(ctx context.Context, images map[string]*Series) (*Series, error) {
+	return s.substitute(ctx, images, s.tower.varsOf())
+}
+
+// Compose replaces variables by series in the expansion of s, all at once. If an
+// image has a constant term or a pole, it must be shown that each coefficient of
+// the result is a finite sum; or else the error is one of [limit.Undecided].
+func (s *Series) Compose(ctx context.Context, images map[string]*Series) (*Series, error) {
+	return s.substitute(ctx, images, s.Vars())
+}
+
+// substitute is Compose if one of formal has a large image.
+func (s *Series) substitute(ctx context.Context, images map[string]*Series, formal []string) (*Series, error) {
 	images = maps.Clone(images)
 	vars := s.Vars()
 	maps.DeleteFunc(images, func(v string, image *Series) bool {
@@ -24,23 +34,14 @@ func (s *Series) Subst(ctx context.Context, images map[string]*Series) (*Series,
 	if len(images) == 0 {
 		return s, nil
 	}
-	var shifted []string
-	for _, v := range s.tower.varsOf() {
+	for _, v := range formal {
 		if image := images[v]; image != nil {
-			if err := image.CheckPowerSeries(ctx); err != nil {
-				return nil, fmt.Errorf("in what is put for %s: %w", v, err)
-			}
-			constant, err := image.Expand(ctx, 1)
-			if err != nil {
+			if size, err := image.size(ctx); err != nil {
 				return nil, err
-			}
-			if !constant.IsZero() {
-				shifted = append(shifted, v)
+			} else if size != small {
+				return s.substLarge(ctx, images)
 			}
 		}
-	}
-	if len(shifted) > 0 {
-		return s.substShifted(ctx, images, shifted)
 	}
 	result, err := s.substSmall(ctx, images)
 	if !errors.Is(err, poly.ErrDivisionByZero) || len(s.tower) == 0 {
@@ -67,11 +68,16 @@ func (s *Series) substSmall(ctx context.Context, images map[string]*Series) (*Se
 			}
 		}
 	}
-	num, err := s.tower.replace(ctx, s.frac.Num(), all)
+	return s.replace(ctx, all)
+}
+
+// replace substitutes in s formally, for variables and symbols alike.
+func (s *Series) replace(ctx context.Context, images map[string]*Series) (*Series, error) {
+	num, err := s.tower.replace(ctx, s.frac.Num(), images)
 	if err != nil {
 		return nil, err
 	}
-	den, err := s.tower.replace(ctx, s.frac.Den(), all)
+	den, err := s.tower.replace(ctx, s.frac.Den(), images)
 	if err != nil {
 		return nil, err
 	}
@@ -158,59 +164,4 @@ func composedRoot(ctx context.Context, p *poly.Poly, images map[string]*Series, 
 		return nil, err
 	}
 	return Root(ctx, p, rootSymbol, approx)
-}
-
-// substShifted substitutes images that have a constant term for the variables
-// in shifted. Setting the others to 0 leaves a series r in those. If r is a
-// polynomial, and the derivative of the equation there a nonzero constant, then
-// Newton's method never divides by them, and every coefficient is a polynomial.
-func (s *Series) substShifted(ctx context.Context, images map[string]*Series, shifted []string) (*Series, error) {
-	s, err := s.standalone(ctx)
-	if err != nil {
-		return nil, err
-	}
-	g := s.generator()
-	if g == nil {
-		return s.Subst(ctx, images)
-	}
-	refusal := limit.Undecided("a series with a constant term is put for %s, and no method shows that the coefficients are polynomials in that",
-		strings.Join(shifted, " and "))
-	origin, zeros := map[string]*Series{}, map[string]*poly.Poly{}
-	for _, v := range g.vars {
-		if slices.Contains(shifted, v) {
-			continue
-		}
-		origin[v], zeros[v] = FromPoly(poly.Int(0)), poly.Int(0)
-		if constant, err := evaluateAt(ctx, poly.Var(v), images, 1); err != nil || !constant.IsZero() {
-			return nil, errors.Join(err, refusal)
-		}
-	}
-	first, err := s.Subst(ctx, origin)
-	if err != nil {
-		return nil, err
-	}
-	r, ok := first.frac.Poly()
-	if !ok || len(first.tower) > 0 {
-		return nil, refusal
-	}
-	zeros[g.symbol] = r
-	if c, ok := g.relation.Diff(g.symbol).Subst(zeros).Constant(); !ok || c.Sign() == 0 {
-		return nil, refusal
-	}
-	p := g.relation.Rename(map[string]string{g.symbol: rootSymbol})
-	// The equation stays regular at the origin, so its first terms fix those of the root.
-	approx := func(ctx context.Context, n int) (*poly.Poly, error) {
-		equation, err := evaluateAt(ctx, p, images, n+p.Degree(rootSymbol))
-		if err != nil {
-			return nil, err
-		}
-		constant, err := evaluateAt(ctx, r, images, 1)
-		if err != nil {
-			return nil, err
-		}
-		nearby := &generator{symbol: rootSymbol, relation: equation}
-		nearby.known.Store(&truncation{constant, 1})
-		return nearby.expand(ctx, n)
-	}
-	return composedRoot(ctx, p, images, approx)
 }

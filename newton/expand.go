@@ -92,55 +92,6 @@ func (s *Series) Valuation(ctx context.Context) (int, error) {
 	return lead.Num().Order() - lead.Den().Order(), nil
 }
 
-// glance is how many degrees are expanded before any algebra is tried.
-const glance = 6
-
-// leading returns the lowest homogeneous part of p, which is a nonzero series.
-func (t tower) leading(ctx context.Context, p *poly.Poly) (*poly.Poly, error) {
-	if lead, err := t.leadingBelow(ctx, p, glance); lead != nil || err != nil {
-		return lead, err
-	}
-	// A late leading term is often in plain sight once the relations are used.
-	r, err := t.reduce(ctx, p)
-	if err != nil {
-		return nil, err
-	}
-	lead, err := t.leadingBelow(ctx, r.remainder, math.MaxInt)
-	if err != nil {
-		return nil, err
-	}
-	scale, err := t.leadingBelow(ctx, r.multiplier, math.MaxInt)
-	if err != nil {
-		return nil, err
-	}
-	lead, _ = lead.Div(scale)
-	return lead, nil
-}
-
-// leadingBelow looks for the lowest part of p by expanding ever further. It
-// returns nil only if p vanishes below degree n.
-func (t tower) leadingBelow(ctx context.Context, p *poly.Poly, n int) (*poly.Poly, error) {
-	if p.IsZero() {
-		return nil, nil
-	}
-	if len(t.usedBy(p)) == 0 {
-		return lowest(p), nil
-	}
-	monomial, rest := splitMonomial(p)
-	for m := 1; ; m = min(max(2*m, glance), n) {
-		terms, err := t.expand(ctx, rest, m)
-		if err != nil {
-			return nil, err
-		}
-		if !terms.IsZero() {
-			return lowest(terms).Mul(monomial), nil
-		}
-		if m >= n {
-			return nil, nil
-		}
-	}
-}
-
 // checkPower refuses a power whose reduced form would be too large: it has
 // about n terms in each variable, of about n bits.
 func (s *Series) checkPower(ctx context.Context, n int) error {

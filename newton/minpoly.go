@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/poly"
@@ -164,16 +163,4 @@ func (t tower) residual(ctx context.Context, p *poly.Poly, root quotient, n int)
 		p = poly.FromCoeffs(rootSymbol, coeffs)
 	}
 	return evaluate(ctx, p, values, n)
-}
-
-// factorsWith returns the distinct irreducible factors of p that hold one of vars.
-func factorsWith(ctx context.Context, p *poly.Poly, vars ...string) ([]*poly.Poly, error) {
-	factorization, err := poly.Factorize(ctx, p)
-	var factors []*poly.Poly
-	for _, f := range factorization.Factors {
-		if slices.ContainsFunc(vars, f.Poly.Has) {
-			factors = append(factors, f.Poly)
-		}
-	}
-	return factors, err
 }

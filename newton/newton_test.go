@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -62,7 +63,7 @@ func TestExpansionsAgreeWithIteration(t *testing.T) {
 			"root":       {must(a.Expand(ctx, n)), modelA},
 			"product":    {must(must(a.Mul(ctx, b)).Expand(ctx, n)), modelA.MulTrunc(modelB, n)},
 			"quotient":   {must(must(a.Quo(ctx, b)).Expand(ctx, n)).MulTrunc(modelB, n), modelA},
-			"reduced":    {must(must(must(a.Pow(ctx, -2)).Reduce(ctx)).Expand(ctx, n)).MulTrunc(modelA.Pow(2), n), poly.Int(1)},
+			"inverse":    {must(must(a.Pow(ctx, -2)).Expand(ctx, n)).MulTrunc(modelA.Pow(2), n), poly.Int(1)},
 			"cube root":  {must(must(a.NthRoot(ctx, 3)).Expand(ctx, n)).Pow(3).Truncate(n), modelA},
 			"derivative": {must(must(a.Diff(ctx, "x")).Expand(ctx, n-1)), modelA.Diff("x")},
 			"composite": {
@@ -113,11 +114,11 @@ func TestZeroTestSeesLateTerms(t *testing.T) {
 	}
 }
 
-func TestSolveFindsEverySolution(t *testing.T) {
+func TestCandidatesHoldEverySolution(t *testing.T) {
 	ctx, a, b := t.Context(), unknown, poly.Var("B")
 	equations := []*Series{FromPoly(a.Pow(2).Sub(poly.Int(1)).Sub(x.Mul(b))), FromPoly(b.Pow(2).Sub(poly.Int(4)).Sub(x.Mul(a)))}
 	starts := map[string]bool{}
-	for _, s := range must(Solve(ctx, equations, []string{"A", "B"})) {
+	for _, s := range must(Candidates(ctx, equations, []string{"A", "B"}, nil)) {
 		starts[fmt.Sprint(must(s[0].Expand(ctx, 1)), must(s[1].Expand(ctx, 1)))] = true
 	}
 	if got := fmt.Sprint(starts); got != "map[-1 -2:true -1 2:true 1 -2:true 1 2:true]" {
@@ -162,6 +163,33 @@ func TestSeriesAgainstGP(t *testing.T) {
 	for i := range ours {
 		if ours[i] != theirs[i] {
 			t.Errorf("case %d: %s, but gp has %s", i, ours[i], theirs[i])
+		}
+	}
+}
+
+func TestLateLeadingFormIsTheFirstDifference(t *testing.T) {
+	ctx, r := t.Context(), rand.New(rand.NewPCG(7, 7))
+	for round := range 12 {
+		f, a := fixedPoint(r, []*poly.Poly{x, y}[:1+round%2]...)
+		// Adding a late term to the equation adds it to the root, at first.
+		late := x.Pow(150 + 20*round).Scale(big.NewRat(int64(round+1), 2))
+		b := must(Branches(ctx, unknown.Sub(f).Sub(late), "A"))[0]
+		if lead := must(must(b.Sub(ctx, a)).Leading(ctx)); !lead.Equal(late.Frac()) {
+			t.Errorf("A = %v + %v: the difference begins with %v", f, late, lead)
+		}
+	}
+}
+
+func TestComposeWithConstantsAgreesWithIteration(t *testing.T) {
+	ctx, r := t.Context(), rand.New(rand.NewPCG(8, 8))
+	const n = 7
+	for range 20 {
+		f, a := fixedPoint(r, x, y)
+		image := randomPoly(r, 1, x).Add(poly.Int(1))
+		want := iterate(f.Subst(map[string]*poly.Poly{"y": image}), n)
+		got := must(must(must(a.Pow(ctx, -1)).Compose(ctx, map[string]*Series{"y": FromPoly(image)})).Expand(ctx, n))
+		if !got.MulTrunc(want, n).Equal(poly.Int(1)) {
+			t.Errorf("A = %v at y = %v: 1/A is not %v", f, image, got)
 		}
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/poly"
-	"github.com/gfverify/gfverify/resultant"
 )
 
 // A reduction of p says that multiplier*p is the remainder plus the sum of each
@@ -54,42 +53,4 @@ func (s *Series) reduceParts(ctx context.Context) (*Series, error) {
 		return nil, err
 	}
 	return over(f, s.tower), nil
-}
-
-// Reduce rewrites s with the least degree in each generator. With one generator
-// it also clears that from the denominator, which makes the form unique.
-func (s *Series) Reduce(ctx context.Context) (*Series, error) {
-	s, err := s.reduceParts(ctx)
-	if err != nil || len(s.tower) != 1 || !s.tower[0].absolute() || !s.frac.Den().Has(s.tower[0].symbol) {
-		return s, err
-	}
-	// Solve den * (c0 + c1*g + ...) = num for the c.
-	g := s.tower[0]
-	d := g.degree()
-	matrix, rhs := make([][]*poly.Frac, d), make([]*poly.Frac, d)
-	scales := make([]*poly.Poly, d)
-	for j := range d {
-		column, err := s.tower.reduce(ctx, s.frac.Den().Mul(poly.Var(g.symbol).Pow(j)))
-		if err != nil {
-			return nil, err
-		}
-		scales[j], rhs[j] = column.multiplier, s.frac.Num().Coeff(g.symbol, j).Frac()
-		for i := range d {
-			matrix[i] = append(matrix[i], column.remainder.Coeff(g.symbol, i).Frac())
-		}
-	}
-	solution, err := resultant.SolveLinear(ctx, matrix, rhs)
-	if err != nil {
-		return nil, err
-	}
-	sum := poly.Int(0).Frac()
-	for j, c := range solution {
-		if c, err = c.Mul(ctx, scales[j].Mul(poly.Var(g.symbol).Pow(j)).Frac()); err != nil {
-			return nil, err
-		}
-		if sum, err = sum.Add(ctx, c); err != nil {
-			return nil, err
-		}
-	}
-	return over(sum, s.tower), nil
 }

@@ -12,43 +12,10 @@ import (
 	"github.com/gfverify/gfverify/resultant"
 )
 
-// Solve returns every way to make all the equations zero with power series for
-// the unknowns, which are variables of the equations outside their generators.
-func Solve(ctx context.Context, equations []*Series, unknowns []string) ([][]*Series, error) {
-	candidates, err := Candidates(ctx, equations, unknowns, nil)
-	if err != nil {
-		return nil, err
-	}
-	var solutions [][]*Series
-	for _, candidate := range candidates {
-		values := map[string]*Series{}
-		for i, u := range unknowns {
-			values[u] = candidate[i]
-		}
-		holds := true
-		for _, equation := range equations {
-			residual, err := equation.Subst(ctx, values)
-			if errors.Is(err, poly.ErrDivisionByZero) {
-				holds = false
-			} else if err != nil {
-				return nil, err
-			} else if holds, err = residual.IsZero(ctx); err != nil {
-				return nil, err
-			}
-			if !holds {
-				break
-			}
-		}
-		if holds {
-			solutions = append(solutions, candidate)
-		}
-	}
-	return solutions, nil
-}
-
-// Candidates is the first half of [Solve]: it returns distinct tuples among
-// which every solution lies. The auxiliary unknowns, such as radicals, need not
-// be power series; they are eliminated, and the caller tests the tuples.
+// Candidates returns distinct tuples among which lies every way to make all the
+// equations zero with power series for the unknowns, which are variables of the
+// equations outside their generators. The auxiliary unknowns, such as radicals,
+// need not be power series and are eliminated. The caller tests the tuples.
 func Candidates(ctx context.Context, equations []*Series, unknowns, auxiliary []string) ([][]*Series, error) {
 	s := &system{auxiliary: auxiliary}
 	var polys []*poly.Poly
@@ -182,28 +149,19 @@ func (s *system) solve(ctx context.Context, equations []*poly.Poly, unknowns []s
 // ways returns the factors of an equation that may vanish, or says that the
 // equation holds whatever the unknowns are.
 func (s *system) ways(ctx context.Context, equation *poly.Poly, unknowns []string) (factors []*poly.Poly, trivial bool, err error) {
-	if equation.IsZero() {
-		return nil, true, nil
+	if zero, err := s.tower.isZero(ctx, equation); zero || err != nil {
+		return nil, true, err
 	}
 	for _, u := range unknowns {
 		if err := limit.Degree.Check(ctx, float64(equation.Degree(u)), "this equation"); err != nil {
 			return nil, false, err
 		}
 	}
-	factorization, err := poly.Factorize(ctx, equation)
-	if err != nil {
-		return nil, false, err
-	}
-	for _, f := range factorization.Factors {
-		if !slices.ContainsFunc(unknowns, f.Poly.Has) {
-			if zero, err := s.tower.isZero(ctx, f.Poly); zero || err != nil {
-				return nil, true, err
-			}
-		} else if c, ok := s.atOrigin(f.Poly).Constant(); !ok || c.Sign() == 0 {
-			factors = append(factors, f.Poly)
-		}
-	}
-	return factors, false, nil
+	factors, err = factorsWith(ctx, equation, unknowns...)
+	return slices.DeleteFunc(factors, func(f *poly.Poly) bool {
+		c, ok := s.atOrigin(f).Constant()
+		return ok && c.Sign() != 0
+	}), false, err
 }
 
 // eliminate removes one unknown by resultants, solves the rest, and finds the

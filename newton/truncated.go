@@ -66,9 +66,9 @@ func divide(ctx context.Context, num, den *poly.Poly, n int) (*poly.Poly, error)
 	if num.Order() < d {
 		return nil, ErrNotPowerSeries
 	}
-	if monomial, unit := splitMonomial(den); isUnit(unit) {
+	if monomial, rest := splitMonomial(den); isUnit(rest) {
 		if shifted, ok := num.Div(monomial); ok {
-			inverse, err := invert(ctx, unit, n-shifted.Order())
+			inverse, err := invert(ctx, rest, n-shifted.Order())
 			if err != nil {
 				return nil, err
 			}

@@ -6,14 +6,10 @@ import (
 
 	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/poly"
-	"github.com/gfverify/gfverify/resultant"
 )
 
 // ErrOpaque says that a question about all terms was asked of an [Opaque] series.
 var ErrOpaque = limit.Undecided("this series is known only term by term, so nothing can be proved about all its terms")
-
-// stare is how many degrees are expanded before elimination is tried.
-const stare = 24
 
 // A Proof says why a series is zero. Its polynomials hold a symbol for each generator.
 type Proof struct {
@@ -79,6 +75,13 @@ func (t tower) proveZero(ctx context.Context, p *poly.Poly) (*Proof, error) {
 	}
 	if left.opaque() {
 		return nil, ErrOpaque
+	}
+	if tail, err := t.tail(ctx, r.remainder); err != nil {
+		return nil, err
+	} else if tail != nil {
+		if zero, err := t.isZero(ctx, tail); !zero || err != nil {
+			return nil, err
+		}
 	}
 	if proof, err := t.proveAsFactor(ctx, p); proof != nil || err != nil {
 		return proof, err
@@ -149,21 +152,13 @@ func (t tower) proveAsFactor(ctx context.Context, p *poly.Poly) (*Proof, error) 
 
 // orderBound returns the greatest order that p can have if it is not zero, or
 // -1 if it is certainly not zero.
-//
-// Eliminating the last generator from Z - p leaves a polynomial Z^k R(Z) that
-// vanishes at p, with power series as coefficients and R(0) nonzero. If p is
-// not zero then R(p) = 0, so p divides R(0).
+// If p is not zero then it is a root of the R of its annihilator, so it divides R(0).
 func (t tower) orderBound(ctx context.Context, p *poly.Poly) (int, error) {
-	g := t[len(t)-1]
-	characteristic, err := resultant.Resultant(ctx, g.relation, poly.Var(shiftSymbol).Sub(p), g.symbol)
-	if err != nil {
-		return 0, err
-	}
-	k, coeff, err := t.firstNonzero(ctx, characteristic.Coeffs(shiftSymbol))
+	r, k, err := t.annihilator(ctx, p)
 	if err != nil || k == 0 {
 		return -1, err
 	}
-	lead, err := t.leading(ctx, coeff)
+	lead, err := t.leading(ctx, r[0])
 	if err != nil {
 		return 0, err
 	}

@@ -70,6 +70,9 @@ type signature struct {
 	series bool
 }
 
+// finiteFunctions make numbers or polynomials of series.
+var finiteFunctions = []string{"coeff", "terms", "truncate", "valuation", "minpoly", "numerator", "denominator", "radius", "exponent", "amplitude"}
+
 func (s *Session) signature(ctx context.Context, x syntax.Expr) signature {
 	return s.signatureOf(ctx, x, []syntax.Expr{x}, nil)
 }
@@ -79,20 +82,25 @@ func (s *Session) signature(ctx context.Context, x syntax.Expr) signature {
 func (s *Session) signatureOf(ctx context.Context, key syntax.Expr, xs []syntax.Expr, own *syntax.Decl) signature {
 	sig, _ := s.signatures.get(ctx, key, func() (sig signature, _ error) {
 		for _, x := range xs {
+			var finite syntax.Span // the last call whose value is no series, whatever it is given
 			syntax.Walk(x, func(part syntax.Expr) bool {
-				if call, ok := part.(*syntax.Builtin); ok && call.Name == "gf" {
-					sig.series = true
+				counts := part.Where().Start >= finite.End || part.Where().End <= finite.Start
+				if call, ok := part.(*syntax.Builtin); ok && counts {
+					sig.series = sig.series || call.Name == "gf"
+					if slices.Contains(finiteFunctions, call.Name) {
+						finite = call.Where()
+					}
 				}
 				name, ok := part.(*syntax.Name)
 				if !ok {
 					return true
 				}
 				d := name.Decl
-				if sig.series = sig.series || d.Kind == syntax.Series; d.Kind == syntax.Variable {
+				if sig.series = sig.series || counts && d.Kind == syntax.Series; d.Kind == syntax.Variable {
 					sig.variables = append(sig.variables, d)
 				} else if own == nil || d != own && (d.System == nil || d.System != own.System) {
 					inner := s.signatureOf(ctx, d, definition(d), d)
-					sig.variables, sig.series = append(sig.variables, inner.variables...), sig.series || inner.series
+					sig.variables, sig.series = append(sig.variables, inner.variables...), sig.series || counts && inner.series
 				}
 				return true
 			})

@@ -3,15 +3,11 @@ package checker
 import (
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/limit"
-	"github.com/gfverify/gfverify/internal/number"
 	"github.com/gfverify/gfverify/internal/syntax"
-	"github.com/gfverify/gfverify/newton"
-	"github.com/gfverify/gfverify/poly"
 )
 
 // parameters returns the variables of x, which has the value v, that n
@@ -66,152 +62,50 @@ func (e *evaluator) apply(x *syntax.Apply, in *scope) (value, error) {
 	for i, param := range params {
 		images[param] = plain(args[i])
 	}
-	return e.substitute(callee, images, e.session.signature(e.ctx, x.Callee).series)
+	return e.substituteIn(x.Callee, callee, images)
 }
 
-// substitute replaces variables in v. If asSeries is set, a rational function
-// has a value only where its expansion converges.
-func (e *evaluator) substitute(v value, images map[string]value, asSeries bool) (value, error) {
-	if l, ok := v.(list); ok {
-		l.items = slices.Clone(l.items)
-		for i, item := range l.items {
-			var err error
-			if l.items[i], err = e.substitute(item, images, asSeries); err != nil {
-				return nil, err
-			}
-		}
-		return l, nil
+// callFunction evaluates a function that the user defined. It remembers the
+// results at numbers, so that a recursive definition takes linear time.
+func (e *evaluator) callFunction(f *syntax.Decl, args []value) (value, error) {
+	if len(args) != len(f.Params) {
+		return nil, fmt.Errorf("%s takes %s, not %d", f.Name, counted(len(f.Params), "argument"), len(args))
 	}
-	if eq, ok := v.(equation); ok {
-		sides, err := e.substitute(list{items: []value{eq.left, eq.right}}, images, asSeries)
-		if err != nil {
-			return nil, err
+	var in *scope
+	var numbers []string
+	for i, arg := range args {
+		in = in.with(f.Params[i], arg)
+		if r, ok := arg.(ratio); ok {
+			numbers = append(numbers, r.rat.RatString())
 		}
-		return equation{sides.(list).items[0], sides.(list).items[1]}, nil
 	}
-	if isNumber(plain(v)) {
+	key := callKey{f, strings.Join(numbers, ","), e.bound}
+	if v := e.calls[key]; v != nil && len(numbers) == len(args) {
 		return v, nil
 	}
-	sum, err := asSurd(e.ctx, v)
-	if err != nil {
+	if err := errors.Join(e.ctx.Err(), limit.Nesting.Check(e.ctx, float64(e.depth+1), "the recursion of "+f.Name)); err != nil {
 		return nil, err
 	}
-	terms := make([]value, len(sum))
-	for i, t := range sum {
-		if terms[i], err = e.substituteSeries(t.Series, images, asSeries); err != nil {
-			if len(sum) > 1 && !limit.IsUndecided(err) {
-				// The trouble of one part may cancel against that of another.
-				err = limit.Undecided("no method substitutes here, for in one of the parts with irrational coefficients: %w", err)
-			}
-			return nil, err
-		}
-		if t.Radical.Index == 1 {
-			continue
-		}
-		radical, err := e.evaluatePoly(t.Radical.Radicand(), images)
-		if err == nil {
-			radical, err = e.power(radical, big.NewRat(1, int64(t.Radical.Index)))
-		}
-		if err == nil {
-			terms[i], err = multiply(e.ctx, terms[i], radical)
-		}
-		if err != nil {
-			return nil, err
-		}
+	e.depth++
+	v, err := e.eval(f.Body, in)
+	e.depth--
+	if err == nil {
+		err = checkHidden(f, args, v)
 	}
-	return fold(e.ctx, terms, 0, add)
+	if _, statement := v.(outcome); err == nil && len(numbers) == len(args) && !statement {
+		e.calls[key] = v
+	}
+	return v, err
 }
 
-func (e *evaluator) substituteSeries(s *newton.Series, images map[string]value, asSeries bool) (value, error) {
-	vars := s.Vars()
-	f, rational := s.Frac()
-	if _, polynomial := s.Formula().Poly(); rational && polynomial {
-		asSeries = false
-	}
-	if len(vars) == 1 && isNumber(images[vars[0]]) && (!rational || asSeries) {
-		return e.sumAt(s, images[vars[0]])
-	}
-	series := map[string]*newton.Series{}
-	points := map[string]*number.Number{}
-	for _, v := range vars {
-		image := images[v]
-		if image == nil {
-			image = fromPoly(poly.Var(v))
+// checkHidden refuses a result that still holds a variable which the caller
+// meant to replace, since a parameter has its name.
+func checkHidden(f *syntax.Decl, args []value, result value) error {
+	left := varsOf(result)
+	for _, param := range f.Params {
+		if slices.Contains(left, param.Name) && !slices.Contains(varsOf(list{items: args}), param.Name) {
+			return fmt.Errorf("the parameter %s of %s does not reach the definitions that depend on the variable %[1]s; apply them, as in S(%[1]s)", param.Name, f.Name)
 		}
-		if !rational && e.draft.holdsUnknown(image) {
-			return e.draft.compose(e.ctx, s, images)
-		}
-		if n, ok := image.(numeric); ok {
-			points[v] = n.number
-		} else if sum, err := asSurd(e.ctx, image); err != nil {
-			return nil, err
-		} else if pure, ok := sum.Series(); ok {
-			series[v] = pure
-		}
-	}
-	switch {
-	case len(series) < len(vars) && (!rational || asSeries):
-		return nil, limit.Undecided("no method puts irrational coefficients or fractional powers into a series")
-	case len(series) == len(vars):
-		if rational && asSeries && e.draft == nil {
-			if err := e.checkFormal(f, series); err != nil {
-				return nil, err
-			}
-		}
-		return wrap(fromSeries)(s.Subst(e.ctx, series))
-	case len(points) == len(vars):
-		return wrap(fromNumber)(number.Eval(e.ctx, f, points))
-	}
-	num, err := e.evaluatePoly(f.Num(), images)
-	if err != nil {
-		return nil, err
-	}
-	den, err := e.evaluatePoly(f.Den(), images)
-	if err != nil {
-		return nil, err
-	}
-	return divide(e.ctx, num, den)
-}
-
-// checkFormal makes sure that substituting in the expansion of f adds only
-// finitely many terms to each coefficient, as it does if the denominator is a
-// constant once the variables whose images vanish at the origin are 0.
-func (e *evaluator) checkFormal(f *poly.Frac, images map[string]*newton.Series) error {
-	zeros := map[string]*poly.Poly{}
-	for v, image := range images {
-		constant, err := image.Expand(e.ctx, 1)
-		if err != nil && !errors.Is(err, newton.ErrNotPowerSeries) {
-			return err
-		}
-		if err == nil && constant.IsZero() {
-			zeros[v] = constant
-		}
-	}
-	if _, ok := f.Den().Subst(zeros).Constant(); !ok {
-		return limit.Undecided("no method shows that this series converges where it is taken")
 	}
 	return nil
-}
-
-// evaluatePoly substitutes values of any kind, term by term.
-func (e *evaluator) evaluatePoly(p *poly.Poly, images map[string]value) (value, error) {
-	var terms []value
-	for t := range p.Terms() {
-		var term value = ratio{t.Coeff}
-		for i, v := range p.Vars() {
-			image := images[v]
-			if image == nil {
-				image = fromPoly(poly.Var(v))
-			}
-			factor, err := power(e.ctx, image, big.NewRat(int64(t.Exps[i]), 1))
-			if err != nil {
-				return nil, err
-			}
-			if term, err = multiply(e.ctx, term, factor); err != nil {
-				return nil, err
-			}
-		}
-		terms = append(terms, term)
-	}
-	return fold(e.ctx, terms, 0, add)
 }

@@ -12,11 +12,12 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-// An operator is one operation on each of the three kinds of scalar.
+// An operator is one operation on each of the four kinds of scalar.
 type operator struct {
 	rat    func(z, x, y *big.Rat) *big.Rat
 	surd   func(surd.Value, context.Context, surd.Value) (surd.Value, error)
 	number func(*number.Number, context.Context, *number.Number) (*number.Number, error)
+	terms  func(context.Context, []numericTerm, []numericTerm) ([]numericTerm, error)
 }
 
 func (op operator) apply(ctx context.Context, a, b value) (value, error) {
@@ -33,8 +34,14 @@ func (op operator) apply(ctx context.Context, a, b value) (value, error) {
 	}
 	// Numbers stay written in radicals as long as they can, so that they can be coefficients.
 	if numbers := isNumber(a) && isNumber(b); !numbers || !eitherNumeric(a, b) {
-		if result, err := op.onSurds(ctx, a, b); !numbers || !limit.IsUndecided(err) {
+		result, err := op.onSurds(ctx, a, b)
+		if !limit.IsUndecided(err) {
 			return result, err
+		}
+		if !numbers && errors.Is(err, errBeyondSurds) {
+			return op.onTerms(ctx, a, b, err)
+		} else if !numbers {
+			return nil, err
 		}
 	}
 	m, n, err := bothNumbers(ctx, a, b)
@@ -56,11 +63,26 @@ func (op operator) onSurds(ctx context.Context, a, b value) (value, error) {
 	return wrap(fromSurd)(op.surd(u, ctx, v))
 }
 
-func eitherNumeric(a, b value) bool {
-	_, first := a.(numeric)
-	_, second := b.(numeric)
-	return first || second
+// onTerms works on polynomials of which one is beyond surds; for others it returns failure.
+func (op operator) onTerms(ctx context.Context, a, b value, failure error) (value, error) {
+	s, first := numericTerms(a)
+	t, second := numericTerms(b)
+	if !first || !second {
+		return nil, failure
+	}
+	terms, err := op.terms(ctx, s, t)
+	if err != nil {
+		return nil, err
+	}
+	return fromNumericTerms(ctx, terms)
 }
+
+func isNumeric(v value) bool {
+	_, ok := v.(numeric)
+	return ok
+}
+
+func eitherNumeric(a, b value) bool { return isNumeric(a) || isNumeric(b) }
 
 func bothNumbers(ctx context.Context, a, b value) (m, n *number.Number, err error) {
 	if m, err = orDisguised(asNumber)(ctx, a); err == nil {
@@ -70,7 +92,7 @@ func bothNumbers(ctx context.Context, a, b value) (m, n *number.Number, err erro
 }
 
 func add(ctx context.Context, a, b value) (value, error) {
-	return operator{(*big.Rat).Add, surd.Value.Add, (*number.Number).Add}.apply(ctx, a, b)
+	return operator{(*big.Rat).Add, surd.Value.Add, (*number.Number).Add, addTerms}.apply(ctx, a, b)
 }
 
 func subtract(ctx context.Context, a, b value) (value, error) {
@@ -89,6 +111,8 @@ func negate(v value) (value, error) {
 		return formula{v.surd.Neg()}, nil
 	case numeric:
 		return numeric{v.number.Neg()}, nil
+	case numericPoly:
+		return v.negate(), nil
 	case digits:
 		v.negative = !v.negative
 		return v, nil
@@ -105,14 +129,14 @@ func multiply(ctx context.Context, a, b value) (value, error) {
 	case matrix:
 		return a.times(ctx, b)
 	}
-	return operator{(*big.Rat).Mul, surd.Value.Mul, (*number.Number).Mul}.apply(ctx, a, b)
+	return operator{(*big.Rat).Mul, surd.Value.Mul, (*number.Number).Mul, multiplyTerms}.apply(ctx, a, b)
 }
 
 func divide(ctx context.Context, a, b value) (value, error) {
 	if r, ok := plain(b).(ratio); ok && r.rat.Sign() == 0 {
 		return nil, poly.ErrDivisionByZero
 	}
-	return operator{(*big.Rat).Quo, surd.Value.Quo, (*number.Number).Quo}.apply(ctx, a, b)
+	return operator{(*big.Rat).Quo, surd.Value.Quo, (*number.Number).Quo, divideTerms}.apply(ctx, a, b)
 }
 
 // fold combines values in a balanced tree, so that a long sum is not quadratic.
@@ -140,6 +164,8 @@ func power(ctx context.Context, base value, exponent *big.Rat) (value, error) {
 	case word:
 		return b.power(ctx, exponent)
 	case matrix:
+		return b.power(ctx, exponent)
+	case numericPoly:
 		return b.power(ctx, exponent)
 	case numeric:
 		return wrap(fromNumber)(b.number.Pow(ctx, exponent))

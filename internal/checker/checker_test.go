@@ -89,3 +89,14 @@ func TestEveryFunctionRefusesWrongArguments(t *testing.T) {
 		}
 	}
 }
+
+func TestFormulaMayDefineASeriesAfterWhere(t *testing.T) {
+	s, err := Formula(t.Context(), "g/(3-2*g) where g = 1+x*g^3", nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// These are the numbers binomial(3n, n).
+	if terms, err := s.Expand(t.Context(), 4); err != nil || terms.String() != "84*x^3 + 15*x^2 + 3*x + 1" {
+		t.Errorf("got %v, %v", terms, err)
+	}
+}

@@ -2,6 +2,7 @@ package checker
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 
@@ -119,7 +120,7 @@ func (e *evaluator) coefficient(s *newton.Series, vars []string, exps []int) (va
 	}
 	degree := 0
 	for _, k := range exps {
-		degree += k
+		degree = min(degree+max(k, 0), math.MaxInt/2)
 	}
 	if slices.Min(exps) < 0 {
 		degree = -1

@@ -164,6 +164,8 @@ func asSurd(ctx context.Context, v value) (surd.Value, error) {
 		return v.surd, nil
 	case numeric:
 		return quadraticSurd(ctx, v.number)
+	case numericPoly:
+		return nil, errBeyondSurds
 	}
 	return nil, needs("a number, polynomial or series", v)
 }
@@ -172,7 +174,7 @@ func asSurd(ctx context.Context, v value) (surd.Value, error) {
 func quadraticSurd(ctx context.Context, n *number.Number) (surd.Value, error) {
 	p, err := n.CheckedMinPoly(ctx, "x")
 	if err != nil || p.Degree("x") != 2 || !n.IsReal() {
-		return nil, firstError(ctx.Err(), limit.Undecided("no method handles %v as a coefficient: those must be written with roots of rationals", n))
+		return nil, firstError(ctx.Err(), errBeyondSurds)
 	}
 	c, _ := p.Ints()
 	centre := new(big.Rat).SetFrac(c[1], new(big.Int).Mul(c[2], big.NewInt(-2)))
@@ -278,6 +280,8 @@ func asFrac(ctx context.Context, v value) (*poly.Frac, error) {
 	switch v := plain(v).(type) {
 	case ratio:
 		return poly.Const(v.rat).Frac(), nil
+	case numericPoly:
+		return nil, errBeyondSurds
 	case formula:
 		if s, ok := v.surd.Series(); ok {
 			if f, ok := s.Frac(); ok {
@@ -329,6 +333,12 @@ func varsOf(v value) []string {
 	switch v := plain(v).(type) {
 	case formula:
 		return v.surd.Vars()
+	case numericPoly:
+		var vars []string
+		for _, t := range v.terms {
+			vars = append(vars, t.monomial.Vars()...)
+		}
+		return slices.Compact(slices.Sorted(slices.Values(vars)))
 	case equation:
 		return slices.Concat(varsOf(v.left), varsOf(v.right))
 	case list:

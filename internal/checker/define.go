@@ -4,11 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/limit"
+	"github.com/gfverify/gfverify/internal/surd"
 	"github.com/gfverify/gfverify/internal/syntax"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -75,7 +75,7 @@ func (s *Session) solve(ctx context.Context, system *syntax.System, starts [][]v
 
 func (s *Session) candidates(ctx context.Context, system *syntax.System) ([][]*newton.Series, error) {
 	e := s.evaluator(ctx)
-	e.draft = &draft{radicals: map[string]value{}}
+	e.draft = &draft{radicals: map[string]*newton.Series{}}
 	var in *scope
 	for _, d := range system.Unknowns {
 		// The mark keeps the name apart from the variable of a formula, which is always x.
@@ -97,7 +97,11 @@ func (s *Session) candidates(ctx context.Context, system *syntax.System) ([][]*n
 			return nil, at(eq, err)
 		}
 		if len(parts) > 1 && len(e.draft.auxiliary) > 0 {
-			return nil, at(eq, errMixedRadicals)
+			whole, err := e.draft.series(ctx, difference)
+			if err != nil {
+				return nil, at(eq, err)
+			}
+			parts = surd.Of(whole)
 		}
 		for _, part := range parts {
 			equations = append(equations, part.Series)
@@ -181,74 +185,4 @@ func offer(ctx context.Context, message string, solutions [][]*newton.Series, ke
 			return errors.New(message + strings.Join(lines, ""))
 		}
 	}
-}
-
-// A draft collects what reading a system's equations adds to it: each radical
-// of an unknown, or series taken at one, is an auxiliary unknown with a relation.
-type draft struct {
-	unknowns, auxiliary []string
-	relations           []*newton.Series
-	radicals            map[string]value
-}
-
-var errMixedRadicals = limit.Undecided("no method solves an equation with both irrational constants and radicals of the unknown")
-
-var errConditionOnUnknown = errors.New("an equation with a condition on its unknown is not algebraic")
-
-func (d *draft) holdsUnknown(v value) bool {
-	return d != nil && slices.ContainsFunc(varsOf(v), func(name string) bool {
-		return slices.Contains(d.unknowns, name) || slices.Contains(d.auxiliary, name)
-	})
-}
-
-func (d *draft) fresh() string {
-	d.auxiliary = append(d.auxiliary, fmt.Sprintf("?%d", len(d.auxiliary)))
-	return d.auxiliary[len(d.auxiliary)-1]
-}
-
-func draftSeries(ctx context.Context, v value) (*newton.Series, error) {
-	s, err := asSeries(ctx, v)
-	if err != nil {
-		return nil, firstError(ctx.Err(), errMixedRadicals)
-	}
-	return s, nil
-}
-
-func (d *draft) power(ctx context.Context, base value, exponent *big.Rat) (value, error) {
-	radicand, err := draftSeries(ctx, base)
-	if err != nil {
-		return nil, err
-	}
-	_, index, err := splitExponent(ctx, exponent)
-	if err != nil {
-		return nil, err
-	}
-	key := fmt.Sprint(index, " ", radicand.Formula())
-	if d.radicals[key] == nil {
-		root := poly.Var(d.fresh())
-		relation, err := newton.FromPoly(root.Pow(index)).Sub(ctx, radicand)
-		if err != nil {
-			return nil, err
-		}
-		d.relations, d.radicals[key] = append(d.relations, relation), fromPoly(root)
-	}
-	return power(ctx, d.radicals[key], new(big.Rat).SetInt(exponent.Num()))
-}
-
-func (d *draft) compose(ctx context.Context, s *newton.Series, images map[string]value) (value, error) {
-	series := map[string]*newton.Series{}
-	for v, image := range images {
-		var err error
-		if series[v], err = draftSeries(ctx, image); err != nil {
-			return nil, err
-		}
-	}
-	name := d.fresh()
-	p, err := s.MinPoly(ctx, name)
-	if err != nil {
-		return nil, err
-	}
-	relation, err := newton.FromPoly(p).Subst(ctx, series)
-	d.relations = append(d.relations, relation)
-	return fromPoly(poly.Var(name)), err
 }

@@ -5,9 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"strings"
 
-	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/internal/syntax"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -31,6 +29,7 @@ const noBound = -1
 type callKey struct {
 	function *syntax.Decl
 	args     string
+	bound    int
 }
 
 // A scope binds indices, parameters and the unknowns of a series statement.
@@ -94,7 +93,10 @@ func (e *evaluator) eval(x syntax.Expr, in *scope) (value, error) {
 	case *syntax.Builtin:
 		keep = !functionNamed(x.Name).bounded && (in == nil || e.isClosed(x, in))
 	case *syntax.Apply:
-		keep = in == nil || e.isClosed(x, in)
+		// A function of the user's may be a statement, which reads the enclosing "up to".
+		name, named := x.Callee.(*syntax.Name)
+		bounded := e.bound != noBound && named && name.Decl.Kind == syntax.Function
+		keep = !bounded && (in == nil || e.isClosed(x, in))
 	case *syntax.Sum, *syntax.Product, *syntax.Power:
 		keep = in != nil && e.isClosed(x, in)
 	}
@@ -141,7 +143,7 @@ func (e *evaluator) compute(x syntax.Expr, in *scope) (value, error) {
 		if v := in.lookup(x.Decl); v != nil {
 			return v, nil
 		}
-		return e.session.declared(e.ctx, x.Decl)
+		return e.named(x.Decl)
 	case *syntax.Builtin:
 		return e.builtin(x, in)
 	case *syntax.Apply:
@@ -253,32 +255,11 @@ func (e *evaluator) index(x *syntax.Index, in *scope) (value, error) {
 	return l.items[i-1], nil
 }
 
-// callFunction evaluates a function that the user defined. It remembers the
-// results at numbers, so that a recursive definition takes linear time.
-func (e *evaluator) callFunction(f *syntax.Decl, args []value) (value, error) {
-	if len(args) != len(f.Params) {
-		return nil, fmt.Errorf("%s takes %s, not %d", f.Name, counted(len(f.Params), "argument"), len(args))
-	}
-	var in *scope
-	var numbers []string
-	for i, arg := range args {
-		in = in.with(f.Params[i], arg)
-		if r, ok := arg.(ratio); ok {
-			numbers = append(numbers, r.rat.RatString())
-		}
-	}
-	key := callKey{f, strings.Join(numbers, ",")}
-	if v := e.calls[key]; v != nil && len(numbers) == len(args) {
-		return v, nil
-	}
-	if err := errors.Join(e.ctx.Err(), limit.Nesting.Check(e.ctx, float64(e.depth+1), "the recursion of "+f.Name)); err != nil {
-		return nil, err
-	}
-	e.depth++
-	v, err := e.eval(f.Body, in)
-	e.depth--
-	if _, statement := v.(outcome); err == nil && len(numbers) == len(args) && !statement {
-		e.calls[key] = v
+// named returns the value of a name. A statement is decided again under an "up to".
+func (e *evaluator) named(d *syntax.Decl) (value, error) {
+	v, err := e.session.declared(e.ctx, d)
+	if _, statement := v.(outcome); statement && e.bound != noBound {
+		return e.eval(d.Body, nil)
 	}
 	return v, err
 }

@@ -44,7 +44,7 @@ func minpoly(c *call, of value, v string) (value, error) {
 		}
 		return wrap(fromPoly)(n.CheckedMinPoly(c.ctx, v))
 	}
-	s, err := asSeries(c.ctx, of)
+	s, err := asSurd(c.ctx, of)
 	if err != nil {
 		return nil, err
 	}

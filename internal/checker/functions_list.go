@@ -14,7 +14,7 @@ func listFunctions() []Function {
 			run: unary(asList, func(c *call, items []value) (value, error) { return fold(c.ctx, items, 1, multiply) })},
 		{Usage: "min(a, ...)", Meaning: "The least of some real numbers, or of one list.", run: extreme(-1)},
 		{Usage: "max(a, ...)", Meaning: "The greatest.", run: extreme(1)},
-		{Usage: "if(condition, a, b)", Meaning: "a if the condition holds, or else b. Only that one is worked out.", lazy: true, run: choose},
+		{Usage: "if(condition, a, b)", Meaning: "a if the condition holds, or else b. Only that one is worked out.", lazy: true, bounded: true, run: choose},
 		{Usage: "matrix(rows)", Meaning: "A square matrix of rationals, which can be multiplied, negated and raised to a power.",
 			run: unary(each(each(asRat)), newMatrix)},
 	}

@@ -7,7 +7,7 @@ import (
 	"math/big"
 
 	"github.com/gfverify/gfverify/internal/galois"
-	"github.com/gfverify/gfverify/newton"
+	"github.com/gfverify/gfverify/internal/surd"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -23,7 +23,7 @@ func polynomialFunctions() []Function {
 			run: unary(asPoly, factors)},
 		{Usage: "irreducible(p)", Meaning: "p is not constant and has no proper factor over Q.", run: unary(asPoly, irreducible)},
 		{Usage: "proportional(p, q)", Meaning: "p is a nonzero rational multiple of q. An equation is first cleared of denominators.",
-			run: binary(asCleared, asCleared, proportional)},
+			bounded: true, run: binary(asCleared, asCleared, proportional)},
 		{Usage: "divides(a, b)", Meaning: "a divides b: among the integers if both are numbers, or else among the polynomials over Q.",
 			run: binary(asPoly, asPoly, divides)},
 		{Usage: "numerator(f)", Meaning: "The numerator in lowest terms.", run: unary(asFrac, fractionPart(0))},
@@ -68,7 +68,7 @@ func subst(c *call, f value, vars []string, values []value) (value, error) {
 	for i, v := range vars {
 		images[v] = plain(values[i])
 	}
-	return c.substitute(f, images, c.session.signature(c.ctx, c.node.Args[0]).series)
+	return c.substituteIn(c.node.Args[0], f, images)
 }
 
 func gcd(c *call, p, q *poly.Poly) (value, error) {
@@ -122,7 +122,7 @@ func irreducible(c *call, p *poly.Poly) (value, error) {
 	return refuted(func() string { return "it factors as " + brief(f.String()) }), err
 }
 
-func asCleared(ctx context.Context, v value) (*newton.Series, error) {
+func asCleared(ctx context.Context, v value) (surd.Value, error) {
 	if _, ok := plain(v).(equation); ok {
 		p, err := asPoly(ctx, v)
 		if err != nil {
@@ -130,28 +130,20 @@ func asCleared(ctx context.Context, v value) (*newton.Series, error) {
 		}
 		v = fromPoly(p)
 	}
-	return asSeries(ctx, v)
+	return asSurd(ctx, v)
 }
 
 // proportional takes the only possible factor from the leading terms.
-func proportional(c *call, a, b *newton.Series) (value, error) {
-	var leads [2]*big.Rat
-	for i, s := range []*newton.Series{a, b} {
-		lead, err := s.Leading(c.ctx)
-		if err != nil {
-			return nil, err
-		}
-		_, leads[i] = firstTerm(lead.Num())
-	}
-	scale := big.NewRat(1, 1)
-	if leads[0] != nil && leads[1] != nil {
-		scale.Quo(leads[0], leads[1])
-	}
-	scaled, err := multiply(c.ctx, ratio{scale}, fromSeries(b))
+func proportional(c *call, a, b surd.Value) (value, error) {
+	scale, err := a.LeadingRatio(c.ctx, b)
 	if err != nil {
 		return nil, err
 	}
-	o, err := c.equal(fromSeries(a), scaled)
+	scaled, err := multiply(c.ctx, ratio{scale}, fromSurd(b))
+	if err != nil {
+		return nil, err
+	}
+	o, err := c.equal(fromSurd(a), scaled)
 	if err == nil && scale.Cmp(big.NewRat(1, 1)) != 0 {
 		reason := o.findings[0].explain
 		o.findings[0].explain = func() string { return "with the right side times " + brief(scale.RatString()) + ", " + reason() }

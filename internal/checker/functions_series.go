@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -12,7 +13,6 @@ import (
 	"github.com/gfverify/gfverify/internal/syntax"
 	"github.com/gfverify/gfverify/internal/termfile"
 	"github.com/gfverify/gfverify/newton"
-	"github.com/gfverify/gfverify/poly"
 )
 
 func seriesFunctions() []Function {
@@ -26,7 +26,7 @@ func seriesFunctions() []Function {
 			run: binary(asSeries, asCount, func(c *call, s *newton.Series, n int) (value, error) { return wrap(fromPoly)(s.Expand(c.ctx, n)) })},
 		{Usage: "valuation(S)", Meaning: "The least total degree of a term.", run: method(asSeries, (*newton.Series).Valuation, fromInt)},
 		{Usage: "radius(S)", Meaning: "The radius of convergence, an exact algebraic number; infinite for a polynomial.",
-			run: unary(asUnivariate, func(c *call, s *newton.Series) (value, error) {
+			run: unary(asUnscaled, func(c *call, s *newton.Series) (value, error) {
 				an, err := c.analysis(s)
 				if err != nil || an.Radius == nil {
 					return infinity{}, err
@@ -34,7 +34,7 @@ func seriesFunctions() []Function {
 				return fromNumber(an.Radius), nil
 			})},
 		{Usage: "exponent(S)", Meaning: "The e in a(n) ~ amplitude * radius^-n * n^e.",
-			run: unary(asUnivariate, func(c *call, s *newton.Series) (value, error) {
+			run: unary(asUnscaled, func(c *call, s *newton.Series) (value, error) {
 				an, err := c.analysis(s)
 				if err != nil {
 					return nil, err
@@ -42,13 +42,7 @@ func seriesFunctions() []Function {
 				return wrap(fromRat)(an.Exponent())
 			})},
 		{Usage: "amplitude(S)", Meaning: "The constant in that formula, if there is one dominant singularity and it is positive.",
-			run: unary(asUnivariate, func(c *call, s *newton.Series) (value, error) {
-				a, err := c.asymptotics(s)
-				if err != nil {
-					return nil, err
-				}
-				return wrap(fromNumber)(a.Amplitude())
-			})},
+			run: unary(asUnscaled, amplitude)},
 		{Usage: "fermat(S, exceptions[, k])", bounded: true, run: binary(asUnivariate, each(asInt), fermat),
 			Meaning: "p, or p^k, divides the coefficient at each prime p but those listed, and not at those. It is checked up to a bound."},
 		{Usage: `matches(S, "file")`, Meaning: "S has the terms in a b-file, or any file that verify guess reads. The name is relative to the claims file.",
@@ -56,6 +50,33 @@ func seriesFunctions() []Function {
 		{Usage: "fits(terms, x, d, y, e)", Meaning: "A basis of the polynomials, of degree at most d in x and e in y, that vanish at the series with those terms as far as they go.",
 			run: fits},
 	}
+}
+
+// splitConstant writes v as a root of a rational, which may be 1, times the rest.
+func splitConstant(v value) (constant, rest value) {
+	if f, ok := plain(v).(formula); ok && len(f.surd) == 1 && len(f.surd[0].Radical.Radicand().Vars()) == 0 {
+		return fromSurd(f.surd[0].Radical.Value()), fromSeries(f.surd[0].Series)
+	}
+	return fromInt(1), v
+}
+
+// asUnscaled takes a series in one variable, less an irrational constant factor.
+func asUnscaled(ctx context.Context, v value) (*newton.Series, error) {
+	_, rest := splitConstant(v)
+	return asUnivariate(ctx, rest)
+}
+
+func amplitude(c *call, s *newton.Series) (value, error) {
+	a, err := c.asymptotics(s)
+	if err != nil {
+		return nil, err
+	}
+	n, err := a.Amplitude()
+	if err != nil {
+		return nil, err
+	}
+	constant, _ := splitConstant(c.args[0])
+	return multiply(c.ctx, constant, fromNumber(n))
 }
 
 // eachPart applies a linear map, whose result is a scalar or a list, to a
@@ -81,8 +102,7 @@ func (e *evaluator) eachPart(v value, linear func(*newton.Series) (value, error)
 		if err != nil {
 			return nil, err
 		}
-		t.Series = newton.FromPoly(poly.Int(1))
-		if total, err = e.addMultiple(total, fromSurd(append(sum[:0:0], t)), part); err != nil {
+		if total, err = e.addMultiple(total, fromSurd(t.Radical.Value()), part); err != nil {
 			return nil, err
 		}
 	}

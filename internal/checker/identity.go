@@ -37,6 +37,9 @@ func (e *evaluator) equalSeries(a, b value) (outcome, error) {
 	if err != nil {
 		return outcome{}, err
 	}
+	if p, ok := difference.(numericPoly); ok && e.bound == noBound {
+		return e.vanishes(p)
+	}
 	parts, err := asSurd(e.ctx, difference)
 	if err != nil {
 		return outcome{}, err
@@ -187,47 +190,4 @@ func (e *evaluator) bothCoefficients(a, b value, monomial *poly.Poly) (x, y stri
 		found[i] = brief(terms.String())
 	}
 	return found[0], found[1], true
-}
-
-// termwise checks a condition on each coefficient of a - b: all of them if that
-// is a polynomial, or else to a bound.
-func (e *evaluator) termwise(a, b value, condition string, passes func(*big.Rat) (bool, error)) (outcome, error) {
-	difference, err := subtract(e.ctx, a, b)
-	if err != nil {
-		return outcome{}, err
-	}
-	s, err := asPowerSeries(e.ctx, difference)
-	if err != nil {
-		return outcome{}, err
-	}
-	o := proved(because("the difference is a polynomial, and each coefficient is " + condition))
-	terms, err := asPoly(e.ctx, difference)
-	if err != nil {
-		o = checked(because(fmt.Sprintf("each coefficient of the difference up to %s is %s", degreeName(s, e.reach(s)), condition)))
-		if terms, err = s.Expand(e.ctx, e.reach(s)+1); err != nil {
-			return o, err
-		}
-	}
-	var witness *poly.Poly
-	var gap *big.Rat
-	for t := range terms.Terms() {
-		if ok, err := passes(t.Coeff); err != nil {
-			return o, err
-		} else if m := monomialOf(terms, t); !ok && (witness == nil || m.TotalDegree() < witness.TotalDegree()) {
-			witness, gap = m, t.Coeff
-		}
-	}
-	if witness == nil {
-		return o, nil
-	}
-	return refuted(func() string {
-		if x, y, ok := e.bothCoefficients(a, b, witness); ok {
-			return fmt.Sprintf("at %s the left side has %s and the right side %s", monomialName(witness), x, y)
-		}
-		return fmt.Sprintf("at %s the difference has %s", monomialName(witness), brief(gap.RatString()))
-	}), nil
-}
-
-func (e *evaluator) dominates(a, b value) (outcome, error) {
-	return e.termwise(a, b, "at least 0", func(c *big.Rat) (bool, error) { return c.Sign() >= 0, nil })
 }

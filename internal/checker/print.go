@@ -73,6 +73,8 @@ func (p printer) print(v value) (string, error) {
 		return p.number(v)
 	case formula:
 		return p.formula(v)
+	case numericPoly:
+		return p.numericPoly(v)
 	case digits:
 		if v.negative {
 			return "-" + v.magnitude.FloatString(v.decimals) + "...", nil

@@ -10,6 +10,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/internal/rational"
+	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -32,6 +33,9 @@ func (r Radical) Radicand() *poly.Poly {
 	}
 	return p
 }
+
+// Value returns r as a value.
+func (r Radical) Value() Value { return Value{{r, newton.FromPoly(poly.Int(1))}} }
 
 // newRadical writes the n-th root of coeff * prod v^exps as a radical times a
 // rational monomial. Exponents may be negative.

@@ -9,8 +9,6 @@ package surd
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -263,74 +261,33 @@ func (v Value) Pow(ctx context.Context, n int) (Value, error) {
 	return power.Mul(ctx, v)
 }
 
-// ErrNested says that a root of a sum of different radicals was asked for.
-var ErrNested = limit.Undecided("no method takes a root of a series whose coefficients mix different irrational numbers")
-
-// Root returns the n-th root of v whose leading coefficient is positive.
-func (v Value) Root(ctx context.Context, n int) (Value, error) {
-	v, err := v.Trim(ctx)
-	if err != nil || len(v) == 0 {
-		return nil, err
-	}
-	if len(v) > 1 {
-		return nil, ErrNested
-	}
-	old, s := v[0].Radical, v[0].Series
-	if err := limit.Degree.Check(ctx, float64(n)*float64(old.Index), "the index of this root"); err != nil {
-		return nil, err
-	}
-	lead, err := s.Leading(ctx)
-	if err != nil {
-		return nil, err
-	}
-	coeff, exps, monomial, err := monomialPart(ctx, lead)
-	if err != nil {
-		return nil, err
-	}
-	if s, err = s.Quo(ctx, newton.FromFrac(monomial)); err != nil {
-		return nil, err
-	}
-	if s, err = s.NthRoot(ctx, n); err != nil {
-		return nil, err
-	}
-	root := Of(s)
-	for _, r := range []Radical{{coeff, exps, 1}, old} {
-		radical, outside, err := newRadical(ctx, r.coeff, r.exps, r.Index*n)
+// LeadingRatio returns the only rational c for which v may be c*w, or 1 if that is none or any.
+func (v Value) LeadingRatio(ctx context.Context, w Value) (*big.Rat, error) {
+	for _, t := range w {
+		i, ratio, err := v.find(ctx, t.Radical)
 		if err != nil {
 			return nil, err
 		}
-		if root, err = root.Mul(ctx, Value{{radical, newton.FromFrac(outside)}}); err != nil {
+		if ratio == nil {
+			continue
+		}
+		divisor, err := scaled(ctx, t.Series, ratio)
+		if err != nil {
 			return nil, err
 		}
-	}
-	return root, nil
-}
-
-// ErrNegative says that a radicand has no principal root.
-var ErrNegative = errors.New("a root is the one with a positive leading coefficient, and there is none")
-
-// monomialPart returns the monomial that leaves a leading form with first
-// coefficient 1 and no variable as a factor.
-func monomialPart(ctx context.Context, lead *poly.Frac) (coeff *big.Rat, exps map[string]int, monomial *poly.Frac, err error) {
-	exps = map[string]int{}
-	var parts [2]*poly.Poly
-	var coeffs [2]*big.Rat
-	for i, p := range []*poly.Poly{lead.Num(), lead.Den()} {
-		for first := range p.Terms() {
-			coeffs[i] = first.Coeff
-			break
+		below, err := divisor.Leading(ctx)
+		if err != nil {
+			return nil, err
 		}
-		parts[i] = poly.Const(coeffs[i])
-		for _, v := range p.Vars() {
-			parts[i] = parts[i].Mul(poly.Var(v).Pow(p.Valuation(v)))
-			exps[v] += (1 - 2*i) * p.Valuation(v)
+		above, err := v[i].Series.Leading(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if !above.IsZero() && !below.IsZero() {
+			return new(big.Rat).Quo(firstCoeff(above.Num()), firstCoeff(below.Num())), nil
 		}
 	}
-	if coeff = new(big.Rat).Quo(coeffs[0], coeffs[1]); coeff.Sign() < 0 {
-		return nil, nil, nil, fmt.Errorf("%w: the radicand begins with %v", ErrNegative, lead)
-	}
-	monomial, err = poly.NewFrac(ctx, parts[0], parts[1])
-	return coeff, exps, monomial, err
+	return big.NewRat(1, 1), nil
 }
 
 // Diff returns the derivative of v with respect to the variable x.
