@@ -48,6 +48,11 @@ func (s *Series) Frac() (*poly.Frac, bool) { return s.frac, len(s.tower) == 0 }
 // Vars lists the variables that s is written with, in the order of [poly.Poly.Vars].
 func (s *Series) Vars() []string { return s.tower.varsOf(s.frac.Num(), s.frac.Den()) }
 
+// PolynomialIn reports whether s is written with v in no generator and no denominator.
+func (s *Series) PolynomialIn(v string) bool {
+	return !slices.Contains(s.tower.varsOf(s.frac.Den()), v)
+}
+
 // Exact reports whether s is free of [Opaque] series.
 func (s *Series) Exact() bool { return !s.tower.opaque() }
 

@@ -1,9 +1,13 @@
 package checker
 
 import (
+	"cmp"
 	"errors"
+	"maps"
 	"math/big"
+	"slices"
 
+	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/internal/singular"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -72,4 +76,66 @@ func (e *evaluator) sumAt(s *newton.Series, point value) (value, error) {
 		return nil, err
 	}
 	return wrap(fromNumber)(an.Sum(e.ctx, x))
+}
+
+// sumAtPoint sums a series at a number for each variable. It sums over one
+// variable last, whose coefficients must be polynomials in the others.
+func (e *evaluator) sumAtPoint(s *newton.Series, point map[string]value) (value, error) {
+	vars := s.Vars()
+	if len(vars) == 1 {
+		return e.sumAt(s, point[vars[0]])
+	}
+	var failure error
+	for _, last := range vars {
+		others := maps.Clone(point)
+		delete(others, last)
+		partial, err := e.substituteSeries(s, others, true)
+		if err == nil {
+			return e.substitute(partial, point, true)
+		}
+		if failure = err; !limit.IsUndecided(err) {
+			break
+		}
+	}
+	return nil, failure
+}
+
+// sumCoefficients applies if one variable of s is given a number and
+// the rest stay, and s is a polynomial in those, as y*C(x) is at x = 1/5. Each
+// of its coefficients is then summed.
+func (e *evaluator) sumCoefficients(s *newton.Series, images map[string]value) (sum value, applies bool, err error) {
+	var given, free []string
+	for _, v := range s.Vars() {
+		if name, _ := asVariable(e.ctx, cmp.Or(images[v], fromPoly(poly.Var(v)))); name == v {
+			free = append(free, v)
+		} else {
+			given = append(given, v)
+		}
+	}
+	if len(given) != 1 || !isNumber(images[given[0]]) || slices.ContainsFunc(free, func(v string) bool { return !s.PolynomialIn(v) }) {
+		return nil, false, nil
+	}
+	y := poly.Var(free[0])
+	if err := limit.Degree.Check(e.ctx, float64(s.Formula().Num().Degree(free[0])), "this polynomial"); err != nil {
+		return nil, true, err
+	}
+	first, err := s.Subst(e.ctx, map[string]*newton.Series{free[0]: newton.FromPoly(poly.Int(0))})
+	if err != nil {
+		return nil, true, err
+	}
+	rest, err := s.Sub(e.ctx, first)
+	if err != nil {
+		return nil, true, err
+	}
+	if rest, err = rest.Quo(e.ctx, newton.FromPoly(y)); err != nil {
+		return nil, true, err
+	}
+	parts, err := e.substitute(list{items: []value{fromSeries(first), fromSeries(rest)}}, images, true)
+	if err != nil {
+		return nil, true, err
+	}
+	if sum, err = multiply(e.ctx, parts.(list).items[1], fromPoly(y)); err == nil {
+		sum, err = add(e.ctx, parts.(list).items[0], sum)
+	}
+	return sum, true, err
 }

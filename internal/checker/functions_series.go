@@ -23,7 +23,7 @@ func seriesFunctions() []Function {
 			})},
 		{Usage: "coeff(S, n, ...)", Meaning: "The coefficient with those exponents, one for each variable of S; 0 if one is negative.", run: coeff},
 		{Usage: "truncate(S, n)", Meaning: "The polynomial of the terms of total degree below n.",
-			run: binary(asSeries, asCount, func(c *call, s *newton.Series, n int) (value, error) { return wrap(fromPoly)(s.Expand(c.ctx, n)) })},
+			run: binary(asPowerSeries, asCount, func(c *call, s *newton.Series, n int) (value, error) { return wrap(fromPoly)(s.Expand(c.ctx, n)) })},
 		{Usage: "valuation(S)", Meaning: "The least total degree of a term.", run: method(asSeries, (*newton.Series).Valuation, fromInt)},
 		{Usage: "radius(S)", Meaning: "The radius of convergence, an exact algebraic number; infinite for a polynomial.",
 			run: unary(asUnscaled, func(c *call, s *newton.Series) (value, error) {

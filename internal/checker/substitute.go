@@ -3,7 +3,6 @@ package checker
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"math/big"
 	"slices"
 
@@ -140,6 +139,11 @@ func (e *evaluator) substituteSeries(s *newton.Series, images map[string]value, 
 	if len(vars) > 0 && (!rational || asSeries) && !slices.ContainsFunc(vars, func(v string) bool { return !isNumber(images[v]) }) {
 		return e.sumAtPoint(s, images)
 	}
+	if !rational {
+		if sum, applies, err := e.sumCoefficients(s, images); applies || err != nil {
+			return sum, err
+		}
+	}
 	series := map[string]*newton.Series{}
 	points := map[string]*number.Number{}
 	for _, v := range vars {
@@ -203,28 +207,6 @@ func (e *evaluator) compose(s *newton.Series, images map[string]*newton.Series, 
 	}
 	if err != nil && !limit.IsUndecided(err) && !errors.Is(err, poly.ErrDivisionByZero) {
 		return nil, fmt.Errorf("in what is put for %s: %w", v, err)
-	}
-	return nil, failure
-}
-
-// sumAtPoint sums a series at a number for each variable. It sums over one
-// variable last, whose coefficients must be polynomials in the others.
-func (e *evaluator) sumAtPoint(s *newton.Series, point map[string]value) (value, error) {
-	vars := s.Vars()
-	if len(vars) == 1 {
-		return e.sumAt(s, point[vars[0]])
-	}
-	var failure error
-	for _, last := range vars {
-		others := maps.Clone(point)
-		delete(others, last)
-		partial, err := e.substituteSeries(s, others, true)
-		if err == nil {
-			return e.substitute(partial, point, true)
-		}
-		if failure = err; !limit.IsUndecided(err) {
-			break
-		}
 	}
 	return nil, failure
 }
