@@ -21,6 +21,7 @@ type curve struct {
 	coeffs    []*poly.Poly // of the powers of Y, with integer coefficients
 	columns   [][]*big.Int // the same, dense
 	lead      *poly.Poly
+	ratios    []ratio      // of each lower coefficient to the leading one
 	sites     []site       // outside these, every sheet is analytic
 	crossings []*poly.Poly // the remaining factors of the discriminant
 	known     atomic.Pointer[[]*big.Rat]
@@ -33,7 +34,33 @@ type site struct {
 	minimal        *poly.Poly // its minimal polynomial in X; nil if it is not algebraic
 	inLead         int        // its multiplicity as a root of the leading coefficient
 	inConstant     int        // and of P(x, 0)
-	inDiscriminant bool
+	inDiscriminant int        // and of the discriminant
+}
+
+// A ratio is a quotient of two coefficients in lowest terms. The other sheets are
+// bounded through these, and a common power of x left in would cost its exponent
+// in bits on every circle that passes near the origin.
+type ratio struct {
+	num    []*big.Int
+	lead   *big.Int           // of the denominator
+	powers map[*poly.Poly]int // in the denominator, of the minimal polynomial of each site
+}
+
+func newRatio(ctx context.Context, num, den *poly.Poly, factors []poly.Factor) ratio {
+	r := ratio{powers: map[*poly.Poly]int{}}
+	for _, f := range factors {
+		if abort.Poll(ctx); !num.IsZero() {
+			_, count := without(num, f.Poly)
+			shared := f.Poly.Pow(min(count, f.Power))
+			num, _ = num.Div(shared)
+			den, _ = den.Div(shared)
+			r.powers[f.Poly] = max(f.Power-count, 0)
+		}
+	}
+	r.num, _ = num.Ints()
+	dense, _ := den.Ints()
+	r.lead = dense[len(dense)-1]
+	return r
 }
 
 func newCurve(ctx context.Context, b Branch, opt options) *curve {
@@ -49,16 +76,21 @@ func newCurve(ctx context.Context, b Branch, opt options) *curve {
 	if rest.IsZero() {
 		abort.If(errors.New("the equation has a repeated factor"))
 	}
-	for _, f := range abort.Must(poly.Factorize(ctx, c.lead)).Factors {
+	poles := abort.Must(poly.Factorize(ctx, c.lead)).Factors
+	for _, p := range c.coeffs[:c.degree()] {
+		c.ratios = append(c.ratios, newRatio(ctx, p, c.lead, poles))
+	}
+	for _, f := range poles {
 		var count int
 		rest, count = without(rest, f.Poly)
-		c.addSites(ctx, f.Poly, f.Power, count > 0)
+		c.addSites(ctx, f.Poly, f.Power, count)
 	}
 	for _, f := range abort.Must(poly.Factorize(ctx, rest)).Factors {
-		if !c.isRadical() && f.Power%2 == 0 && f.Poly.Degree(b.X) > opt.crossingDegree && c.onePairMeets(ctx, f.Poly) {
+		costly := max(f.Poly.Degree(b.X), 2*c.degree()) > opt.crossingDegree
+		if costly && !c.isRadical() && f.Power%2 == 0 && c.onePairMeets(ctx, f.Poly) {
 			c.crossings = append(c.crossings, f.Poly)
 		} else {
-			c.addSites(ctx, f.Poly, 0, true)
+			c.addSites(ctx, f.Poly, 0, f.Power)
 		}
 	}
 	return c
@@ -66,7 +98,7 @@ func newCurve(ctx context.Context, b Branch, opt options) *curve {
 
 func (c *curve) degree() int { return len(c.columns) - 1 }
 
-func (c *curve) addSites(ctx context.Context, minimal *poly.Poly, inLead int, inDiscriminant bool) {
+func (c *curve) addSites(ctx context.Context, minimal *poly.Poly, inLead, inDiscriminant int) {
 	points, discs, err := number.Conjugates(ctx, minimal)
 	abort.If(err)
 	_, inConstant := without(c.coeffs[0], minimal)

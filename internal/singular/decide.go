@@ -54,7 +54,11 @@ func (v *verdict) examine(w *walker) (ok bool) {
 			return false
 		}
 	}
-	if v.index >= 0 && v.cycle > 1 {
+	// With no pole about, each ordered pair of sheets in the cycle adds at least
+	// index/cycle to the order of the discriminant, which may leave only index 1.
+	if w.shortcuts && v.inLead == 0 && v.inDiscriminant < 2*(v.cycle-1) {
+		v.index = 1
+	} else if v.index >= 0 && v.cycle > 1 {
 		if v.index, ok = e.leadingIndex(w.ctx, true); !ok {
 			return false
 		}
@@ -68,7 +72,7 @@ func (v verdict) singular() bool { return v.index < 0 || v.cycle > 1 }
 
 func (v verdict) reason() string {
 	cause := "the discriminant vanishes"
-	if v.inLead > 0 && v.inDiscriminant {
+	if v.inLead > 0 && v.inDiscriminant > 0 {
 		cause = "the leading coefficient and the discriminant vanish"
 	} else if v.inLead > 0 {
 		cause = "the leading coefficient vanishes"

@@ -76,6 +76,7 @@ type options struct {
 
 // crossingCutoff is the degree above which locating and visiting the roots of a
 // factor of the discriminant is slow, and a list of them is of no use to a reader.
+// Every visit is slow if the equation has more than half this degree.
 const crossingCutoff = 24
 
 // Analyze finds the radius of convergence and the dominant singularities.

@@ -192,3 +192,14 @@ func TestGivingUp(t *testing.T) {
 		t.Errorf("two variables: %v", err)
 	}
 }
+
+// The leading coefficient is x^60, and the next ones share most of it. A bound on
+// the other sheets that did not cancel it would need 512 bits.
+func TestHighPowerInTheLeadingCoefficient(t *testing.T) {
+	u := px(1).Add(x.Pow(4).Mul(y)).Pow(5)
+	b := branchOf(root(y.Mul(u.Sub(x.Pow(2)).Pow(3)).Sub(u.Pow(3)), 1))
+	an := abort.Must(Analyze(limit.Precision.With(ctx, 300), b))
+	if got := abort.Must(an.Radius.Decimal(ctx, 20)); got != "0.45919337714156012885" || an.dominant[0].prec != ball.Fast {
+		t.Errorf("radius %s, found with %d bits", got, an.dominant[0].prec)
+	}
+}

@@ -18,7 +18,8 @@ type walker struct {
 	ctx     context.Context
 	prec    int
 	balls   []ball.Poly // the columns
-	centred []ball.Poly // the columns in powers of x - centre
+	nums    []ball.Poly // the numerators of the ratios
+	centred []ball.Poly // the same in powers of x - centre
 	target  site
 	centre  ball.Ball // the target
 	gap     ball.Ball // an exact positive number; the walker is at centre * (1 - gap)
@@ -36,8 +37,11 @@ func (c *curve) walk(ctx context.Context, target site, prec int, attempt func(*w
 		// point where the branch happens to be a multiple root.
 		w.shrinks = ball.FromComplex(complex(0.6+0.00371*float64(bits.Len(uint(prec))), 0), 0, prec).Mid()
 		for _, column := range c.columns {
-			p := ball.FromInts(column, prec)
-			w.balls, w.centred = append(w.balls, p), append(w.centred, w.recentre(p))
+			w.balls = append(w.balls, ball.FromInts(column, prec))
+		}
+		for _, r := range c.ratios {
+			p := ball.FromInts(r.num, prec)
+			w.nums, w.centred = append(w.nums, p), append(w.centred, w.recentre(p))
 		}
 		if attempt(w) {
 			return
@@ -76,32 +80,39 @@ func (w *walker) freeRadius(x ball.Ball, except site) ball.Mag {
 
 // bound returns a radius r below reach and a bound on every root y of P on the
 // circle of that radius around x. By Fujiwara, |y| <= 2 max |a(d-k) / a(d)|^(1/k);
-// the leading coefficient a(d) is bounded from below through its roots.
+// the denominators are bounded from below through their roots.
 func (w *walker) bound(x ball.Ball, reach ball.Mag) (r, size ball.Mag) {
-	var poles []ball.Ball
-	var powers []int
+	var poles []site
+	var offsets []ball.Ball
 	for _, s := range w.sites {
 		if s.inLead > 0 {
-			poles, powers = append(poles, w.offset(x, s)), append(powers, s.inLead)
+			poles, offsets = append(poles, s), append(offsets, w.offset(x, s))
 		}
 	}
-	d := w.degree()
-	var inverse ball.Mag // of a(d)
+	one := ball.NewMag(1, 0)
+	// inverse bounds the reciprocal of a product of powers of x - pole on a circle.
+	inverse := func(radius ball.Mag, power func(site) int) ball.Mag {
+		product := one
+		for i, offset := range offsets {
+			distance := offset.Lower().Gap(radius).Max(radius.Gap(offset.Upper()))
+			product = product.Mul(one.Quo(distance).Pow(power(poles[i])))
+		}
+		return product
+	}
+	var least ball.Mag
 	for i, fraction := range []float64{0.95, 0.91, 0.87, 0.83, 0.79} {
 		try := reach.Times(fraction * (1.04 - 0.1*real(w.shrinks.Complex())))
-		product := ball.NewMag(1, 0).Quo(w.balls[d][len(w.balls[d])-1].Lower())
-		for k, pole := range poles {
-			distance := pole.Lower().Gap(try).Max(try.Gap(pole.Upper()))
-			product = product.Mul(ball.NewMag(1, 0).Quo(distance).Pow(powers[k]))
-		}
-		if i == 0 || product.Shift(2).Less(inverse) {
-			r, inverse = try, product
+		if product := inverse(try, func(s site) int { return s.inLead }); i == 0 || product.Shift(2).Less(least) {
+			r, least = try, product
 		}
 	}
-	// The other coefficients are bounded by their expansions at 0 and at the target.
+	// The numerators are bounded by their expansions at 0 and at the target.
 	outer, inner := x.Upper().Add(r), x.Sub(w.centre).Upper().Add(r)
-	for k := 1; k <= d; k++ {
-		size = size.Max(w.balls[d-k].Bound(outer).Min(w.centred[d-k].Bound(inner)).Mul(inverse).Root(k))
+	for j, ratio := range w.ratios {
+		if num := w.nums[j].Bound(outer).Min(w.centred[j].Bound(inner)); !num.IsZero() {
+			num = num.Quo(ball.FromInt(ratio.lead, 64).Lower())
+			size = size.Max(num.Mul(inverse(r, func(s site) int { return ratio.powers[s.minimal] })).Root(w.degree() - j))
+		}
 	}
 	return r, size.Shift(1)
 }
