@@ -214,11 +214,11 @@ func (s *system) choosePivot(equations []*poly.Poly, unknowns []string) (string,
 			break
 		}
 	}
-	best, least := unknowns[0], math.MaxInt
+	best, least := unknowns[0], int64(math.MaxInt64)
 	var pivot *poly.Poly
 	for _, u := range slices.Backward(unknowns) {
 		for _, equation := range equations {
-			if cost := equation.Degree(u)<<32 + equation.Len(); equation.Has(u) && cost < least {
+			if cost := int64(equation.Degree(u))<<32 + int64(equation.Len()); equation.Has(u) && cost < least {
 				best, pivot, least = u, equation, cost
 			}
 		}

@@ -48,16 +48,7 @@ func checkCancelling(ctx context.Context, bitsA, bitsB int) {
 }
 
 // Sum returns the sum of the polynomials, faster than adding them one by one.
-func Sum(terms ...*Poly) *Poly { return sumByHalves(unlimited, terms) }
-
-// CheckedSum is [Sum], unless a common denominator would take it over the size limit.
-func CheckedSum(ctx context.Context, terms ...*Poly) (_ *Poly, err error) {
-	defer abort.Catch(&err)
-	return sumByHalves(ctx, terms), nil
-}
-
-func sumByHalves(ctx context.Context, terms []*Poly) *Poly {
-	abort.Poll(ctx)
+func Sum(terms ...*Poly) *Poly {
 	switch len(terms) {
 	case 0:
 		return zero
@@ -65,7 +56,7 @@ func sumByHalves(ctx context.Context, terms []*Poly) *Poly {
 		return terms[0]
 	}
 	half := len(terms) / 2
-	return sumByHalves(ctx, terms[:half]).combine(ctx, sumByHalves(ctx, terms[half:]), (*zpoly.Poly).Add)
+	return Sum(terms[:half]...).Add(Sum(terms[half:]...))
 }
 
 // Neg returns -p.

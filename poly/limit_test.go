@@ -34,7 +34,7 @@ func TestHugeWorkIsRefused(tt *testing.T) {
 		"fraction":         second(poly.NewFrac(ctx, huge.Sub(n(1)), linear(-1, 1))),
 		"factoring":        second(poly.Factorize(ctx, x.Pow(100_000).Add(n(1)))),
 		"in two variables": second(poly.Factorize(ctx, sum(x.Pow(5000), x.Mul(y), y.Pow(2), n(1)))),
-		"sum":              second(poly.CheckedSum(small, wide, poly.Const(big.NewRat(1, 3)).Pow(10_000))),
+		"sum":              second(wide.Frac().Add(small, poly.Const(big.NewRat(1, 3)).Pow(10_000).Frac())),
 		"cancelling":       second(poly.NewFrac(small, n(3).Pow(20_000), n(5).Pow(20_000))),
 		"truncated":        second(poly.CheckedMulTrunc(ctx, wide, wide, 6000)),
 		"division":         division,

@@ -34,10 +34,10 @@ func Check(ctx context.Context, files fs.FS, names ...string) ([]Result, error) 
 	if err != nil {
 		return nil, err
 	}
-	session := checker.NewSession()
-	session.ReadFile = source.ReadFile
+	workspace := checker.NewWorkspace()
+	workspace.ReadFile = source.ReadFile
 	var results []Result
-	for _, r := range session.CheckFiles(ctx, parsed, nil) {
+	for _, r := range workspace.CheckFiles(ctx, parsed, nil) {
 		results = append(results, Result{r.Claim.ID, string(r.Verdict), r.Statement(), r.Detail})
 	}
 	return results, nil

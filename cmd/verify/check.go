@@ -91,7 +91,7 @@ derived on the way, and why the verdict follows. "verify list" gives the ids.`,
 				return err
 			}
 			p := a.startProgress("checking", len(claims))
-			results := a.session(shelf, true).Check(cmd.Context(), claims, p.count)
+			results := a.workspace(shelf, true).Check(cmd.Context(), claims, p.count)
 			p.stop()
 			return a.printResults(results, console.Working)
 		},
@@ -130,17 +130,17 @@ func (a *app) shelf(ctx context.Context, args []string) checker.Shelf {
 	return shelf
 }
 
-func (a *app) session(shelf checker.Shelf, explain bool) *checker.Session {
-	s := checker.NewSession()
+func (a *app) workspace(shelf checker.Shelf, explain bool) *checker.Workspace {
+	s := checker.NewWorkspace()
 	s.ReadFile, s.Timeout, s.Explain = shelf.ReadFile, a.timeout, explain
 	return s
 }
 
 // An audit is some claims files, checked.
 type audit struct {
-	session *checker.Session
-	files   []*syntax.File
-	results []*checker.Result
+	workspace *checker.Workspace
+	files     []*syntax.File
+	results   []*checker.Result
 }
 
 // audit checks the files that are well formed; the error is that of the others.
@@ -157,8 +157,8 @@ func (a *app) audit(ctx context.Context, args []string, explain bool) (audit, er
 	}
 	p := a.startProgress("checking", len(checker.Claims(files)))
 	defer p.stop()
-	session := a.session(shelf, explain)
-	return audit{session, files, session.CheckFiles(ctx, files, p.count)}, fault
+	workspace := a.workspace(shelf, explain)
+	return audit{workspace, files, workspace.CheckFiles(ctx, files, p.count)}, fault
 }
 
 func (a *app) check(ctx context.Context, args []string, style console.Style) error {

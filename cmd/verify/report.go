@@ -67,7 +67,7 @@ func (a *app) auditFor(ctx context.Context, args []string, output string) (audit
 // which it replaces if write is set.
 func (a *app) refresh(ctx context.Context, checked audit, output string, write bool) (files []report.File, stale []string, err error) {
 	files, err = work(ctx, a, "writing the report", func(ctx context.Context) ([]report.File, error) {
-		return report.Write(ctx, checked.session, checked.files, checked.results, output)
+		return report.Write(ctx, checked.workspace, checked.files, checked.results, output)
 	})
 	stale = []string{}
 	// The page comes last, so that it never shows a figure that is not there yet.

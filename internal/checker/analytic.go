@@ -15,7 +15,7 @@ import (
 
 // analysis returns the singularities of a power series in at most one variable.
 func (e *evaluator) analysis(s *newton.Series) (*singular.Analysis, error) {
-	return e.session.analyses.get(e.ctx, s.Formula().String(), func() (*singular.Analysis, error) {
+	return e.workspace.analyses.get(e.ctx, s.Formula().String(), func() (*singular.Analysis, error) {
 		b := singular.Branch{X: "x", Y: "y", Terms: s.Terms}
 		if vars := s.Vars(); len(vars) == 1 {
 			b.X = vars[0]
@@ -36,7 +36,7 @@ func (e *evaluator) asymptotics(s *newton.Series) (*singular.Asymptotics, error)
 	if err != nil {
 		return nil, err
 	}
-	return e.session.asymptotics.get(e.ctx, an, func() (*singular.Asymptotics, error) { return an.Asymptotics(e.ctx) })
+	return e.workspace.asymptotics.get(e.ctx, an, func() (*singular.Asymptotics, error) { return an.Asymptotics(e.ctx) })
 }
 
 // sumAt returns the sum of a series in one variable, which may have a pole at

@@ -73,13 +73,13 @@ type signature struct {
 // finiteFunctions make numbers or polynomials of series.
 var finiteFunctions = []string{"coeff", "terms", "truncate", "valuation", "minpoly", "numerator", "denominator", "radius", "exponent", "amplitude"}
 
-func (s *Session) signature(ctx context.Context, x syntax.Expr) signature {
+func (s *Workspace) signature(ctx context.Context, x syntax.Expr) signature {
 	return s.signatureOf(ctx, x, []syntax.Expr{x}, nil)
 }
 
 // signatureOf reads xs, which are the definition of own if that is not nil. It
 // keeps the result under key, so that a chain of definitions takes linear time.
-func (s *Session) signatureOf(ctx context.Context, key syntax.Expr, xs []syntax.Expr, own *syntax.Decl) signature {
+func (s *Workspace) signatureOf(ctx context.Context, key syntax.Expr, xs []syntax.Expr, own *syntax.Decl) signature {
 	sig, _ := s.signatures.get(ctx, key, func() (sig signature, _ error) {
 		for _, x := range xs {
 			var finite syntax.Span // the last call whose value is no series, whatever it is given

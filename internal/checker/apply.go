@@ -13,7 +13,7 @@ import (
 // parameters returns the variables of x, which has the value v, that n
 // arguments stand for: those it depends on, or else all that it mentions.
 func (e *evaluator) parameters(x syntax.Expr, v value, n int) ([]string, error) {
-	sig, used := e.session.signature(e.ctx, x), varsOf(v)
+	sig, used := e.workspace.signature(e.ctx, x), varsOf(v)
 	name, named := x.(*syntax.Name)
 	fixed := named && name.Decl.Params != nil
 	if fixed {
@@ -21,7 +21,7 @@ func (e *evaluator) parameters(x syntax.Expr, v value, n int) ([]string, error) 
 	}
 	var mentioned []string
 	for _, d := range sig.variables {
-		mentioned = append(mentioned, e.session.variable(d))
+		mentioned = append(mentioned, e.workspace.variable(d))
 	}
 	params := slices.DeleteFunc(slices.Clone(mentioned), func(name string) bool { return !fixed && !slices.Contains(used, name) })
 	if len(used) == 1 && n == 1 && (!named || name.Decl.Kind == syntax.Bound) {
@@ -48,7 +48,7 @@ func (e *evaluator) apply(x *syntax.Apply, in *scope) (value, error) {
 		return nil, err
 	}
 	if name, ok := x.Callee.(*syntax.Name); ok && name.Decl.Kind == syntax.Function {
-		return e.callFunction(name.Decl, args)
+		return e.callFunction(name.Decl, x.Args, args, in)
 	}
 	callee, err := e.eval(x.Callee, in)
 	if err != nil {
@@ -62,19 +62,19 @@ func (e *evaluator) apply(x *syntax.Apply, in *scope) (value, error) {
 	for i, param := range params {
 		images[param] = plain(args[i])
 	}
-	return e.substituteIn(x.Callee, callee, images)
+	return e.substituteIn(in.sourcesOf(x.Callee, callee), callee, images)
 }
 
 // callFunction evaluates a function that the user defined. It remembers the
 // results at numbers, so that a recursive definition takes linear time.
-func (e *evaluator) callFunction(f *syntax.Decl, args []value) (value, error) {
+func (e *evaluator) callFunction(f *syntax.Decl, written []syntax.Expr, args []value, caller *scope) (value, error) {
 	if len(args) != len(f.Params) {
 		return nil, fmt.Errorf("%s takes %s, not %d", f.Name, counted(len(f.Params), "argument"), len(args))
 	}
 	var in *scope
 	var numbers []string
 	for i, arg := range args {
-		in = in.with(f.Params[i], arg)
+		in = in.with(f.Params[i], arg, caller.sourcesOf(written[i], arg)...)
 		if r, ok := arg.(ratio); ok {
 			numbers = append(numbers, r.rat.RatString())
 		}

@@ -14,13 +14,13 @@ import (
 	"github.com/gfverify/gfverify/internal/limit"
 )
 
-func checkText(t testing.TB, session *Session, text string) []*Result {
+func checkText(t testing.TB, workspace *Workspace, text string) []*Result {
 	t.Helper()
 	files, err := FromFS(fstest.MapFS{"t.claims": {Data: []byte(text)}}).Load(context.Background())
 	if err != nil {
 		t.Fatalf("%v\n%s", err, text)
 	}
-	return session.CheckFiles(context.Background(), files, nil)
+	return workspace.CheckFiles(context.Background(), files, nil)
 }
 
 func TestExpectedVerdicts(t *testing.T) {
@@ -29,8 +29,8 @@ func TestExpectedVerdicts(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, file := range files {
-		session := &Session{Explain: true, Timeout: time.Minute}
-		for _, r := range session.Check(t.Context(), file.Claims, nil) {
+		workspace := &Workspace{Explain: true, Timeout: time.Minute}
+		for _, r := range workspace.Check(t.Context(), file.Claims, nil) {
 			want := regexp.MustCompile(`# expect (\S+) ?(.*)`).FindStringSubmatch(file.Source.Text[r.Claim.Start:])
 			if !slices.Contains(strings.Split(want[1], "|"), string(r.Verdict)) || !strings.Contains(r.Detail, want[2]) || strings.Contains(r.Detail, "internal fault") {
 				t.Errorf("%s: %s: %s\nwant %s with %q", r.Claim.ID, r.Verdict, r.Detail, want[1], want[2])
@@ -40,14 +40,14 @@ func TestExpectedVerdicts(t *testing.T) {
 }
 
 func TestUnusedDefinitionWithoutMeaningIsAnError(t *testing.T) {
-	results := checkText(t, NewSession(), "var x\nseries A: A^2 = x\nclaim fine: x = x\n")
+	results := checkText(t, NewWorkspace(), "var x\nseries A: A^2 = x\nclaim fine: x = x\n")
 	if len(results) != 2 || results[0].Verdict != Proved || Worst(results) != Error || !strings.Contains(results[1].Detail, "t.claims:2:") {
 		t.Errorf("got %s", Tally(results))
 	}
 }
 
 func TestTimeoutLeavesOtherClaimsAlone(t *testing.T) {
-	results := checkText(t, &Session{Timeout: time.Second}, "claim slow: for m in 1..10^6, n in 1..10^6: m > 0\nclaim quick: 1 < 2\n")
+	results := checkText(t, &Workspace{Timeout: time.Second}, "claim slow: for m in 1..10^6, n in 1..10^6: m > 0\nclaim quick: 1 < 2\n")
 	if results[0].Verdict != Undecided || !strings.Contains(results[0].Detail, "--timeout") || results[1].Verdict != Proved {
 		t.Errorf("got %s: %s", Tally(results), results[0].Detail)
 	}
@@ -83,7 +83,7 @@ func TestEveryFunctionRefusesWrongArguments(t *testing.T) {
 			}
 		}
 	}
-	for _, r := range checkText(t, &Session{Explain: true}, text) {
+	for _, r := range checkText(t, &Workspace{Explain: true}, text) {
 		if strings.Contains(r.Detail, "internal fault") || r.Detail == "" {
 			t.Errorf("%s: %s", r.Statement(), r.Detail)
 		}

@@ -15,7 +15,7 @@ import (
 )
 
 // unknown returns one series of a series statement.
-func (s *Session) unknown(ctx context.Context, d *syntax.Decl) (value, error) {
+func (s *Workspace) unknown(ctx context.Context, d *syntax.Decl) (value, error) {
 	solution, err := s.systems.get(ctx, d.System, func() ([]*newton.Series, error) {
 		starts := make([][]value, len(d.System.Starting))
 		for i, xs := range d.System.Starting {
@@ -36,7 +36,7 @@ func (s *Session) unknown(ctx context.Context, d *syntax.Decl) (value, error) {
 // solve finds the one solution of a system that starts as given. Algebra
 // proposes candidates, which may belong to other values of the radicals; each
 // is then put into the equations as they were written.
-func (s *Session) solve(ctx context.Context, system *syntax.System, starts [][]value, keyword string) ([]*newton.Series, error) {
+func (s *Workspace) solve(ctx context.Context, system *syntax.System, starts [][]value, keyword string) ([]*newton.Series, error) {
 	candidates, err := s.candidates(ctx, system)
 	if err != nil {
 		return nil, err
@@ -73,7 +73,7 @@ func (s *Session) solve(ctx context.Context, system *syntax.System, starts [][]v
 	return nil, errors.New("no power series with rational coefficients solves this")
 }
 
-func (s *Session) candidates(ctx context.Context, system *syntax.System) ([][]*newton.Series, error) {
+func (s *Workspace) candidates(ctx context.Context, system *syntax.System) ([][]*newton.Series, error) {
 	e := s.evaluator(ctx)
 	e.draft = &draft{radicals: map[string]*newton.Series{}}
 	var in *scope
@@ -110,7 +110,7 @@ func (s *Session) candidates(ctx context.Context, system *syntax.System) ([][]*n
 	return newton.Candidates(ctx, append(equations, e.draft.relations...), e.draft.unknowns, e.draft.auxiliary)
 }
 
-func (s *Session) solutionsAmong(ctx context.Context, system *syntax.System, candidates [][]*newton.Series) ([][]*newton.Series, error) {
+func (s *Workspace) solutionsAmong(ctx context.Context, system *syntax.System, candidates [][]*newton.Series) ([][]*newton.Series, error) {
 	var solutions [][]*newton.Series
 	for _, candidate := range candidates {
 		var in *scope
@@ -161,7 +161,7 @@ func startsWith(ctx context.Context, s *newton.Series, start []value) (bool, err
 
 // offer lists solutions, each with the shortest start that picks it.
 func offer(ctx context.Context, message string, solutions [][]*newton.Series, keyword string) error {
-	e := NewSession().evaluator(ctx)
+	e := NewWorkspace().evaluator(ctx)
 	for n := 1; ; n++ {
 		var lines, starts []string
 		for _, solution := range solutions {

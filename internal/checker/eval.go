@@ -12,16 +12,16 @@ import (
 )
 
 // An evaluator works out the expressions of one claim or definition. What is
-// the same for every claim it keeps in the session.
+// the same for every claim it keeps in the workspace.
 type evaluator struct {
-	ctx     context.Context
-	session *Session
-	draft   *draft // set while the equations of a series statement are read
-	bound   int    // that of the enclosing "up to", or noBound
-	depth   int    // of calls of the user's functions
-	closed  map[syntax.Expr]bool
-	calls   map[callKey]value
-	tables  map[*newton.Series]*table
+	ctx       context.Context
+	workspace *Workspace
+	draft     *draft // set while the equations of a series statement are read
+	bound     int    // that of the enclosing "up to", or noBound
+	depth     int    // of calls of the user's functions
+	closed    map[syntax.Expr]bool
+	calls     map[callKey]value
+	tables    map[*newton.Series]*table
 }
 
 const noBound = -1
@@ -32,26 +32,8 @@ type callKey struct {
 	bound    int
 }
 
-// A scope binds indices, parameters and the unknowns of a series statement.
-type scope struct {
-	name  *syntax.Decl
-	value value
-	outer *scope
-}
-
-func (s *scope) with(name *syntax.Decl, v value) *scope { return &scope{name, v, s} }
-
-func (s *scope) lookup(name *syntax.Decl) value {
-	for ; s != nil; s = s.outer {
-		if s.name == name {
-			return s.value
-		}
-	}
-	return nil
-}
-
-func (s *Session) evaluator(ctx context.Context) *evaluator {
-	return &evaluator{ctx: ctx, session: s, bound: noBound, closed: map[syntax.Expr]bool{}, calls: map[callKey]value{},
+func (s *Workspace) evaluator(ctx context.Context) *evaluator {
+	return &evaluator{ctx: ctx, workspace: s, bound: noBound, closed: map[syntax.Expr]bool{}, calls: map[callKey]value{},
 		tables: map[*newton.Series]*table{}}
 }
 
@@ -101,7 +83,7 @@ func (e *evaluator) eval(x syntax.Expr, in *scope) (value, error) {
 		keep = in != nil && e.isClosed(x, in)
 	}
 	if keep {
-		return e.session.exprs.get(e.ctx, x, func() (value, error) {
+		return e.workspace.exprs.get(e.ctx, x, func() (value, error) {
 			inner := *e
 			inner.bound = noBound
 			v, err := inner.compute(x, nil)
@@ -257,7 +239,7 @@ func (e *evaluator) index(x *syntax.Index, in *scope) (value, error) {
 
 // named returns the value of a name. A statement is decided again under an "up to".
 func (e *evaluator) named(d *syntax.Decl) (value, error) {
-	v, err := e.session.declared(e.ctx, d)
+	v, err := e.workspace.declared(e.ctx, d)
 	if _, statement := v.(outcome); statement && e.bound != noBound {
 		return e.eval(d.Body, nil)
 	}
@@ -265,7 +247,7 @@ func (e *evaluator) named(d *syntax.Decl) (value, error) {
 }
 
 // declared returns the value of a name, which is computed when first needed.
-func (s *Session) declared(ctx context.Context, d *syntax.Decl) (value, error) {
+func (s *Workspace) declared(ctx context.Context, d *syntax.Decl) (value, error) {
 	return s.decls.get(ctx, d, func() (value, error) {
 		switch d.Kind {
 		case syntax.Variable:

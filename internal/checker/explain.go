@@ -18,17 +18,17 @@ type Working struct {
 
 // caveat records a remark for every claim that rests on this call.
 func (c *call) caveat(remark string) {
-	c.session.hasCaveats.Store(true)
-	_, _ = c.session.caveats.get(c.ctx, c.node, func() (string, error) { return OneLine(c.node) + " " + remark, nil })
+	c.workspace.hasCaveats.Store(true)
+	_, _ = c.workspace.caveats.get(c.ctx, c.node, func() (string, error) { return OneLine(c.node) + " " + remark, nil })
 }
 
 func (e *evaluator) caveats(statement syntax.Expr) []string {
-	if !e.session.hasCaveats.Load() {
+	if !e.workspace.hasCaveats.Load() {
 		return nil
 	}
 	var remarks []string
 	for _, call := range ancestryOf(statement).calls {
-		if remark, ok := e.session.caveats.peek(call); ok && !slices.Contains(remarks, remark) {
+		if remark, ok := e.workspace.caveats.peek(call); ok && !slices.Contains(remarks, remark) {
 			remarks = append(remarks, remark)
 		}
 	}
@@ -41,7 +41,7 @@ func (e *evaluator) certificate(statement syntax.Expr, proof *newton.Proof) Cert
 	known, taken := map[string]string{}, map[string]bool{}
 	for _, d := range ancestryOf(statement).decls {
 		taken[d.Name] = true
-		if v, ok := e.session.decls.peek(d); ok && d.Kind != syntax.Variable {
+		if v, ok := e.workspace.decls.peek(d); ok && d.Kind != syntax.Variable {
 			if s, err := asSeries(e.ctx, v); err == nil && known[s.Formula().String()] == "" {
 				known[s.Formula().String()] = d.Name
 			}
@@ -78,7 +78,7 @@ func (e *evaluator) explain(r *Result) {
 			return true
 		}
 		syntax.Walk(x, func(part syntax.Expr) bool { return part == x || visit(part) })
-		if v, ok := e.session.exprs.peek(x); ok {
+		if v, ok := e.workspace.exprs.peek(x); ok {
 			note(OneLine(x), v, x)
 		}
 		return false
@@ -88,7 +88,7 @@ func (e *evaluator) explain(r *Result) {
 		if d.Kind == syntax.Let {
 			syntax.Walk(d.Body, func(x syntax.Expr) bool { derived = derived || isCall(x); return !derived })
 		}
-		if v, ok := e.session.decls.peek(d); ok && derived {
+		if v, ok := e.workspace.decls.peek(d); ok && derived {
 			note(d.Name, v, d.Body)
 		}
 	}
@@ -159,7 +159,7 @@ func (e *evaluator) minimalPolynomial(v value) *poly.Poly {
 
 // candidateNotes says why each candidate up to the radius is singular or not.
 func (e *evaluator) candidateNotes(x syntax.Expr) []string {
-	an, err := e.session.Singularities(e.ctx, x)
+	an, err := e.workspace.Singularities(e.ctx, x)
 	if err != nil {
 		return nil
 	}

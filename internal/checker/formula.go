@@ -17,7 +17,7 @@ func Formula(ctx context.Context, text string, starting []*big.Rat) (*newton.Ser
 	if err != nil {
 		return nil, err
 	}
-	s := NewSession()
+	s := NewWorkspace()
 	s.formulaVariable = f.Variable
 	start := listOf(fromRat)(starting).(list).items
 	if f.System != nil {
@@ -53,7 +53,7 @@ func Eval(ctx context.Context, text string, readFile func(string) ([]byte, error
 	if err != nil {
 		return Value{}, err
 	}
-	s := NewSession()
+	s := NewWorkspace()
 	s.ReadFile = readFile
 	e := s.evaluator(ctx)
 	v, err := e.eval(x, nil)

@@ -68,7 +68,7 @@ func subst(c *call, f value, vars []string, values []value) (value, error) {
 	for i, v := range vars {
 		images[v] = plain(values[i])
 	}
-	return c.substituteIn(c.node.Args[0], f, images)
+	return c.substituteIn(c.in.sourcesOf(c.node.Args[0], f), f, images)
 }
 
 func gcd(c *call, p, q *poly.Poly) (value, error) {

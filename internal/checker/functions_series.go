@@ -187,13 +187,13 @@ func fermat(c *call, s *newton.Series, listed []int) (value, error) {
 
 func matches(c *call, s *newton.Series, name text) (value, error) {
 	path := name.text
-	if c.session.ReadFile == nil {
+	if c.workspace.ReadFile == nil {
 		return nil, errors.New("no file can be read here")
 	}
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(filepath.Dir(c.node.Source.Name), path)
 	}
-	data, err := c.session.ReadFile(path)
+	data, err := c.workspace.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}

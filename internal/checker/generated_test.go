@@ -69,7 +69,7 @@ func TestTrueClaimsHoldAndPerturbedOnesDoNot(t *testing.T) {
 			add("true", sides[0], sides[1])
 			add("false", sides[0], fmt.Sprintf("%s + 1/10^%d", sides[1], 20+g.IntN(400)))
 		}
-		for _, r := range checkText(t, &Session{Timeout: time.Minute}, text.String()) {
+		for _, r := range checkText(t, &Workspace{Timeout: time.Minute}, text.String()) {
 			if want := map[byte]Verdict{'t': Proved, 'f': Refuted}[r.Claim.ID[0]]; r.Verdict != want {
 				t.Errorf("seed %d: %s is %s: %s", seed, r.Statement(), r.Verdict, r.Detail)
 			}

@@ -10,12 +10,12 @@ import (
 )
 
 // Series returns the power series in one variable that x stands for.
-func (s *Session) Series(ctx context.Context, x syntax.Expr) (*newton.Series, error) {
+func (s *Workspace) Series(ctx context.Context, x syntax.Expr) (*newton.Series, error) {
 	return evalAs(s.evaluator(ctx), x, nil, asUnivariate)
 }
 
 // Singularities returns those of the series that x stands for.
-func (s *Session) Singularities(ctx context.Context, x syntax.Expr) (*singular.Analysis, error) {
+func (s *Workspace) Singularities(ctx context.Context, x syntax.Expr) (*singular.Analysis, error) {
 	series, err := s.Series(ctx, x)
 	if err != nil {
 		return nil, err
@@ -25,7 +25,7 @@ func (s *Session) Singularities(ctx context.Context, x syntax.Expr) (*singular.A
 }
 
 // Asymptotics returns the leading term of the coefficients of that series.
-func (s *Session) Asymptotics(ctx context.Context, x syntax.Expr) (*singular.Asymptotics, error) {
+func (s *Workspace) Asymptotics(ctx context.Context, x syntax.Expr) (*singular.Asymptotics, error) {
 	series, err := s.Series(ctx, x)
 	if err != nil {
 		return nil, err
@@ -35,13 +35,13 @@ func (s *Session) Asymptotics(ctx context.Context, x syntax.Expr) (*singular.Asy
 }
 
 // Group returns the group that x stands for.
-func (s *Session) Group(ctx context.Context, x syntax.Expr) (*group.Group, error) {
+func (s *Workspace) Group(ctx context.Context, x syntax.Expr) (*group.Group, error) {
 	return evalAs(s.evaluator(ctx), x, nil, asGroup)
 }
 
 // Display prints the value of x whole. For an irrational number it also gives
 // so many digits, and exact is empty if there is no closed form.
-func (s *Session) Display(ctx context.Context, x syntax.Expr, digits int) (exact, decimal string, err error) {
+func (s *Workspace) Display(ctx context.Context, x syntax.Expr, digits int) (exact, decimal string, err error) {
 	e := s.evaluator(ctx)
 	v, err := e.eval(x, nil)
 	if err != nil {

@@ -21,7 +21,7 @@ type harvest struct {
 
 // Lemmas returns the facts behind a proved claim, or a proved correction, that
 // a proof assistant can check: those of what was derived, then those of the statement.
-func (s *Session) Lemmas(ctx context.Context, r *Result) []certificate.Lemma {
+func (s *Workspace) Lemmas(ctx context.Context, r *Result) []certificate.Lemma {
 	if r.Verdict != Proved && r.Verdict != Erratum || r.Parts[len(r.Parts)-1].Verdict != Proved {
 		return nil
 	}

@@ -67,9 +67,9 @@ func Title(files []*syntax.File) string {
 	return ""
 }
 
-// CheckFiles is [Session.Check] for whole files. It also works out the
+// CheckFiles is [Workspace.Check] for whole files. It also works out the
 // definitions that no claim needs, and adds an error for each that has no meaning.
-func (s *Session) CheckFiles(ctx context.Context, files []*syntax.File, done func(*Result)) []*Result {
+func (s *Workspace) CheckFiles(ctx context.Context, files []*syntax.File, done func(*Result)) []*Result {
 	results := s.Check(ctx, Claims(files), done)
 	var statements []syntax.Expr
 	for _, r := range results {

@@ -68,7 +68,7 @@ func (e *evaluator) iterate(binders []syntax.Binder, filter syntax.Expr, in *sco
 	}
 	items, err := evalAs(e, b.Over, in, asList)
 	for i := 0; i < len(items) && err == nil; i++ {
-		err = e.iterate(binders[1:], filter, in.with(b.Name, items[i]), body)
+		err = e.iterate(binders[1:], filter, in.with(b.Name, items[i], in.sourcesOf(b.Over, items[i])...), body)
 	}
 	return err
 }

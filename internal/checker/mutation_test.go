@@ -106,10 +106,10 @@ func killed(ctx context.Context, paper fstest.MapFS, m mutant) bool {
 	if err != nil {
 		return true
 	}
-	session := &Session{Timeout: 20 * time.Second}
+	workspace := &Workspace{Timeout: 20 * time.Second}
 	for _, claim := range Claims(files) {
 		rests := slices.ContainsFunc(ancestryOf(claim.Statement, claim.Correction).decls, func(d *syntax.Decl) bool { return m.within(d.Span) })
-		if (rests || m.within(claim.Span)) && session.checkInTime(ctx, claim).Verdict.ExitCode() != 0 {
+		if (rests || m.within(claim.Span)) && workspace.checkInTime(ctx, claim).Verdict.ExitCode() != 0 {
 			return true
 		}
 	}

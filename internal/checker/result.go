@@ -120,7 +120,7 @@ func failed(claim *syntax.Claim, err error) *Result {
 	return r
 }
 
-func (s *Session) check(ctx context.Context, claim *syntax.Claim) *Result {
+func (s *Workspace) check(ctx context.Context, claim *syntax.Claim) *Result {
 	e := s.evaluator(ctx)
 	r := &Result{Claim: claim}
 	for _, statement := range []syntax.Expr{claim.Statement, claim.Correction} {

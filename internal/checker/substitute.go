@@ -14,23 +14,23 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-// substituteIn replaces variables in v, which is the value of x.
-func (e *evaluator) substituteIn(x syntax.Expr, v value, images map[string]value) (value, error) {
-	asSeries := e.session.signature(e.ctx, x).series
+// substituteIn replaces variables in v, which was written as the sources.
+func (e *evaluator) substituteIn(sources []syntax.Expr, v value, images map[string]value) (value, error) {
+	asSeries := slices.ContainsFunc(sources, func(x syntax.Expr) bool { return e.workspace.signature(e.ctx, x).series })
 	result, err := e.substitute(v, images, asSeries)
-	if asSeries && limit.IsUndecided(err) && e.ctx.Err() == nil && e.quotientsAreWritten(x) {
+	if asSeries && limit.IsUndecided(err) && e.ctx.Err() == nil && e.quotientsAreWritten(sources) {
 		return e.substitute(v, images, false)
 	}
 	return result, err
 }
 
-// quotientsAreWritten reports whether no series behind x is held as a quotient.
+// quotientsAreWritten reports whether no series behind the sources is held as a quotient.
 // Then each denominator, as in C/(1 + y), is the user's, and stands for no sum.
-func (e *evaluator) quotientsAreWritten(x syntax.Expr) bool {
-	a := ancestryOf(x)
+func (e *evaluator) quotientsAreWritten(sources []syntax.Expr) bool {
+	a := ancestryOf(sources...)
 	return !slices.ContainsFunc(a.calls, func(call *syntax.Builtin) bool { return call.Name == "gf" }) &&
 		!slices.ContainsFunc(a.decls, func(d *syntax.Decl) bool {
-			v, _ := e.session.decls.peek(d)
+			v, _ := e.workspace.decls.peek(d)
 			f, ok := v.(formula)
 			return ok && d.Kind == syntax.Series && f.surd[0].Series.Formula().Den().Len() > 1
 		})

@@ -14,7 +14,7 @@ import (
 )
 
 // declaredWords returns a declared group, letter, automaton or grammar.
-func (s *Session) declaredWords(ctx context.Context, d *syntax.Decl) (value, error) {
+func (s *Workspace) declaredWords(ctx context.Context, d *syntax.Decl) (value, error) {
 	switch d.Kind {
 	case syntax.Letter:
 		owner, err := s.declared(ctx, d.Owner)

@@ -18,10 +18,10 @@ func export(t *testing.T) Export {
 	if err != nil {
 		t.Fatal(err)
 	}
-	session := checker.NewSession()
+	workspace := checker.NewWorkspace()
 	var steps []Step
-	for _, r := range session.CheckFiles(t.Context(), files, nil) {
-		steps = append(steps, Step{r.Claim.ID, r.Claim.Description, session.Lemmas(t.Context(), r)})
+	for _, r := range workspace.CheckFiles(t.Context(), files, nil) {
+		steps = append(steps, Step{r.Claim.ID, r.Claim.Description, workspace.Lemmas(t.Context(), r)})
 	}
 	e, err := Write(t.Context(), checker.Title(files), steps)
 	if err != nil {

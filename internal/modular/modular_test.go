@@ -130,7 +130,8 @@ func TestGCDAndResultant(t *testing.T) {
 			want = f.Mul(want, f.Eval(b, x))
 		}
 		g, s, u := f.ExtendedGCD(a, b)
-		return f.Resultant(a, b) == want && (want == 0) == (len(g) > 1) &&
+		num, den := f.Sylvester(slices.Clone(a), slices.Clone(b))
+		return f.Mul(num, f.Inv(den)) == want && (want == 0) == (len(g) > 1) &&
 			slices.Equal(g, f.GCD(a, b)) && len(f.Rem(a, g))+len(f.Rem(b, g)) == 0 &&
 			slices.Equal(g, f.PolyAdd(f.PolyMul(s, a), f.PolyMul(u, b)))
 	})

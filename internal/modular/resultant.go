@@ -1,16 +1,5 @@
 package modular
 
-import "slices"
-
-// Resultant returns the Sylvester determinant of a and b, and 0 if either is zero.
-func (f Field) Resultant(a, b Poly) uint64 {
-	if len(a) == 0 || len(b) == 0 {
-		return 0
-	}
-	num, den := f.Sylvester(slices.Clone(a), slices.Clone(b))
-	return f.Mul(num, f.Inv(den))
-}
-
 // Sylvester returns, as a quotient, the Sylvester determinant of two nonempty
 // coefficient lists, which it overwrites. The lists may end in zeros, so that
 // the determinant commutes with every evaluation and reduction.

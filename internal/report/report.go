@@ -23,14 +23,14 @@ type File struct {
 
 type writer struct {
 	page
-	ctx     context.Context
-	session *checker.Session
-	files   []*syntax.File
-	results []*checker.Result
-	path    string
-	figures []File
-	anchors map[*checker.Result]string
-	defined map[*syntax.Decl]bool
+	ctx       context.Context
+	workspace *checker.Workspace
+	files     []*syntax.File
+	results   []*checker.Result
+	path      string
+	figures   []File
+	anchors   map[*checker.Result]string
+	defined   map[*syntax.Decl]bool
 }
 
 func opening(files []*syntax.File) string {
@@ -47,8 +47,8 @@ func IsOn(page []byte, files []*syntax.File) bool {
 
 // Write returns the page, to be stored at path, and then its figures. With an
 // empty path there are no figures. The results need their working.
-func Write(ctx context.Context, session *checker.Session, files []*syntax.File, results []*checker.Result, path string) ([]File, error) {
-	w := &writer{ctx: ctx, session: session, files: files, results: results, path: path, defined: map[*syntax.Decl]bool{}}
+func Write(ctx context.Context, workspace *checker.Workspace, files []*syntax.File, results []*checker.Result, path string) ([]File, error) {
+	w := &writer{ctx: ctx, workspace: workspace, files: files, results: results, path: path, defined: map[*syntax.Decl]bool{}}
 	w.nameAnchors()
 	w.WriteString(opening(files))
 	w.outcome()

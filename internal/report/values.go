@@ -45,7 +45,7 @@ func (w *writer) keyValues() error {
 }
 
 func (w *writer) show(show *syntax.Show) error {
-	exact, decimal, err := w.session.Display(w.ctx, show.Value, valueDigits)
+	exact, decimal, err := w.workspace.Display(w.ctx, show.Value, valueDigits)
 	if err != nil {
 		return err
 	}
@@ -85,7 +85,7 @@ func (w *writer) figure(f *syntax.Figure) error {
 }
 
 func (w *writer) cayley(x syntax.Expr) ([]byte, error) {
-	g, err := w.session.Group(w.ctx, x)
+	g, err := w.workspace.Group(w.ctx, x)
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +93,7 @@ func (w *writer) cayley(x syntax.Expr) ([]byte, error) {
 }
 
 func (w *writer) singularities(x syntax.Expr) ([]byte, error) {
-	an, err := w.session.Singularities(w.ctx, x)
+	an, err := w.workspace.Singularities(w.ctx, x)
 	if err != nil {
 		return nil, err
 	}
@@ -113,11 +113,11 @@ func (w *writer) singularities(x syntax.Expr) ([]byte, error) {
 
 // asymptotics sets the leading term beside exact terms.
 func (w *writer) asymptotics(x syntax.Expr) ([]byte, error) {
-	s, err := w.session.Series(w.ctx, x)
+	s, err := w.workspace.Series(w.ctx, x)
 	if err != nil {
 		return nil, err
 	}
-	leading, err := w.session.Asymptotics(w.ctx, x)
+	leading, err := w.workspace.Asymptotics(w.ctx, x)
 	if err != nil {
 		return nil, err
 	}

@@ -43,17 +43,6 @@ func (l *Loader) Load(ctx context.Context, name string) (*File, error) {
 	return parsed.file, nil
 }
 
-// Parse parses data as the contents of the named file.
-func (l *Loader) Parse(ctx context.Context, name string, data []byte) (*File, error) {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	parsed, err := l.parse(ctx, name, data)
-	if err != nil {
-		return nil, err
-	}
-	return parsed.file, nil
-}
-
 func (l *Loader) load(ctx context.Context, name string) (*parsedFile, error) {
 	if parsed := l.parsed[filepath.Clean(name)]; parsed != nil {
 		return parsed, nil
@@ -74,9 +63,6 @@ func (l *Loader) parse(ctx context.Context, name string, data []byte) (_ *parsed
 		return nil, err
 	}
 	key := filepath.Clean(name)
-	if parsed := l.parsed[key]; parsed != nil && parsed.file.Source.Text == source.Text {
-		return parsed, nil
-	}
 	l.open = append(l.open, key)
 	defer func() { l.open = l.open[:len(l.open)-1] }()
 	defer catch(&err)

@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/group"
@@ -166,7 +167,7 @@ func (l *Language) length(counts []int) (int, error) {
 		if n < 0 {
 			return -1, nil
 		}
-		total += min(n, 1<<40)
+		total += min(n, math.MaxInt/len(counts))
 	}
 	return total, nil
 }

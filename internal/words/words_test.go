@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -149,7 +150,7 @@ func TestRefusals(t *testing.T) {
 	ctx, all := t.Context(), modularGroup()
 	fail := func(_ any, err error) error { return err }
 	for says, err := range map[string]error{
-		"--max-terms":       fail(all.Count(ctx, 1<<40)),
+		"--max-terms":       fail(all.Count(ctx, math.MaxInt32)),
 		"list of words":     fail(all.List(ctx, 60)),
 		"--max-size":        fail(modularMatrices(all).Count(limit.Size.With(ctx, 1), 60)),
 		"need 2 counts":     fail(all.CountByLetter(ctx, []int{3})),

@@ -15,9 +15,9 @@ import (
 	"github.com/gfverify/gfverify/newton"
 )
 
-// A Session checks claims. It works out each definition once, when a claim
+// A Workspace checks claims. It works out each definition once, when a claim
 // first needs it, and is safe for concurrent use.
-type Session struct {
+type Workspace struct {
 	// ReadFile reads the files of terms that claims name.
 	ReadFile func(name string) ([]byte, error)
 	// Timeout bounds the time of each claim, unless it is 0.
@@ -37,10 +37,10 @@ type Session struct {
 	hasCaveats  atomic.Bool
 }
 
-// NewSession returns a session with no timeout that reads no files.
-func NewSession() *Session { return &Session{} }
+// NewWorkspace returns a workspace with no timeout that reads no files.
+func NewWorkspace() *Workspace { return &Workspace{} }
 
-func (s *Session) variable(d *syntax.Decl) string {
+func (s *Workspace) variable(d *syntax.Decl) string {
 	if d == s.formulaVariable {
 		return "x"
 	}
@@ -50,7 +50,7 @@ func (s *Session) variable(d *syntax.Decl) string {
 // Check decides the claims, several at a time, and returns their results in
 // order. It calls done, unless nil, as each finishes. If ctx ends, the claims
 // that are left are undecided.
-func (s *Session) Check(ctx context.Context, claims []*syntax.Claim, done func(*Result)) []*Result {
+func (s *Workspace) Check(ctx context.Context, claims []*syntax.Claim, done func(*Result)) []*Result {
 	results := make([]*Result, len(claims))
 	finished := make(chan *Result)
 	// Claims often wait for a definition that another is working out, so there
@@ -74,7 +74,7 @@ func (s *Session) Check(ctx context.Context, claims []*syntax.Claim, done func(*
 	return results
 }
 
-func (s *Session) checkInTime(ctx context.Context, claim *syntax.Claim) *Result {
+func (s *Workspace) checkInTime(ctx context.Context, claim *syntax.Claim) *Result {
 	r, err := InTime(ctx, s.Timeout, func(ctx context.Context) (*Result, error) {
 		r := s.check(ctx, claim)
 		return r, ctx.Err() // reasons that were cut short are not shown
