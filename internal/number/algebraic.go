@@ -106,6 +106,9 @@ func (a algebraic) equal(ctx context.Context, b algebraic) bool {
 	if !a.enclose(ctx, ball.Fast).Overlaps(b.enclose(ctx, ball.Fast)) {
 		return false
 	}
+	if _, x, y, ok := common(ctx, a, b, 0); ok {
+		return x.Equal(y)
+	}
 	p := a.minPoly(ctx)
 	coeffs, _ := p.Ints()
 	return p.Equal(b.minPoly(ctx)) && sameRoot(ctx, coeffs, a, b)

@@ -124,8 +124,13 @@ func (p *pending) try(ctx context.Context) (_ *Number, err error) {
 
 // settleIfClose settles two numbers unless enclosures tell them apart.
 func settleIfClose(ctx context.Context, a, b *Number) (x, y *Number) {
-	if a == b || a.pending == nil && b.pending == nil || !a.enclose(ctx, guessPrec).Overlaps(b.enclose(ctx, guessPrec)) {
+	if a == b || a.pending == nil && b.pending == nil {
 		return a, b
+	}
+	for _, prec := range []int{guessPrec, 5 * guessPrec} {
+		if !a.enclose(ctx, prec).Overlaps(b.enclose(ctx, prec)) {
+			return a, b
+		}
 	}
 	return a.settle(ctx), b.settle(ctx)
 }
