@@ -149,7 +149,9 @@ func (e *evaluator) forAll(x *syntax.ForAll, in *scope) (outcome, error) {
 	}
 	explain := func() string {
 		reason := "holds in all " + counted(cases, "case")
-		if len(bounds) > 0 {
+		if len(bounds) > 0 && x.Filter != nil {
+			reason = fmt.Sprintf("holds for %s, where %s (%s)", strings.Join(bounds, ", "), OneLine(x.Filter), counted(cases, "case"))
+		} else if len(bounds) > 0 {
 			reason = fmt.Sprintf("holds for %s (%s)", strings.Join(bounds, ", "), counted(cases, "case"))
 		}
 		if partial.bounded {

@@ -25,8 +25,8 @@ func (p *page) math(formulas ...string) {
 	}
 }
 
-// breakLines breaks outside braces and sized brackets: always before "and", and
-// at an operator or comma when the line is full. Lists get brackets of a fixed
+// breakLines breaks outside braces and sized brackets: always before "and" and after
+// a colon, and at an operator or comma when the line is full. Lists get brackets of a fixed
 // size, so that they can be broken too.
 func breakLines(formula string) []string {
 	formula = strings.NewReplacer(`\left[`, `\big[`, `\right]`, `\big]`, `\left\lbrace`, `\big\lbrace`, `\right\rbrace`, `\big\rbrace`).Replace(formula)
@@ -40,10 +40,11 @@ func breakLines(formula string) []string {
 		}
 		line, lineSize, piece, pieceSize = line+piece, lineSize+pieceSize, "", 0
 	}
+	previous := ""
 	for _, t := range token.FindAllString(formula, -1) {
-		conjunction := strings.HasPrefix(t, `\text{`)
-		if depth == 0 && (conjunction || t == "+" || t == "-" || t == "=" || t == `\gg`) {
-			if flush(); conjunction {
+		newLine := strings.HasPrefix(t, `\text{`) || previous == `\colon`
+		if previous = t; depth == 0 && (newLine || t == "+" || t == "-" || t == "=" || t == `\gg`) {
+			if flush(); newLine {
 				lines, line, lineSize = append(lines, line), "", 0
 			}
 		}
@@ -57,7 +58,7 @@ func breakLines(formula string) []string {
 		default:
 			pieceSize++
 		}
-		if depth == 0 && (t == "," || t == `\colon`) {
+		if depth == 0 && t == "," {
 			flush()
 		}
 	}
@@ -65,8 +66,8 @@ func breakLines(formula string) []string {
 	return append(lines, line)
 }
 
-// typesetDefinition writes a let statement as an equation.
-func typesetDefinition(d *syntax.Decl) string {
+// typesetDefinition writes a let statement as an equation, or as a heading over the equations that it names.
+func typesetDefinition(d *syntax.Decl) []string {
 	var head syntax.Expr = &syntax.Name{Decl: d}
 	if len(d.Params) > 0 {
 		call := &syntax.Apply{Callee: head}
@@ -75,10 +76,18 @@ func typesetDefinition(d *syntax.Decl) string {
 		}
 		head = call
 	}
-	if _, equation := d.Body.(*syntax.Compare); equation {
-		return syntax.LaTeX(head) + `\colon \quad ` + syntax.LaTeX(d.Body)
+	equations := []syntax.Expr{d.Body}
+	if list, ok := d.Body.(*syntax.List); ok && len(list.Items) > 0 {
+		equations = list.Items
 	}
-	return syntax.LaTeX(head) + " := " + syntax.LaTeX(d.Body)
+	if _, ok := equations[0].(*syntax.Compare); !ok {
+		return []string{syntax.LaTeX(head) + " := " + syntax.LaTeX(d.Body)}
+	}
+	lines := []string{syntax.LaTeX(head) + `\colon`}
+	for _, equation := range equations {
+		lines = append(lines, `\quad `+syntax.LaTeX(equation))
+	}
+	return lines
 }
 
 // typesetValue reads back what the checker printed, which is valid input.

@@ -71,7 +71,7 @@ func (w *writer) definitions(r *checker.Result, wanted func(*syntax.Decl) bool) 
 		w.defined[d] = true
 		text := checker.OneLine(d.Span)
 		if d.Body != nil && !strings.Contains(text, `"`) {
-			typeset = append(typeset, typesetDefinition(d))
+			typeset = append(typeset, typesetDefinition(d)...)
 		} else if len(written) == 0 || written[len(written)-1] != text {
 			written = append(written, text)
 		}
