@@ -62,11 +62,17 @@ func asRat(ctx context.Context, v value) (*big.Rat, error) {
 	}
 	if isNumber(plain(v)) {
 		n, err := asNumber(ctx, v)
+		if err == nil {
+			n, err = n.Exact(ctx)
+		}
 		if err != nil {
 			return nil, err
 		}
 		if r, ok := n.Rational(); ok {
 			return r, nil
+		}
+		if !n.IsAlgebraic() {
+			return nil, limit.Undecided("a rational number is needed here, and no method shows that %v is one", n)
 		}
 		return nil, fmt.Errorf("a rational number is needed here, not %v", n)
 	}
