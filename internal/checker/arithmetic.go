@@ -129,7 +129,7 @@ func multiply(ctx context.Context, a, b value) (value, error) {
 	case matrix:
 		return a.times(ctx, b)
 	}
-	return operator{(*big.Rat).Mul, surd.Value.Mul, (*number.Number).Mul, multiplyTerms}.apply(ctx, a, b)
+	return operator{rational.Mul, surd.Value.Mul, (*number.Number).Mul, multiplyTerms}.apply(ctx, a, b)
 }
 
 func divide(ctx context.Context, a, b value) (value, error) {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/gfverify/gfverify/internal/bigint"
 	"github.com/gfverify/gfverify/internal/limit"
 )
 
@@ -24,12 +25,31 @@ func Pow(ctx context.Context, r *big.Rat, n *big.Int) (*big.Rat, error) {
 	}
 	// The parts stay coprime, so they are set in place and spare a gcd.
 	power := new(big.Rat).Set(r)
-	power.Num().Exp(r.Num(), exponent, nil)
-	power.Denom().Exp(r.Denom(), exponent, nil)
+	power.Num().Set(intPow(r.Num(), exponent))
+	power.Denom().Set(intPow(r.Denom(), exponent))
 	if n.Sign() < 0 {
 		power.Inv(power)
 	}
 	return power, nil
+}
+
+// intPow is Exp with the fast product of large integers.
+func intPow(base, exponent *big.Int) *big.Int {
+	power := big.NewInt(1)
+	for bit := exponent.BitLen() - 1; bit >= 0; bit-- {
+		if bigint.Mul(power, power, power); exponent.Bit(bit) == 1 {
+			bigint.Mul(power, power, base)
+		}
+	}
+	return power
+}
+
+// Mul sets z to x*y and returns z, with the fast product for large integers.
+func Mul(z, x, y *big.Rat) *big.Rat {
+	if x.IsInt() && y.IsInt() {
+		return z.SetInt(bigint.Mul(new(big.Int), x.Num(), y.Num()))
+	}
+	return z.Mul(x, y)
 }
 
 func log2(n *big.Int) float64 {
