@@ -141,16 +141,16 @@ func TestAlgebraicFindsNothing(t *testing.T) {
 		return 0
 	}
 	for name, terms := range map[string][]*big.Rat{
-		"primes":              primes(25),
-		"sparse primes":       spread(primes(12), 30, 7),
-		"nearly periodic":     damaged(spread(primes(12), 1, 6), 0),
-		"gaps":                sequence(128, powersOfTwo),
-		"too few terms":       catalanNumbers(7),
-		"too few between":     spread(catalanNumbers(7), 0, 9),
-		"one term":            list(5),
-		"a wrong last term":   damaged(spread(catalanNumbers(20), 4, 1), 23),
-		"a late change":       damaged(catalanNumbers(1200), 1199),
-		"rational at first":   slices.Concat(sequence(22, func(int) int64 { return 1 }), primes(18)),
+		"primes":            primes(25),
+		"sparse primes":     spread(primes(12), 30, 7),
+		"nearly periodic":   damaged(spread(primes(12), 1, 6), 0),
+		"gaps":              sequence(128, powersOfTwo),
+		"too few terms":     catalanNumbers(7),
+		"too few between":   spread(catalanNumbers(7), 0, 9),
+		"one term":          list(5),
+		"a wrong last term": damaged(spread(catalanNumbers(20), 4, 1), 23),
+		"a late change":     damaged(catalanNumbers(1200), 1199),
+		"rational at first": slices.Concat(sequence(22, func(int) int64 { return 1 }), primes(18)),
 	} {
 		if result, err := Algebraic(t.Context(), terms, Options{Unknowns: 130}); err != nil || result.Equation != nil {
 			t.Errorf("%s: got %+v, %v", name, result, err)
