@@ -52,7 +52,7 @@ let R(x) = x
 `
 
 func parseIn(text string) (Expr, error) {
-	file, err := NewLoader(testConfig(nil)).parseText(context.Background(), "f", []byte(prelude+"claim c:\n "+text))
+	file, err := NewLoader(testConfig(nil)).parseText(context.Background(), []byte(prelude+"claim c:\n "+text))
 	if err != nil {
 		return nil, err
 	}

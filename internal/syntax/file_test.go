@@ -40,7 +40,7 @@ erratum from: printed x = corrected corrected corrected = 2
 `
 
 func TestFile(t *testing.T) {
-	file, err := NewLoader(testConfig(nil)).parseText(t.Context(), "f", []byte(sample))
+	file, err := NewLoader(testConfig(nil)).parseText(t.Context(), []byte(sample))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -112,7 +112,7 @@ func TestFileErrors(t *testing.T) {
 		"let c = 2\ninclude \"c\"":              "f:2:10: c is already declared",
 		"title \"a\" b":                         "f:1:11: expected the end",
 	} {
-		if _, err := NewLoader(testConfig(files)).parseText(t.Context(), "f", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := NewLoader(testConfig(files)).parseText(t.Context(), []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}
@@ -143,7 +143,7 @@ func TestIncludesShareDeclarations(t *testing.T) {
 }
 
 func TestIndentedFile(t *testing.T) {
-	file, err := NewLoader(testConfig(nil)).parseText(t.Context(), "f", []byte("  var x\n  claim a: x\n    = x\n\ufeffclaim b: x = x"))
+	file, err := NewLoader(testConfig(nil)).parseText(t.Context(), []byte("  var x\n  claim a: x\n    = x\n\ufeffclaim b: x = x"))
 	if err != nil || len(file.Claims) != 2 {
 		t.Fatal(file, err)
 	}
@@ -180,7 +180,7 @@ func TestExcerpt(t *testing.T) {
 		"var σ\nlet a =\tσ + ?\nvar b":                "let a = σ + ?\n            ^",
 		"let a = " + strings.Repeat("1+", 99) + "?+1": "..." + strings.Repeat("1+", 30) + "?+1\n" + strings.Repeat(" ", 63) + "^",
 	} {
-		_, err := NewLoader(Config{}).parseText(t.Context(), "f", []byte(text))
+		_, err := NewLoader(Config{}).parseText(t.Context(), []byte(text))
 		var e *Error
 		if !errors.As(err, &e) || e.Excerpt() != want {
 			t.Errorf("%q: got %v, want\n%s", text, err, want)
@@ -205,7 +205,7 @@ func FuzzClaims(f *testing.F) {
 		f.Add([]byte(prelude + "claim c: " + c[0]))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		file, err := NewLoader(testConfig(map[string]string{"a": prelude})).parseText(t.Context(), "f", data)
+		file, err := NewLoader(testConfig(map[string]string{"a": prelude})).parseText(t.Context(), data)
 		if checkError(t, err); err != nil {
 			return
 		}

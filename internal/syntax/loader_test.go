@@ -2,9 +2,9 @@ package syntax
 
 import "context"
 
-// parseText loads data as the named file, whatever the loader's files hold.
-func (l *Loader) parseText(ctx context.Context, name string, data []byte) (*File, error) {
-	parsed, err := l.parse(ctx, name, data)
+// parseText loads data as the file "f", whatever the loader's files hold.
+func (l *Loader) parseText(ctx context.Context, data []byte) (*File, error) {
+	parsed, err := l.parse(ctx, "f", data)
 	if err != nil {
 		return nil, err
 	}
