@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/gfverify/gfverify/internal/integer"
 	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/internal/rational"
 	"github.com/gfverify/gfverify/poly"
@@ -107,7 +108,7 @@ type radical struct {
 // splitPowers writes the n-th root of f, less a constant, as a radical.
 func splitPowers(ctx context.Context, f *poly.Frac, n int) (radical, error) {
 	var factors [2][]poly.Factor
-	common := big.NewInt(int64(n))
+	g := n
 	for i, p := range []*poly.Poly{f.Num(), f.Den()} {
 		squarefree, err := poly.Squarefree(ctx, p)
 		if err != nil {
@@ -115,10 +116,9 @@ func splitPowers(ctx context.Context, f *poly.Frac, n int) (radical, error) {
 		}
 		factors[i] = squarefree.Factors
 		for _, factor := range factors[i] {
-			common.GCD(nil, nil, common, big.NewInt(int64(factor.Power)))
+			g = integer.SmallGCD(g, factor.Power)
 		}
 	}
-	g := int(common.Int64())
 	var outside, inside [2]*poly.Poly
 	for i := range factors {
 		outside[i], inside[i] = poly.Int(1), poly.Int(1)

@@ -11,6 +11,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/gfverify/gfverify/internal/integer"
 	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -62,7 +63,7 @@ func (r *ring) resultant(p, q coeffs) *poly.Poly {
 	}
 	// If both are polynomials in v^k, each of their roots in v^k counts k times.
 	stepP, stepQ := p.step(), q.step()
-	if k := gcd(stepP, stepQ); k > 1 {
+	if k := integer.SmallGCD(stepP, stepQ); k > 1 {
 		return r.pow(r.resultant(p.section(0, k), q.section(0, k)), k)
 	}
 	// If one is, its roots come in sets w*root with w^k = 1.
@@ -169,11 +170,4 @@ func (p coeffs) integral() (*poly.Poly, coeffs) {
 	}
 	inverse := new(big.Rat).SetFrac(den, num)
 	return poly.Const(new(big.Rat).Inv(inverse)), p.apply(func(c *poly.Poly) *poly.Poly { return c.Scale(inverse) })
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/integer"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -127,7 +128,7 @@ func (p coeffs) step() int {
 	step := 0
 	for k, c := range p {
 		if !c.IsZero() {
-			step = gcd(step, k)
+			step = integer.SmallGCD(step, k)
 		}
 	}
 	return step

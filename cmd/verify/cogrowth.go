@@ -76,13 +76,8 @@ print, and the exit status is 3.`,
 // language reads the group and picks the words that the flags ask for.
 func (f cogrowthFlags) language(ctx context.Context, spec string) (*words.Language, error) {
 	g, err := group.ParseContext(ctx, spec)
-	var placed interface{ Offset() int }
-	if errors.As(err, &placed) {
-		span := syntax.Span{Source: &syntax.Source{Name: "<group>", Text: spec}, Start: placed.Offset(), End: placed.Offset()}
-		return nil, span.Errorf("%w", err)
-	}
 	if err != nil {
-		return nil, err
+		return nil, syntax.Span{Source: &syntax.Source{Name: "<group>", Text: spec}, End: len(spec)}.Locate(err)
 	}
 	if f.inverses {
 		g = g.WithInverses()

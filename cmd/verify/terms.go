@@ -15,6 +15,7 @@ import (
 	"github.com/gfverify/gfverify/internal/checker"
 	"github.com/gfverify/gfverify/internal/holonomic"
 	"github.com/gfverify/gfverify/internal/limit"
+	"github.com/gfverify/gfverify/internal/modular"
 	"github.com/gfverify/gfverify/internal/syntax"
 	"github.com/gfverify/gfverify/internal/termfile"
 	"github.com/gfverify/gfverify/newton"
@@ -43,7 +44,7 @@ func (a *app) termsCommand() *cobra.Command {
 			if err := checkCount(cmd.Context(), n, 0); err != nil {
 				return err
 			}
-			if cmd.Flags().Changed("mod") && !new(big.Int).SetUint64(modulus).ProbablyPrime(0) { // exact below 2^64
+			if cmd.Flags().Changed("mod") && !modular.IsPrime(modulus) {
 				return fmt.Errorf("--mod needs a prime, and %d is none", modulus)
 			}
 			s, err := a.series(cmd.Context(), args[0], starting)

@@ -1,9 +1,9 @@
-// Package abort unwinds a deep computation that is cancelled or over a limit.
+// Package abort unwinds a deep computation that cannot go on.
 //
-// In the polynomial kernels any product can be interrupted and nothing can be
-// done about it short of giving up, so their formulas do not pass errors along.
-// As in encoding/json, the error travels in a private panic, and every entry
-// point of package poly turns it back into an error with [Catch].
+// In a kernel or a recursive descent any step can fail and nothing can be done
+// about it short of giving up, so they do not pass errors along. As in
+// encoding/json, the error travels in a private panic, and each entry point
+// turns it back into an error with [Catch].
 package abort
 
 import "context"

@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,7 +34,7 @@ func asSurd(ctx context.Context, v value) (surd.Value, error) {
 func quadraticSurd(ctx context.Context, n *number.Number) (surd.Value, error) {
 	p, err := n.CheckedMinPoly(ctx, "x")
 	if err != nil || p.Degree("x") != 2 || !n.IsReal() {
-		return nil, firstError(ctx.Err(), errBeyondSurds)
+		return nil, cmp.Or(ctx.Err(), errBeyondSurds)
 	}
 	c, _ := p.Ints()
 	centre := new(big.Rat).SetFrac(c[1], new(big.Int).Mul(c[2], big.NewInt(-2)))

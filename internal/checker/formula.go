@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -36,7 +37,7 @@ func Formula(ctx context.Context, text string, starting []*big.Rat) (*newton.Ser
 		return nil, err
 	}
 	if fits, err := startsWith(ctx, series, start); !fits {
-		return nil, firstError(err, errors.New("the series does not start as given: it is "+e.show(fromSeries(series))))
+		return nil, cmp.Or(err, errors.New("the series does not start as given: it is "+e.show(fromSeries(series))))
 	}
 	return series, nil
 }

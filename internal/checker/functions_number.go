@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/gfverify/gfverify/internal/limit"
+	"github.com/gfverify/gfverify/internal/modular"
 	"github.com/gfverify/gfverify/internal/number"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -101,21 +102,9 @@ func prime(c *call, n *big.Int) (value, error) {
 func (e *evaluator) primesBetween(first, last int) ([]int, error) {
 	var primes []int
 	for n := max(first, 2); n <= last && e.ctx.Err() == nil; n++ {
-		if isSmallPrime(n) {
+		if modular.IsPrime(uint64(n)) {
 			primes = append(primes, n)
 		}
 	}
 	return primes, e.ctx.Err()
-}
-
-func isSmallPrime(n int) bool {
-	for d := 2; d < 1<<10; d++ {
-		if d*d > n {
-			return true
-		}
-		if n%d == 0 {
-			return false
-		}
-	}
-	return big.NewInt(int64(n)).ProbablyPrime(0)
 }

@@ -66,20 +66,11 @@ func asGroup(ctx context.Context, v value) (*group.Group, error) {
 	return l.Group(), nil
 }
 
-// inside moves an error that has an offset to its place in a span.
-func inside(span syntax.Span, err error) error {
-	var placed interface{ Offset() int }
-	if errors.As(err, &placed) {
-		span.Start = min(span.Start+placed.Offset(), span.End)
-	}
-	return at(span, err)
-}
-
 func restriction(restrict func(*words.Language, context.Context, string) (*words.Language, error)) func(*call) (value, error) {
 	return binary(asLanguage, as[text], func(c *call, l *words.Language, regex text) (value, error) {
 		l, err := restrict(l, c.ctx, regex.text)
 		if literal, ok := c.node.Args[1].(*syntax.Text); ok {
-			err = inside(literal.Span, err)
+			err = literal.Locate(err)
 		}
 		return language{l}, err
 	})

@@ -127,7 +127,7 @@ func (e *evaluator) firstDifference(a, b value, s *newton.Series) string {
 	lead, err := s.Leading(e.ctx)
 	if err != nil {
 		if terms, err := s.Expand(e.ctx, e.reach(s)+1); err == nil && !terms.IsZero() {
-			lead = terms.Truncate(terms.Order() + 1).Frac()
+			lead = lowestPart(terms).Frac()
 		} else {
 			return "the difference is not zero: it has lower degree than the series' minimal polynomial, or begins before the bound that elimination gives"
 		}

@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -133,7 +134,7 @@ func (e *evaluator) forAll(x *syntax.ForAll, in *scope) (outcome, error) {
 		}), nil
 	}
 	if err != nil || open != nil {
-		return outcome{}, firstError(err, open)
+		return outcome{}, cmp.Or(err, open)
 	}
 	var bounds []string
 	for _, b := range x.Binders {
@@ -163,13 +164,6 @@ func (e *evaluator) forAll(x *syntax.ForAll, in *scope) (outcome, error) {
 		return checked(explain), nil
 	}
 	return proved(explain), nil
-}
-
-func firstError(a, b error) error {
-	if a != nil {
-		return a
-	}
-	return b
 }
 
 // inCase adds the values of the indices to an error.

@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/big"
@@ -64,7 +65,7 @@ func (m matrix) times(ctx context.Context, v value) (value, error) {
 		bits += rational.Bits(sum)
 		return sum
 	})
-	return product, firstError(ctx.Err(), limit.CheckBits(ctx, 256*float64(bits), "this matrix"))
+	return product, cmp.Or(ctx.Err(), limit.CheckBits(ctx, 256*float64(bits), "this matrix"))
 }
 
 func (m matrix) power(ctx context.Context, exponent *big.Rat) (value, error) {

@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -128,7 +129,7 @@ func (e *evaluator) every(n int, part func(int) (outcome, error)) (outcome, erro
 		o, err := part(i)
 		switch {
 		case limit.IsUndecided(err) && e.ctx.Err() == nil:
-			open = firstError(open, err)
+			open = cmp.Or(open, err)
 		case err != nil || !o.holds:
 			return o, err
 		default:
@@ -146,7 +147,7 @@ func (e *evaluator) some(n int, part func(int) (outcome, error)) (outcome, error
 		o, err := part(i)
 		switch {
 		case limit.IsUndecided(err) && e.ctx.Err() == nil:
-			open = firstError(open, err)
+			open = cmp.Or(open, err)
 		case err != nil || o.holds && !o.bounded:
 			return o, err
 		case o.holds:

@@ -24,14 +24,14 @@ func (s *Workspace) declaredWords(ctx context.Context, d *syntax.Decl) (value, e
 		return word{owner.(language).words.Group(), group.NewWord(d.Name)}, nil
 	case syntax.Automaton:
 		a, err := grammar.ParseAutomaton(d.Raw.Uncommented())
-		return automaton{a}, inside(d.Raw, err)
+		return automaton{a}, d.Raw.Locate(err)
 	case syntax.Grammar:
 		g, err := grammar.ParseGrammar(d.Raw.Uncommented())
-		return rules{g}, inside(d.Raw, err)
+		return rules{g}, d.Raw.Locate(err)
 	}
 	g, err := group.ParseContext(ctx, d.Raw.Uncommented())
 	if err != nil {
-		return nil, inside(d.Raw, err)
+		return nil, d.Raw.Locate(err)
 	}
 	return language{words.All(g)}, nil
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/gfverify/gfverify/internal/integer"
 	"github.com/gfverify/gfverify/internal/located"
 )
 
@@ -83,7 +84,7 @@ func (p *parser) relators(names []string, orders []int) error {
 					return err
 				}
 			}
-			orders[i] = gcd(orders[i], max(exponent, -exponent))
+			orders[i] = integer.SmallGCD(orders[i], max(exponent, -exponent))
 		}
 		if sides > 1 && !trivial || p.Rest() != "" && !p.Sees(",", ">", "⟩", `\rangle`) {
 			return notAPower(at)
@@ -94,11 +95,4 @@ func (p *parser) relators(names []string, orders []int) error {
 
 func notAPower(at int) error {
 	return located.Errorf(at, "this relator is not a power of one generator; %s", supported)
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

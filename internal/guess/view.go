@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/integer"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -22,7 +23,7 @@ func views(terms []*big.Rat, offset, unknowns int) []view {
 	first, step := slices.IndexFunc(terms, nonzero), 0
 	for i, c := range terms {
 		if nonzero(c) {
-			step = gcd(step, i-first)
+			step = integer.SmallGCD(step, i-first)
 		}
 	}
 	if step = max(step, 1); first < 0 {
@@ -77,10 +78,3 @@ func (v view) spare(used int, polynomial bool) int {
 }
 
 func nonzero(c *big.Rat) bool { return c.Sign() != 0 }
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}

@@ -140,5 +140,13 @@ func GCD(a, b Int) Int {
 	return Int{small: int64(x)}
 }
 
+// SmallGCD is [GCD] for machine integers that are not negative.
+func SmallGCD(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
 // LCM returns the least common multiple of two positive integers.
 func LCM(a, b Int) Int { return a.Quo(GCD(a, b)).Mul(b) }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/abort"
+	"github.com/gfverify/gfverify/internal/integer"
 	"github.com/gfverify/gfverify/internal/zpoly"
 )
 
@@ -42,7 +43,7 @@ func (s solver) cofactors(a, b *zpoly.Poly) (g, restA, restB *zpoly.Poly) {
 	low, step, none := lists[:n], lists[n:2*n], lists[2*n:]
 	shared := false
 	for v := range n {
-		low[v], step[v] = min(gridA.Low[v], gridB.Low[v]), zpoly.CommonStep(gridA.Step[v], gridB.Step[v])
+		low[v], step[v] = min(gridA.Low[v], gridB.Low[v]), integer.SmallGCD(gridA.Step[v], gridB.Step[v])
 		shared = shared || gridA.Step[v] > 0 && gridB.Step[v] > 0
 	}
 	if shared {

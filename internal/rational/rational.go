@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/gfverify/gfverify/internal/bigint"
+	"github.com/gfverify/gfverify/internal/integer"
 	"github.com/gfverify/gfverify/internal/limit"
 )
 
@@ -22,26 +23,20 @@ func Pow(ctx context.Context, r *big.Rat, n *big.Int) (*big.Rat, error) {
 		if err := limit.CheckBits(ctx, 16*growth*times, "this power"); err != nil {
 			return nil, err
 		}
+		if !exponent.IsInt64() || exponent.Int64() > math.MaxInt {
+			return nil, limit.Size.Exceeded(ctx, "this power")
+		}
+	} else if exponent.Sign() > 0 {
+		exponent.SetInt64(2 - int64(exponent.Bit(0))) // for 0, 1 and -1 only its parity matters
 	}
 	// The parts stay coprime, so they are set in place and spare a gcd.
 	power := new(big.Rat).Set(r)
-	power.Num().Set(intPow(r.Num(), exponent))
-	power.Denom().Set(intPow(r.Denom(), exponent))
+	power.Num().Set(integer.Copy(r.Num()).Pow(int(exponent.Int64())).Big())
+	power.Denom().Set(integer.Copy(r.Denom()).Pow(int(exponent.Int64())).Big())
 	if n.Sign() < 0 {
 		power.Inv(power)
 	}
 	return power, nil
-}
-
-// intPow is Exp with the fast product of large integers.
-func intPow(base, exponent *big.Int) *big.Int {
-	power := big.NewInt(1)
-	for bit := exponent.BitLen() - 1; bit >= 0; bit-- {
-		if bigint.Mul(power, power, power); exponent.Bit(bit) == 1 {
-			bigint.Mul(power, power, base)
-		}
-	}
-	return power
 }
 
 // Mul sets z to x*y and returns z, with the fast product for large integers.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/gfverify/gfverify/internal/checker"
 	"github.com/gfverify/gfverify/internal/syntax"
@@ -25,12 +26,15 @@ func (p *page) math(formulas ...string) {
 	}
 }
 
+var latexToken = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\\text\{ (?:and|or) \}|\\left|\\right|\\[a-zA-Z]+|\\.|.`)
+})
+
 // breakLines breaks outside braces and sized brackets: always before "and" and after
 // a colon, and at an operator or comma when the line is full. Lists get brackets of a fixed
 // size, so that they can be broken too.
 func breakLines(formula string) []string {
 	formula = strings.NewReplacer(`\left[`, `\big[`, `\right]`, `\big]`, `\left\lbrace`, `\big\lbrace`, `\right\rbrace`, `\big\rbrace`).Replace(formula)
-	token := regexp.MustCompile(`\\text\{ (?:and|or) \}|\\left|\\right|\\[a-zA-Z]+|\\.|.`)
 	var lines []string
 	var line, piece string
 	var lineSize, pieceSize, depth int
@@ -41,7 +45,7 @@ func breakLines(formula string) []string {
 		line, lineSize, piece, pieceSize = line+piece, lineSize+pieceSize, "", 0
 	}
 	previous := ""
-	for _, t := range token.FindAllString(formula, -1) {
+	for _, t := range latexToken().FindAllString(formula, -1) {
 		newLine := strings.HasPrefix(t, `\text{`) || previous == `\colon`
 		if previous = t; depth == 0 && (newLine || t == "+" || t == "-" || t == "=" || t == `\gg`) {
 			if flush(); newLine {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gfverify/gfverify/internal/integer"
 	"github.com/gfverify/gfverify/internal/limit"
 	"github.com/gfverify/gfverify/internal/rational"
 	"github.com/gfverify/gfverify/newton"
@@ -73,8 +74,7 @@ func newRadical(ctx context.Context, coeff *big.Rat, exps map[string]int, n int)
 
 // times returns r * s^sign, where sign is 1 or -1, as a radical times a rational monomial.
 func (r Radical) times(ctx context.Context, s Radical, sign int) (Radical, *poly.Frac, error) {
-	common := new(big.Int).GCD(nil, nil, big.NewInt(int64(r.Index)), big.NewInt(int64(s.Index)))
-	n := r.Index / int(common.Int64()) * s.Index
+	n := r.Index / integer.SmallGCD(r.Index, s.Index) * s.Index
 	if err := limit.Degree.Check(ctx, float64(n), "the index of this product of roots"); err != nil {
 		return one, nil, err
 	}

@@ -3,6 +3,8 @@ package syntax
 import (
 	"math/big"
 	"strings"
+
+	"github.com/gfverify/gfverify/internal/abort"
 )
 
 func (p *parser) sum() Expr {
@@ -25,7 +27,7 @@ func (p *parser) product() Expr {
 	start := p.start()
 	operands := []Operand{{Expr: p.signed(p.power)}}
 	for divisor := 0; ; { // divisor is where the operand after the last * or / began
-		check(p.ctx.Err())
+		abort.If(p.ctx.Err())
 		switch {
 		case p.peek().is("*") || p.peek().is("/"):
 			inverse := p.next().is("/")

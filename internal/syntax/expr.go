@@ -5,12 +5,14 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/gfverify/gfverify/internal/abort"
 )
 
 // ParseExpr parses an expression or statement that has no declarations: its
 // one-letter names, which digits may follow, are variables.
 func ParseExpr(ctx context.Context, text string, cfg Config) (_ Expr, err error) {
-	defer catch(&err)
+	defer abort.Catch(&err)
 	p := argumentParser(ctx, "expression", text, cfg.Builtins)
 	p.read(0, len(p.source.Text))
 	for i, t := range p.tokens {
@@ -33,7 +35,7 @@ func ParseExpr(ctx context.Context, text string, cfg Config) (_ Expr, err error)
 // argumentParser returns a parser for text from the command line.
 func argumentParser(ctx context.Context, name, text string, builtins map[string]bool) *parser {
 	source, err := Decode(name, []byte(text))
-	check(err)
+	abort.If(err)
 	p := newParser(ctx, source, builtins)
 	p.inferred = true
 	return p

@@ -1,10 +1,11 @@
 package syntax
 
 import (
-	"errors"
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/gfverify/gfverify/internal/abort"
 )
 
 var statementWords = []string{
@@ -81,7 +82,7 @@ func (p *fileParser) text() *Text {
 		fail(p.here().Errorf("expected text in double quotes"))
 	}
 	text, err := p.head.closedString()
-	check(err)
+	abort.If(err)
 	return text
 }
 
@@ -224,13 +225,7 @@ func (p *fileParser) letters(group *Decl) {
 	}
 	spec, at := group.Raw.Uncommented(), group.Raw
 	letters, err := p.loader.config.Letters(spec)
-	if err != nil {
-		var placed interface{ Offset() int }
-		if errors.As(err, &placed) {
-			at.Start += min(max(placed.Offset(), 0), len(spec))
-		}
-		fail(at.Errorf("%w", err))
-	}
+	abort.If(at.Locate(err))
 	if !strings.ContainsAny(spec, "<⟨〈") && !strings.Contains(spec, `\langle`) {
 		return
 	}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/gfverify/gfverify/internal/abort"
 )
 
 // A Formula gives one power series in Variable, by a closed form or by a system
@@ -33,7 +35,7 @@ var (
 // ParseFormula parses a closed form or an equation, which "where NAME = ..." may
 // follow. Its variable and unknown are found from the way names are used.
 func ParseFormula(ctx context.Context, text string, _ Config) (_ *Formula, err error) {
-	defer catch(&err)
+	defer abort.Catch(&err)
 	p := argumentParser(ctx, "formula", text, map[string]bool{"sqrt": true})
 	p.formula = true
 	whole := trimProse(p.source)
@@ -169,7 +171,7 @@ func (p *parser) whereBody(d *Decl, recursive bool) Expr {
 
 // mentions reports whether the body of a definition holds a name.
 func (p *parser) mentions(definition clause, name string) bool {
-	check(p.ctx.Err())
+	abort.If(p.ctx.Err())
 	return slices.ContainsFunc(p.tokens[min(definition.start+1, definition.end):definition.end], func(t token) bool {
 		return t.kind == wordToken && (t.text == name || slices.Contains(atoms(p.withoutFunction(t.text)), name))
 	})

@@ -3,6 +3,8 @@ package syntax
 import (
 	"slices"
 	"strings"
+
+	"github.com/gfverify/gfverify/internal/abort"
 )
 
 // usualVariables are tried in this order when no name is applied to another.
@@ -65,7 +67,7 @@ func (p *parser) takeCensus(clauses []clause) *census {
 	}
 	long := p.longUnknown()
 	for i, t := range p.tokens {
-		check(p.ctx.Err())
+		abort.If(p.ctx.Err())
 		if t.scientific {
 			p.pos = i
 			p.number()

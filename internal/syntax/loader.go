@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/gfverify/gfverify/internal/abort"
 	"github.com/gfverify/gfverify/internal/limit"
 )
 
@@ -65,13 +66,13 @@ func (l *Loader) parse(ctx context.Context, name string, data []byte) (_ *parsed
 	key := filepath.Clean(name)
 	l.open = append(l.open, key)
 	defer func() { l.open = l.open[:len(l.open)-1] }()
-	defer catch(&err)
+	defer abort.Catch(&err)
 	p := &fileParser{
 		parser: newParser(ctx, source, l.config.Builtins), loader: l, file: &File{Source: source},
 		claims: map[string]*Claim{}, included: map[*parsedFile]bool{},
 	}
 	for _, s := range statements(source) {
-		check(ctx.Err())
+		abort.If(ctx.Err())
 		p.readStatement(s)
 	}
 	l.parsed[key] = &parsedFile{p.file, p.declared}
@@ -94,7 +95,7 @@ func (p *fileParser) include(path *Text) {
 	if err != nil && !errors.As(err, new(*Error)) {
 		err = path.Errorf("cannot include this file: %w", err)
 	}
-	check(err)
+	abort.If(err)
 	if p.included[other] {
 		return
 	}

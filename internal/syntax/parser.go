@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gfverify/gfverify/internal/abort"
 	"github.com/gfverify/gfverify/internal/limit"
 )
 
@@ -45,31 +46,13 @@ func newParser(ctx context.Context, source *Source, builtins map[string]bool) *p
 	return &parser{ctx: ctx, source: source, scope: newScope(builtins), maxDepth: limit.Nesting.Of(ctx)}
 }
 
-// A failure unwinds the descent to the entry point, whose catch returns it.
-type failure struct{ err error }
-
-func fail(err error) { panic(failure{err}) }
-
-func check(err error) {
-	if err != nil {
-		fail(err)
-	}
-}
-
-func catch(err *error) {
-	switch r := recover().(type) {
-	case nil:
-	case failure:
-		*err = r.err
-	default:
-		panic(r)
-	}
-}
+// fail unwinds the descent to the entry point, which returns err.
+func fail(err error) { abort.If(err) }
 
 // read makes the tokens of a span the parser's input.
 func (p *parser) read(start, end int) {
 	tokens, err := tokenize(p.ctx, Span{p.source, start, end})
-	check(err)
+	abort.If(err)
 	p.tokens, p.pos = tokens, 0
 }
 
@@ -170,7 +153,7 @@ func (p *parser) atCommaInNumber() bool {
 
 // descend counts one level of nesting, which ascend gives back.
 func (p *parser) descend() {
-	check(p.ctx.Err())
+	abort.If(p.ctx.Err())
 	if p.depth++; p.depth > p.maxDepth {
 		fail(p.span(p.peek()).Errorf("%w", limit.Nesting.Exceeded(p.ctx, "the nesting of this expression")))
 	}

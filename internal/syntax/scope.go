@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/gfverify/gfverify/internal/abort"
 )
 
 // maxName is the longest name in bytes. It keeps the splitting of words linear.
@@ -111,7 +113,7 @@ func (p *parser) split(t token) {
 	// cuts[i] holds the ends of up to two names at i after which the rest splits too.
 	cuts := make([][2]int, len(word))
 	for i := len(word) - 1; i >= 0; i-- {
-		check(p.ctx.Err())
+		abort.If(p.ctx.Err())
 		for j := i + 1; j <= min(len(word), i+p.longest) && utf8.RuneStart(word[i]); j++ {
 			if (j == len(word) || cuts[j][0] != 0) && p.known(word[i:j], called && j == len(word)) {
 				cuts[i] = [2]int{j, cuts[i][0]}

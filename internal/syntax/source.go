@@ -106,6 +106,19 @@ func (s Span) Errorf(format string, args ...any) error {
 	return &Error{Span: s, Err: fmt.Errorf(format, args...)}
 }
 
+// Locate gives err, unless it is nil, its place in the span's text: at its
+// Offset() if it has that method, or else at the start.
+func (s Span) Locate(err error) error {
+	if err == nil {
+		return nil
+	}
+	var placed interface{ Offset() int }
+	if errors.As(err, &placed) {
+		s.Start += min(max(placed.Offset(), 0), s.End-s.Start)
+	}
+	return &Error{Span: s, Err: err}
+}
+
 // An Error is a fault at a place in a source.
 type Error struct {
 	Span Span

@@ -3,6 +3,8 @@ package zpoly
 import (
 	"math"
 	"math/bits"
+
+	"github.com/gfverify/gfverify/internal/integer"
 )
 
 // A product numbers the monomials that can occur in a * b.
@@ -22,7 +24,7 @@ type product struct {
 
 // jointSteps returns the step between the exponents of v in a product, and their number.
 func jointSteps(a, b Grid, v int) (step, count int) {
-	step = max(1, CommonStep(a.Step[v], b.Step[v]))
+	step = max(1, integer.SmallGCD(a.Step[v], b.Step[v]))
 	return step, (a.High[v]-a.Low[v]+b.High[v]-b.Low[v])/step + 1
 }
 

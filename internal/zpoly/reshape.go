@@ -3,6 +3,8 @@ package zpoly
 import (
 	"slices"
 	"sort"
+
+	"github.com/gfverify/gfverify/internal/integer"
 )
 
 // Move renumbers the variables: v becomes to[v] out of vars, or is set to 1 if
@@ -168,20 +170,12 @@ func (p *Poly) Grid() Grid {
 			e := f.of(p.packed[i:])
 			low, high = min(low, e), max(high, e)
 			if step != 1 {
-				step = CommonStep(step, max(e-first, first-e))
+				step = integer.SmallGCD(step, max(e-first, first-e))
 			}
 		}
 		g.Low[v], g.High[v], g.Step[v] = low, high, step
 	}
 	return g
-}
-
-// CommonStep returns the greatest common divisor of two steps.
-func CommonStep(a, b int) int {
-	for a != 0 {
-		a, b = b%a, a
-	}
-	return b
 }
 
 // Deflate replaces each exponent e of variable v by (e - low[v]) / step[v],
