@@ -29,7 +29,7 @@ coq:
 		&& rm -r $$dir && echo "Coq accepts the export."
 
 mutate:
-	go test ./internal/checker -run Mutants -v -timeout 1h -mutants 0
+	go test ./internal/lang/checker -run Mutants -v -timeout 1h -mutants 0
 
 fuzz:
 	@for package in $$(go list ./...); do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \

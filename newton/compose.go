@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/gfverify/gfverify/internal/limit"
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
 )
 

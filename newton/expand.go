@@ -8,7 +8,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/gfverify/gfverify/internal/limit"
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
 )
 

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/gfverify/gfverify/internal/limit"
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
 	"github.com/gfverify/gfverify/resultant"
 )

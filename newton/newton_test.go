@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gfverify/gfverify/internal/gptest"
-	"github.com/gfverify/gfverify/internal/limit"
+	"github.com/gfverify/gfverify/internal/base/gptest"
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
 )
 

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/gfverify/gfverify/internal/integer"
-	"github.com/gfverify/gfverify/internal/limit"
-	"github.com/gfverify/gfverify/internal/rational"
+	"github.com/gfverify/gfverify/internal/arith/integer"
+	"github.com/gfverify/gfverify/internal/arith/rational"
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
 )
 

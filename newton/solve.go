@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gfverify/gfverify/internal/limit"
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
 	"github.com/gfverify/gfverify/resultant"
 )

@@ -7,10 +7,10 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/gfverify/gfverify/internal/abort"
-	"github.com/gfverify/gfverify/internal/integer"
-	"github.com/gfverify/gfverify/internal/limit"
-	"github.com/gfverify/gfverify/internal/zpoly"
+	"github.com/gfverify/gfverify/internal/algebra/zpoly"
+	"github.com/gfverify/gfverify/internal/arith/integer"
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
 )
 
 // Add returns p + q.

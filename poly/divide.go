@@ -3,9 +3,9 @@ package poly
 import (
 	"context"
 
-	"github.com/gfverify/gfverify/internal/abort"
-	"github.com/gfverify/gfverify/internal/limit"
-	"github.com/gfverify/gfverify/internal/zpoly"
+	"github.com/gfverify/gfverify/internal/algebra/zpoly"
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
 )
 
 // Div returns p / q, if q is not 0 and divides p.

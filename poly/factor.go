@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/gfverify/gfverify/internal/abort"
-	"github.com/gfverify/gfverify/internal/polyfactor"
-	"github.com/gfverify/gfverify/internal/zpoly"
+	"github.com/gfverify/gfverify/internal/algebra/polyfactor"
+	"github.com/gfverify/gfverify/internal/algebra/zpoly"
+	"github.com/gfverify/gfverify/internal/base/abort"
 )
 
 // A Factor is a positive power of a polynomial that is not constant. The

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gfverify/gfverify/internal/abort"
+	"github.com/gfverify/gfverify/internal/base/abort"
 )
 
 // String returns p expanded, as in 3*x^2*y - 1/2*z + 1.

@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gfverify/gfverify/internal/abort"
-	"github.com/gfverify/gfverify/internal/integer"
-	"github.com/gfverify/gfverify/internal/zpoly"
+	"github.com/gfverify/gfverify/internal/algebra/zpoly"
+	"github.com/gfverify/gfverify/internal/arith/integer"
+	"github.com/gfverify/gfverify/internal/base/abort"
 )
 
 // ErrDivisionByZero is the error for a denominator that is the zero polynomial.

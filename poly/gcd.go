@@ -3,8 +3,8 @@ package poly
 import (
 	"context"
 
-	"github.com/gfverify/gfverify/internal/abort"
-	"github.com/gfverify/gfverify/internal/polygcd"
+	"github.com/gfverify/gfverify/internal/algebra/polygcd"
+	"github.com/gfverify/gfverify/internal/base/abort"
 )
 
 // GCD returns the greatest common divisor of p and q, with coprime integer

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gfverify/gfverify/internal/gptest"
-	"github.com/gfverify/gfverify/internal/modular"
+	"github.com/gfverify/gfverify/internal/arith/modular"
+	"github.com/gfverify/gfverify/internal/base/gptest"
 	"github.com/gfverify/gfverify/poly"
 )
 

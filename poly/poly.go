@@ -17,8 +17,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/gfverify/gfverify/internal/integer"
-	"github.com/gfverify/gfverify/internal/zpoly"
+	"github.com/gfverify/gfverify/internal/algebra/zpoly"
+	"github.com/gfverify/gfverify/internal/arith/integer"
 )
 
 // A Poly is a polynomial over the rationals. It is used as a *Poly, and made

@@ -3,9 +3,9 @@ package poly
 import (
 	"context"
 
-	"github.com/gfverify/gfverify/internal/abort"
-	"github.com/gfverify/gfverify/internal/integer"
-	"github.com/gfverify/gfverify/internal/zpoly"
+	"github.com/gfverify/gfverify/internal/algebra/zpoly"
+	"github.com/gfverify/gfverify/internal/arith/integer"
+	"github.com/gfverify/gfverify/internal/base/abort"
 )
 
 // Subst replaces variables by polynomials, all at once.

@@ -7,7 +7,7 @@ import (
 	"embed"
 	"io/fs"
 
-	"github.com/gfverify/gfverify/internal/checker"
+	"github.com/gfverify/gfverify/internal/lang/checker"
 )
 
 //go:embed *.claims

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/gfverify/gfverify/internal/modular"
+	"github.com/gfverify/gfverify/internal/arith/modular"
 )
 
 // A stage substitutes a value for one variable. Its input is one residue for

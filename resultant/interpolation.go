@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/gfverify/gfverify/internal/limit"
-	"github.com/gfverify/gfverify/internal/modular"
+	"github.com/gfverify/gfverify/internal/arith/modular"
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
 )
 

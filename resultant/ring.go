@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gfverify/gfverify/internal/integer"
+	"github.com/gfverify/gfverify/internal/arith/integer"
 	"github.com/gfverify/gfverify/poly"
 )
 

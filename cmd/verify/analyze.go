@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gfverify/gfverify/internal/analysis"
-	"github.com/gfverify/gfverify/internal/atomicfile"
-	"github.com/gfverify/gfverify/internal/figure"
-	"github.com/gfverify/gfverify/internal/limit"
+	"github.com/gfverify/gfverify/internal/base/atomicfile"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/output/analysis"
+	"github.com/gfverify/gfverify/internal/output/figure"
 	"github.com/gfverify/gfverify/newton"
 )
 

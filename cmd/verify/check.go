@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gfverify/gfverify/internal/checker"
-	"github.com/gfverify/gfverify/internal/console"
-	"github.com/gfverify/gfverify/internal/syntax"
+	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/internal/output/console"
 )
 
 func (a *app) allCommand() *cobra.Command {

@@ -11,13 +11,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gfverify/gfverify/internal/analysis"
-	"github.com/gfverify/gfverify/internal/cogrowth"
-	"github.com/gfverify/gfverify/internal/console"
-	"github.com/gfverify/gfverify/internal/group"
-	"github.com/gfverify/gfverify/internal/limit"
-	"github.com/gfverify/gfverify/internal/syntax"
-	"github.com/gfverify/gfverify/internal/words"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/internal/output/analysis"
+	"github.com/gfverify/gfverify/internal/output/console"
+	"github.com/gfverify/gfverify/internal/words/cogrowth"
+	"github.com/gfverify/gfverify/internal/words/group"
+	"github.com/gfverify/gfverify/internal/words/words"
 	"github.com/gfverify/gfverify/newton"
 )
 

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gfverify/gfverify/internal/checker"
-	"github.com/gfverify/gfverify/internal/limit"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/checker"
 )
 
 func read(t *testing.T, path string) string {

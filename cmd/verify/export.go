@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gfverify/gfverify/internal/atomicfile"
-	"github.com/gfverify/gfverify/internal/checker"
-	"github.com/gfverify/gfverify/internal/coq"
+	"github.com/gfverify/gfverify/internal/base/atomicfile"
+	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/output/coq"
 )
 
 func (a *app) exportCommand() *cobra.Command {

@@ -9,11 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gfverify/gfverify/internal/checker"
-	"github.com/gfverify/gfverify/internal/console"
-	"github.com/gfverify/gfverify/internal/guess"
-	"github.com/gfverify/gfverify/internal/syntax"
-	"github.com/gfverify/gfverify/internal/termfile"
+	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/internal/lang/termfile"
+	"github.com/gfverify/gfverify/internal/output/console"
+	"github.com/gfverify/gfverify/internal/series/guess"
 )
 
 func (a *app) guessCommand() *cobra.Command {

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/gfverify/gfverify/internal/checker"
+	"github.com/gfverify/gfverify/internal/lang/checker"
 )
 
 func isTerminal(w io.Writer) bool {

@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gfverify/gfverify/internal/atomicfile"
-	"github.com/gfverify/gfverify/internal/checker"
-	"github.com/gfverify/gfverify/internal/console"
-	"github.com/gfverify/gfverify/internal/report"
+	"github.com/gfverify/gfverify/internal/base/atomicfile"
+	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/output/console"
+	"github.com/gfverify/gfverify/internal/output/report"
 )
 
 // paperReport is where the report on the paper goes.

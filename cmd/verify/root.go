@@ -16,10 +16,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gfverify/gfverify/internal/bigint"
-	"github.com/gfverify/gfverify/internal/checker"
-	"github.com/gfverify/gfverify/internal/limit"
-	"github.com/gfverify/gfverify/internal/syntax"
+	"github.com/gfverify/gfverify/internal/arith/bigint"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/lang/syntax"
 )
 
 // version is set by the linker in a release build.

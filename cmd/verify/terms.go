@@ -12,12 +12,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gfverify/gfverify/internal/checker"
-	"github.com/gfverify/gfverify/internal/holonomic"
-	"github.com/gfverify/gfverify/internal/limit"
-	"github.com/gfverify/gfverify/internal/modular"
-	"github.com/gfverify/gfverify/internal/syntax"
-	"github.com/gfverify/gfverify/internal/termfile"
+	"github.com/gfverify/gfverify/internal/arith/modular"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/internal/lang/termfile"
+	"github.com/gfverify/gfverify/internal/series/holonomic"
 	"github.com/gfverify/gfverify/newton"
 )
 

@@ -1,0 +1,267 @@
+package syntax
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
+)
+
+// A Config tells the parser what lies outside the text.
+type Config struct {
+	Builtins map[string]bool                          // whether each takes arguments: false for pi
+	ReadFile func(name string) ([]byte, error)        // for Load and include
+	Letters  func(groupSpec string) ([]string, error) // checks a group and names its generators
+}
+
+// reserved holds the words that can never be names. Other keywords, such as
+// "from" and "starting", are keywords only in their places.
+var reserved = map[string]bool{
+	"for": true, "in": true, "where": true, "implies": true, "or": true, "and": true, "not": true, "mod": true,
+}
+
+// A parser reads tokens by recursive descent, one method for each level of precedence.
+type parser struct {
+	ctx context.Context
+	*scope
+	source  *Source
+	tokens  []token
+	pos     int
+	pending []token // the rest of a token that was split, last piece first
+	last    token   // the token read last
+
+	depth, maxDepth int
+	formula         bool   // there are no lists, so all brackets group
+	stop            string // a word that ends the expression at hand
+	unknowns        *System
+}
+
+// stackDepth is the nesting that fits in a goroutine's stack, however far the limit is raised.
+const stackDepth = 50_000
+
+func newParser(ctx context.Context, source *Source, builtins map[string]bool) *parser {
+	return &parser{ctx: ctx, source: source, scope: newScope(builtins), maxDepth: limit.Nesting.Of(ctx)}
+}
+
+// fail unwinds the descent to the entry point, which returns err.
+func fail(err error) { abort.If(err) }
+
+// read makes the tokens of a span the parser's input.
+func (p *parser) read(start, end int) {
+	tokens, err := tokenize(p.ctx, Span{p.source, start, end})
+	abort.If(err)
+	p.tokens, p.pos = tokens, 0
+}
+
+func (p *parser) peek() token {
+	if n := len(p.pending); n > 0 {
+		return p.pending[n-1]
+	}
+	return p.tokens[p.pos]
+}
+
+// ahead returns the token n places after the next one.
+func (p *parser) ahead(n int) token {
+	if n < len(p.pending) {
+		return p.pending[len(p.pending)-1-n]
+	}
+	return p.tokens[min(p.pos+n-len(p.pending), len(p.tokens)-1)]
+}
+
+func (p *parser) after() token { return p.ahead(1) }
+
+func (p *parser) next() token {
+	p.last = p.peek()
+	if n := len(p.pending); n > 0 {
+		p.pending = p.pending[:n-1]
+	} else if p.last.kind != endToken {
+		p.pos++
+	}
+	return p.last
+}
+
+func (p *parser) accept(text string) bool {
+	found := p.peek().is(text)
+	if found {
+		p.next()
+	}
+	return found
+}
+
+func (p *parser) expect(text string) {
+	if !p.accept(text) {
+		p.unexpected(strconv.Quote(text))
+	}
+}
+
+// atClosingMark reports whether only the punctuation of a sentence is left.
+func (p *parser) atClosingMark() bool {
+	t := p.peek()
+	return t.kind == endToken || (t.is(".") || t.is(",") || t.is(";")) && p.after().kind == endToken
+}
+
+func (p *parser) finish() {
+	if !p.atClosingMark() {
+		p.unexpected("an operator or the end")
+	}
+}
+
+func (p *parser) span(t token) Span { return Span{p.source, t.start, t.end} }
+
+// since returns the span from start to the end of the last token read.
+func (p *parser) since(start int) Span {
+	end := p.last.end
+	if p.last.kind == stringToken {
+		l := newLexer(Span{p.source, end, len(p.source.Text)})
+		_, quote := l.peek()
+		end += quote
+	}
+	return Span{p.source, start, max(start, end)}
+}
+
+// start returns where the next token begins, with its quotation mark if it has one.
+func (p *parser) start() int {
+	t := p.peek()
+	if t.kind == stringToken {
+		return strings.LastIndexFunc(p.source.Text[:t.start], func(r rune) bool { return isQuote(fold(r)) })
+	}
+	return t.start
+}
+
+func (p *parser) unexpected(want string) {
+	t := p.peek()
+	found := strconv.Quote(brief(p.span(t).Text()))
+	switch {
+	case t.kind == endToken:
+		found = "the end"
+	case t.start == t.end:
+		found = "a superscript"
+	case p.atCommaInNumber():
+		found += "; write numbers with a decimal point and without thousands separators"
+	case t.is("mod"):
+		found += `; "mod m" follows a comparison, as in a = b mod m`
+	}
+	fail(p.span(t).Errorf("expected %s, found %s", want, found))
+}
+
+func (p *parser) atCommaInNumber() bool {
+	return p.peek().is(",") && p.last.kind == numberToken && p.after().kind == numberToken && !p.after().spaced
+}
+
+// descend counts one level of nesting, which ascend gives back.
+func (p *parser) descend() {
+	abort.If(p.ctx.Err())
+	if p.depth++; p.depth > p.maxDepth {
+		fail(p.span(p.peek()).Errorf("%w", limit.Nesting.Exceeded(p.ctx, "the nesting of this expression")))
+	}
+	if p.depth > stackDepth {
+		fail(p.span(p.peek()).Errorf("%w", limit.Undecided("nesting is over the fixed limit of %d levels", stackDepth)))
+	}
+}
+
+func (p *parser) ascend() { p.depth-- }
+
+// statement reads the loosest level: implications, which group to the right.
+func (p *parser) statement() Expr {
+	p.descend()
+	defer p.ascend()
+	start := p.start()
+	premise := p.joined("or", func() Expr { return p.joined("and", p.negation) })
+	if !p.accept("implies") {
+		return premise
+	}
+	operands := []Expr{premise, p.statement()}
+	return &Logic{p.since(start), "implies", operands}
+}
+
+func (p *parser) joined(operator string, operand func() Expr) Expr {
+	start := p.start()
+	first := operand()
+	if !p.peek().is(operator) {
+		return first
+	}
+	operands := []Expr{first}
+	for p.accept(operator) {
+		operands = append(operands, operand())
+	}
+	return &Logic{p.since(start), operator, operands}
+}
+
+func (p *parser) negation() Expr {
+	start := p.start()
+	switch {
+	case p.accept("not"):
+		p.descend()
+		defer p.ascend()
+		operands := []Expr{p.negation()}
+		return &Logic{p.since(start), "not", operands}
+	case p.accept("for"):
+		loop := p.loop()
+		p.expect(":")
+		body := p.statement()
+		p.unbind(len(loop.Binders))
+		return &ForAll{p.since(start), loop, body}
+	}
+	statement := p.comparison()
+	if !p.acceptUpTo() {
+		return statement
+	}
+	bound := p.sum()
+	return &UpTo{p.since(start), statement, bound}
+}
+
+func (p *parser) atUpTo() bool { return p.peek().is("up") && p.after().is("to") }
+
+func (p *parser) acceptUpTo() bool { return p.atUpTo() && p.accept("up") && p.accept("to") }
+
+var relations = []string{"=", "!=", "<", "<=", ">", ">=", ">>", "~", "in"}
+
+func (p *parser) comparison() Expr {
+	start := p.start()
+	first := p.interval()
+	if p.peek().is("not") && p.after().is("in") {
+		p.next()
+		p.next()
+		sides := []Expr{first, p.interval()}
+		return &Logic{p.since(start), "not", []Expr{&Compare{Span: p.since(start), Sides: sides, Operators: []string{"in"}}}}
+	}
+	if !slices.ContainsFunc(relations, p.peek().is) {
+		return first
+	}
+	c := &Compare{Sides: []Expr{first}}
+	for slices.ContainsFunc(relations, p.peek().is) {
+		operator := p.next()
+		_, literal := c.Sides[len(c.Sides)-1].(*Number)
+		if p.span(operator).Text() == "!=" && !operator.spaced && (literal || p.peek().spaced) {
+			fail(p.span(operator).Errorf(`this != is ambiguous: write "a != b" for unequal, or "a! = b" for a factorial`))
+		}
+		c.Operators = append(c.Operators, operator.text)
+		c.Sides = append(c.Sides, p.interval())
+	}
+	if bracket := p.atModulus() && p.accept("("); p.accept("mod") {
+		c.Modulus = p.sum()
+		if bracket {
+			p.expect(")")
+		}
+	}
+	c.Span = p.since(start)
+	return c
+}
+
+// atModulus reports whether "(mod m)" comes next, rather than a call of mod in brackets.
+func (p *parser) atModulus() bool {
+	return p.peek().is("(") && p.after().is("mod") && (!p.ahead(2).is("(") || p.ahead(2).spaced)
+}
+
+func (p *parser) interval() Expr {
+	start := p.start()
+	from := p.sum()
+	if !p.accept("..") {
+		return from
+	}
+	to := p.sum()
+	return &Range{p.since(start), from, to}
+}

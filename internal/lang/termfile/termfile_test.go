@@ -1,0 +1,136 @@
+package termfile
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/gfverify/gfverify/internal/lang/syntax"
+)
+
+func read(text, column string) string {
+	terms, err := ParseColumn(&syntax.Source{Name: "f", Text: text}, column)
+	if err != nil {
+		return err.Error()
+	}
+	result := fmt.Sprint(terms.Offset, ":")
+	for _, v := range terms.Values {
+		result += " " + v.RatString()
+	}
+	return result
+}
+
+var files = [][2]string{
+	{"# Catalan\n\n0 1\n1 1\n2 2 # note\n3  5\n", "0: 1 1 2 5"},
+	{"-1 7\n0 -3\n", "-1: 7 -3"},
+	{"1\t1\n2\t−2\n3\t1,430\n", "1: 1 -2 1430"},
+	{"7 429\n8 1,430\n9 4\u00a0862", "7: 429 1430 4862"},
+	{"1\u00a01\n2\u00a03\n3\u00a09", "1: 1 3 9"},
+	{"1, 1, 2, 5, ...", "0: 1 1 2 5"},
+	{"1, 1,\n2, 5,\n14", "0: 1 1 2 5 14"},
+	{"1,132,429,1430.", "0: 1 132 429 1430"},
+	{"1 1 2\n5 14 42\n132", "0: 1 1 2 5 14 42 132"},
+	{"1; 1/2; -1/8; 0.0625; 5,0", "0: 1 1/2 -1/8 1/16 5"},
+	{"1, 0, 1,\\ldots", "0: 1 0 1"},
+	{"[1, 1, 2, 5]", "0: 1 1 2 5"},
+	{"[\n 1,\n 2,\n 5\n]\n", "0: 1 2 5"},
+	{`["1", "2", "5"]`, "0: 1 2 5"},
+	{"%1 = [1, 2, 5]", "0: 1 2 5"},
+	{"Out[3]= {1, 2, 12\\\n  345, \\\n6}", "0: 1 2 12345 6"},
+	{"a := [1, 2, 3L];", "0: 1 2 3"},
+	{"A000108: 1, 1, 2, 5", "0: 1 1 2 5"},
+	{"a(1) = 1\na(2) = 3\na(3) = 9", "1: 1 3 9"},
+	{"2: 1\n3: 3\n", "2: 1 3"},
+	{"%I A000001\n%S A000001 1,2,\n%T A000001 3,4,\n%U A000001 5\n%N A000001 Name, 7\n%O A000001 2,1\n", "2: 1 2 3 4 5"},
+	{"%S A000001 1,2\n%V A000001 1,-2\n", "0: 1 -2"},
+	{"n;a(n)\n0;1\n1;1\n2;2\n;\n", "0: 1 1 2"},
+	{"sep=,\nTrees, 2024 edition\n\n\"n\",\"a(n)\"\n\"7\",\"429\"\n\"8\",\"1,430\"\n", "7: 429 1430"},
+	{"Walks with 0 to 3 steps\nn,count,\n0,1,\n1,4,\n2,28,\n", "0: 1 4 28"},
+	{",n,a(n)\n,1,5.0\n,2,=\"6\"\n", "1: 5 6"},
+	{"count\n1\n429\n1,430\n4 862\n", "0: 1 429 1430 4862"},
+	{"a(n),n\n5,1\n7,2\n11,3", "1: 5 7 11"},
+	{"n,a(n),note\n1,5,first\n2,7,\n3,11,third one", "1: 5 7 11"},
+	{"| n | a(n) |\n|---|---|\n| 1 | 5 |\n| 2 | 7 |", "1: 5 7"},
+	{"n,1,2,3,4\na(n),5,7,11,13", "1: 5 7 11 13"},
+	{"1.0E+00, 1.430e3", "0: 1 1430"},
+	{"n;a\n1;1.289.904\n2;1 430", "1: 1289904 1430"},
+}
+
+func TestFormats(t *testing.T) {
+	for _, c := range files {
+		if got := read(c[0], ""); got != c[1] {
+			t.Errorf("%q: got %s, want %s", c[0], got, c[1])
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	for text, want := range map[string]string{
+		"":                           "f: found no terms",
+		"only words\n":               "f: found no terms",
+		"0 1\n1 1\n3 5\n":            `f:3:1: the indices must count up by one, but here is "3"`,
+		"0 1\n1 1\n2\n3 5":           "f:3:2: a term is missing",
+		"0 1\n1 1\n2 4 862\n":        "f:3:5: this row has more cells",
+		"1, 2,, 5":                   "f:1:6: a term is missing",
+		"1, 2, x, 5":                 `f:1:7: "x" is not an integer`,
+		"1, 2, ..., 9":               `"..." is not an integer`,
+		"1, 429, 1,430":              "f:1:9: 1,430 is ambiguous",
+		"1, 42 132, 429":             `"42 132" is ambiguous`,
+		"1,5,1,000":                  "part of a longer number",
+		"n;a\n1;5\n2;1.430":          `f:3:3: "1.430" is ambiguous`,
+		"n,a\n1,5\n2,1.2899E+12":     "is rounded",
+		"n,a\nabout 0,1\n1,5\n2,7":   `f:2:1: the indices must count`,
+		"k,a\n0,\n1,5\n2,7\n3,9":     "f:2:3: a term is missing",
+		"1\n1\t5\n2\t7\n3\t9":        "f:1:1: this row has fewer cells",
+		"count\nNaN\n5\n7":           `f:2:1: "NaN" is not`,
+		"1\n#N/A\n7":                 `f:2:1: "#N/A" is not`,
+		"1\n(2)\n7":                  `f:2:1: "(2)" is not`,
+		"n,a\n0,\n1,\n2,":            "none of terms",
+		"1, 2, 1/0":                  "divides by zero",
+		"n,a\n1,5\n2,7\nTotal,12":    `f:4:1: the indices must count up by one, but here is "Total"`,
+		"n,a,b\n1,5,6\n2,7,8\n3,1,1": "--column: 2 (a), 3 (b)",
+		"%S A1 1,2\n%S A2 3,4":       "several sequences",
+	} {
+		if got := read(text, ""); !strings.Contains(got, want) {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestColumn(t *testing.T) {
+	const table = "n,a,b\n1,5,6\n2,7,8\n3,1,1"
+	for _, c := range [][3]string{
+		{table, "B", "1: 6 8 1"}, {table, "2", "1: 5 7 1"}, {table, "c", "f:2:1: choose the column of terms with --column: 2 (a), 3 (b)"},
+		{"0 1\n2 5\n4 9", "2", "0: 1 5 9"}, {"1, 2, 3", "2", "f: this is a list, which has no column 2"},
+	} {
+		if got := read(c[0], c[1]); got != c[2] {
+			t.Errorf("%q, column %s: got %s, want %s", c[0], c[1], got, c[2])
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	for _, c := range files {
+		f.Add([]byte(c[0]))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		src, err := syntax.Decode("f", data)
+		if err != nil {
+			return
+		}
+		terms, err := Parse(src)
+		if err != nil {
+			if !strings.HasPrefix(err.Error(), "f:") {
+				t.Fatalf("the error %q names no file", err)
+			}
+			return
+		}
+		var bFile strings.Builder
+		for i, v := range terms.Values {
+			fmt.Fprintln(&bFile, terms.Offset+i, v.RatString())
+		}
+		if want := read(src.Text, ""); len(terms.Values) == 0 || len(terms.Values) > 1 && terms.Offset < 1e9 && read(bFile.String(), "") != want {
+			t.Fatalf("%q reads as %s, but its b-file does not", data, want)
+		}
+	})
+}

@@ -1,0 +1,184 @@
+// Package analysis gathers what can be derived about one algebraic power series
+// in x: its equation, terms, differential equation, recurrence, singularities and
+// asymptotics. The parts run side by side and fail separately.
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/series/holonomic"
+	"github.com/gfverify/gfverify/internal/series/singular"
+	"github.com/gfverify/gfverify/newton"
+)
+
+// The values used where Options has a zero, and the fewest digits of a radius.
+const (
+	DefaultTerms  = 20
+	DefaultDigits = 30
+	MinDigits     = 20
+
+	DefaultTimeout = 10 * time.Second
+	// A differential equation that takes longer than this fills many pages, so
+	// by default the other answers do not wait for it. The same goes for the
+	// minimal polynomial of the radius.
+	DefaultODETimeout = 2 * time.Second
+)
+
+// Options adjust an analysis.
+type Options struct {
+	Terms   int           // how many to list
+	Digits  int           // of the radius
+	Timeout time.Duration // for each part; negative for no limit
+
+	SkipRecurrence bool // leave out the differential equation and the recurrence
+}
+
+// A Report is an analysis, ready to print or to encode as JSON. A part that
+// could not be computed is empty, and is named in Missing.
+type Report struct {
+	Equation   string      `json:"equation,omitempty"` // the minimal polynomial, in x and y
+	Terms      []string    `json:"terms,omitempty"`
+	ODE        *ODE        `json:"differential_equation,omitempty"`
+	Recurrence *Recurrence `json:"recurrence,omitempty"`
+	Convergence
+	Asymptotics *Asymptotics    `json:"asymptotics,omitempty"`
+	Missing     map[Part]string `json:"missing,omitempty"` // why
+
+	Singular *singular.Analysis `json:"-"` // for plots; nil if the singularities are missing
+
+	parts    []Part // those asked for, in print order
+	mutex    sync.Mutex
+	failures map[Part]error
+}
+
+// An ODE is the linear differential equation of least order.
+type ODE struct {
+	Equation string `json:"equation"`
+	Order    int    `json:"order"`
+}
+
+// A Recurrence holds for every n >= From; Initial lists the terms before.
+type Recurrence struct {
+	Equation string   `json:"equation"`
+	Order    int      `json:"order"`
+	From     int      `json:"from"`
+	Initial  []string `json:"initial"`
+}
+
+// A Part names a piece of a report that can fail by itself.
+type Part string
+
+// The parts, named as in JSON.
+const (
+	EquationPart      Part = "equation"
+	TermsPart         Part = "terms"
+	ODEPart           Part = "differential_equation"
+	RecurrencePart    Part = "recurrence"
+	SingularitiesPart Part = "singularities"
+	RadiusPart        Part = "radius"
+	AsymptoticsPart   Part = "asymptotics"
+)
+
+// Analyze reports on a series in x. It always returns a report; see [Report.Err].
+func Analyze(ctx context.Context, s *newton.Series, opt Options) *Report {
+	r := &Report{parts: []Part{EquationPart, TermsPart, ODEPart, RecurrencePart, SingularitiesPart, RadiusPart, AsymptoticsPart}}
+	if opt.SkipRecurrence {
+		r.parts = []Part{EquationPart, TermsPart, SingularitiesPart, RadiusPart, AsymptoticsPart}
+	}
+	timeout := cmp.Or(opt.Timeout, DefaultTimeout)
+	var group sync.WaitGroup
+	defer group.Wait()
+	group.Go(func() {
+		var err error
+		r.Terms, err = checker.InTime(ctx, timeout, func(ctx context.Context) ([]string, error) {
+			terms, err := firstTerms(ctx, s, cmp.Or(opt.Terms, DefaultTerms))
+			return ratStrings(terms), err
+		})
+		r.failed(err, TermsPart)
+	})
+	b, err := checker.InTime(ctx, timeout, func(ctx context.Context) (singular.Branch, error) {
+		p, err := s.MinPoly(ctx, "y")
+		return singular.Branch{Poly: p, X: "x", Y: "y", Terms: s.Terms}, err
+	})
+	if r.failed(err, slices.DeleteFunc(slices.Clone(r.parts), func(p Part) bool { return p == TermsPart })...) {
+		return r
+	}
+	r.Equation = b.Poly.String()
+	if !opt.SkipRecurrence {
+		group.Go(func() { r.deriveRecurrence(ctx, s, cmp.Or(opt.Timeout, DefaultODETimeout)) })
+	}
+	group.Go(func() { r.locateSingularities(ctx, s, b, opt) })
+	return r
+}
+
+func (r *Report) deriveRecurrence(ctx context.Context, s *newton.Series, timeout time.Duration) {
+	ode, err := checker.InTime(ctx, timeout, func(ctx context.Context) (*holonomic.ODE, error) { return holonomic.Derive(ctx, s) })
+	if r.failed(err, ODEPart, RecurrencePart) {
+		return
+	}
+	r.ODE = &ODE{ode.String(), ode.Order()}
+	r.Recurrence, err = checker.InTime(ctx, timeout, func(ctx context.Context) (*Recurrence, error) {
+		rec, err := ode.Recurrence(ctx, s)
+		if err != nil {
+			return nil, err
+		}
+		return &Recurrence{rec.String(), rec.Order(), rec.From, ratStrings(rec.Initial)}, nil
+	})
+	r.failed(err, RecurrencePart)
+}
+
+// failed records that an error, if there is one, cost these parts.
+func (r *Report) failed(err error, lost ...Part) bool {
+	if err == nil {
+		return false
+	}
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.Missing == nil {
+		r.Missing, r.failures = map[Part]string{}, map[Part]error{}
+	}
+	r.failures[lost[0]], r.Missing[lost[0]] = err, err.Error()
+	for _, part := range lost[1:] {
+		r.Missing[part] = "needs the " + lost[0].title()
+	}
+	return true
+}
+
+// Err is nil if the report is complete. It is undecided, in the sense of package
+// limit, if limits are all that stood in the way.
+func (r *Report) Err() error {
+	var worst error
+	for _, part := range r.parts {
+		if err := r.failures[part]; err != nil && (worst == nil || limit.IsUndecided(worst) && !limit.IsUndecided(err)) {
+			worst = fmt.Errorf("%s: %w", part.title(), err)
+		}
+	}
+	return worst
+}
+
+func firstTerms(ctx context.Context, s *newton.Series, n int) ([]*big.Rat, error) {
+	var terms []*big.Rat
+	bits := 0.0
+	err := holonomic.Terms(ctx, s, n, func(_ int, c *big.Rat) error {
+		terms = append(terms, c)
+		bits += float64(c.Num().BitLen() + c.Denom().BitLen())
+		return limit.CheckBits(ctx, bits, "the list of terms")
+	})
+	return terms, err
+}
+
+func ratStrings(values []*big.Rat) []string {
+	texts := make([]string, len(values))
+	for i, v := range values {
+		texts[i] = v.RatString()
+	}
+	return texts
+}

@@ -1,0 +1,125 @@
+// Package coq writes certificates as a Coq file that needs only the standard
+// library, and uses no axiom.
+package coq
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gfverify/gfverify/internal/algebra/certificate"
+	"github.com/gfverify/gfverify/internal/output/console"
+)
+
+// A Step is a claim with the lemmas behind it.
+type Step struct {
+	ID, Description string
+	Lemmas          []certificate.Lemma
+}
+
+// An Export is a Coq file and what it covers.
+type Export struct {
+	Source     string   `json:"-"`
+	Lemmas     int      `json:"lemmas"`
+	Covered    []string `json:"covered"`
+	NotCovered []string `json:"not_covered"`
+	Unchecked  []string `json:"unchecked"`
+}
+
+// unchecked is what no lemma speaks of, even in a covered step.
+func unchecked() []string {
+	return []string{
+		"the choice of branch: that a series is the root meant, and that side conditions are nonzero series",
+		"analytic continuation: which root is a radius or a sum, and the asymptotics",
+		"the counting of words, and that a derived equation is that of its words",
+		"that a factor is irreducible, and that a resultant or discriminant has no factor too many",
+	}
+}
+
+// Summary says in a few lines what Coq checks and what it does not.
+func (e Export) Summary() string {
+	text := console.Wrap(fmt.Sprintf("%d lemmas cover the algebra of %d steps: %s.", e.Lemmas, len(e.Covered), strings.Join(e.Covered, ", ")), "") + "\n"
+	if len(e.NotCovered) > 0 {
+		text += "\n" + console.Wrap("No lemma covers: "+strings.Join(e.NotCovered, ", ")+".", "") + "\n"
+	}
+	text += "\nCoq has not checked:\n"
+	for _, item := range e.Unchecked {
+		text += "  -" + console.Wrap(item, "    ")[3:] + "\n"
+	}
+	return text
+}
+
+const preamble = `Require Import QArith.
+Open Scope Q_scope.
+
+Lemma gfverify'cancel : forall m t s : Q, ~ m == 0 -> m * t == s -> s == 0 -> t == 0.
+Proof. intros m t s Hm E Hs. apply (Qmult_integral_l m); [exact Hm | rewrite E; exact Hs]. Qed.
+
+Lemma gfverify'term : forall c h : Q, h == 0 -> c * h == 0.
+Proof. intros c h H. rewrite H. ring. Qed.
+
+Lemma gfverify'sum : forall a b : Q, a == 0 -> b == 0 -> a + b == 0.
+Proof. intros a b A B. rewrite A, B. ring. Qed.
+
+(* A denominator that field asks about is a constant, or a hypothesis in another form. *)
+Ltac gfverify'nonzero :=
+  solve [ assumption | discriminate
+        | match goal with H : ~ ?a == 0 |- ~ ?b == 0 =>
+            let E := fresh in intro E; apply H; transitivity b; [ring | exact E] end ].
+`
+
+const meaning = `Each lemma is stated over the rationals. An identity that holds at all rationals holds between
+polynomials, so it holds for power series too. Each implication is closed by such an identity, its
+certificate, and so carries over in the same way.`
+
+// Write turns the steps into a Coq file. A lemma that several steps need stands once.
+func Write(ctx context.Context, title string, steps []Step) (Export, error) {
+	export := Export{Covered: []string{}, NotCovered: []string{}, Unchecked: unchecked()}
+	var body strings.Builder
+	names, stated := namer{}, map[string]string{}
+	for _, step := range steps {
+		var section strings.Builder
+		var earlier []string
+		for _, lemma := range step.Lemmas {
+			t, err := translate(ctx, lemma)
+			if err != nil {
+				return export, err
+			}
+			if t.tooLarge() {
+				continue
+			}
+			if name, ok := stated[t.statement]; ok {
+				earlier = append(earlier, name)
+				continue
+			}
+			name := names.fresh("step_" + step.ID)
+			stated[t.statement] = name
+			section.WriteString("\n" + comment(lemma.Says) + t.write(name))
+			export.Lemmas++
+		}
+		if section.Len()+len(earlier) == 0 {
+			export.NotCovered = append(export.NotCovered, step.ID)
+			continue
+		}
+		export.Covered = append(export.Covered, step.ID)
+		heading := "== " + strings.TrimSuffix(step.ID+": "+step.Description, ": ") + " =="
+		if len(earlier) > 0 {
+			heading += "\nIt rests on " + strings.Join(slices.Compact(earlier), ", ") + " above."
+		}
+		body.WriteString("\n\n" + comment(heading) + section.String())
+	}
+	header := strings.TrimSpace(title+"\nCertificates written by verify export --coq.") + "\n\n" + export.Summary() + "\n" + meaning
+	export.Source = "(* " + harmless(header) + " *)\n\n" + preamble + body.String()
+	return export, nil
+}
+
+// harmless keeps text inside a comment. Coq reads nested comments and strings there.
+func harmless(text string) string {
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "(*", "( *"), "*)", "* )")
+	return strings.ReplaceAll(text, `"`, "'")
+}
+
+func comment(text string) string {
+	return "(* " + harmless(strings.TrimSpace(console.Wrap(text, "   "))) + " *)\n"
+}

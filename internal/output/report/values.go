@@ -1,0 +1,167 @@
+package report
+
+import (
+	"fmt"
+	"math/big"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/internal/output/figure"
+	"github.com/gfverify/gfverify/internal/series/holonomic"
+	"github.com/gfverify/gfverify/internal/series/singular"
+	"github.com/gfverify/gfverify/newton"
+)
+
+const (
+	valueDigits   = 50
+	formulaDigits = 15
+	lastTerm      = 5000
+)
+
+func (w *writer) keyValues() error {
+	var shows []*syntax.Show
+	var figures []*syntax.Figure
+	for _, file := range w.files {
+		shows, figures = append(shows, file.Shows...), append(figures, file.Figures...)
+	}
+	if len(shows)+len(figures) > 0 {
+		w.heading(2, "Key values")
+	}
+	for _, show := range shows {
+		if err := w.show(show); err != nil {
+			return err
+		}
+	}
+	for _, f := range figures {
+		if err := w.figure(f); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w *writer) show(show *syntax.Show) error {
+	exact, decimal, err := w.workspace.Display(w.ctx, show.Value, valueDigits)
+	if err != nil {
+		return err
+	}
+	w.block("%s:", escape(show.Caption))
+	w.value(strings.Trim(exact+" = "+decimal, " ="))
+	return nil
+}
+
+func (w *writer) value(text string) {
+	if latex, ok := typesetValue(w.ctx, text); ok {
+		w.math(latex)
+	} else {
+		w.verbatim(text)
+	}
+}
+
+func (w *writer) figure(f *syntax.Figure) error {
+	draw := map[string]func(syntax.Expr) ([]byte, error){
+		"asymptotics": w.asymptotics, "singularities": w.singularities, "cayley": w.cayley,
+	}[f.Kind]
+	if draw == nil {
+		return f.Errorf("there is no figure %q; the kinds are asymptotics, cayley and singularities", f.Kind)
+	}
+	w.heading(3, f.Caption)
+	svg, err := draw(f.Subject)
+	if err != nil || w.path == "" {
+		return err
+	}
+	stem := strings.ToLower(strings.TrimSuffix(filepath.Base(w.path), filepath.Ext(w.path))) + "-" + f.Kind
+	name := stem + ".svg"
+	for i := 2; slices.ContainsFunc(w.figures, func(f File) bool { return filepath.Base(f.Path) == name }); i++ {
+		name = fmt.Sprintf("%s-%d.svg", stem, i)
+	}
+	w.figures = append(w.figures, File{filepath.Join(filepath.Dir(w.path), "figures", name), svg})
+	w.block("![%s](figures/%s)", escape(f.Caption), url.PathEscape(name))
+	return nil
+}
+
+func (w *writer) cayley(x syntax.Expr) ([]byte, error) {
+	g, err := w.workspace.Group(w.ctx, x)
+	if err != nil {
+		return nil, err
+	}
+	return figure.Cayley(g)
+}
+
+func (w *writer) singularities(x syntax.Expr) ([]byte, error) {
+	an, err := w.workspace.Singularities(w.ctx, x)
+	if err != nil {
+		return nil, err
+	}
+	var rows [][]string
+	for _, c := range an.Candidates {
+		point, err := c.Point.Rounded(w.ctx, formulaDigits)
+		if err != nil {
+			return nil, err
+		}
+		rows = append(rows, []string{escape(point), map[bool]string{true: "yes", false: "no"}[c.Singular], escape(c.Reason)})
+	}
+	if len(rows) > 0 {
+		w.table([]string{"Candidate", "Singular", "Why"}, rows)
+	}
+	return figure.Singularities(an)
+}
+
+// asymptotics sets the leading term beside exact terms.
+func (w *writer) asymptotics(x syntax.Expr) ([]byte, error) {
+	s, err := w.workspace.Series(w.ctx, x)
+	if err != nil {
+		return nil, err
+	}
+	leading, err := w.workspace.Asymptotics(w.ctx, x)
+	if err != nil {
+		return nil, err
+	}
+	formula, err := leading.Formula(w.ctx, formulaDigits)
+	if err != nil {
+		return nil, err
+	}
+	w.block("The coefficients of %s are asymptotic to this, with rounded decimals:", escape(checker.OneLine(x)))
+	w.value(formula)
+	ratios, rows, err := w.compare(leading, s)
+	if err != nil {
+		return nil, err
+	}
+	w.table([]string{"n", "Exact", "Estimate", "Ratio"}, rows)
+	return figure.Ratios(ratios)
+}
+
+// compare samples the terms ever more thinly, for a logarithmic axis.
+func (w *writer) compare(leading *singular.Asymptotics, s *newton.Series) (ratios map[int]float64, rows [][]string, err error) {
+	ratios = map[int]float64{}
+	next, tabled := 1, []int{10, 20, 50, 100, 1000, lastTerm}
+	err = holonomic.Terms(w.ctx, s, lastTerm+1, func(n int, term *big.Rat) error {
+		row := len(tabled) > 0 && n >= tabled[0]
+		if n < next && !row {
+			return nil
+		}
+		estimate, err := leading.Estimate(w.ctx, n)
+		if err != nil {
+			return err
+		}
+		r, _ := estimate.Rational()
+		if r.Sign() == 0 {
+			return nil
+		}
+		exact, rounded := new(big.Float).SetPrec(64).SetRat(term), new(big.Float).SetPrec(64).SetRat(r)
+		ratios[n], _ = new(big.Float).Quo(exact, rounded).Float64()
+		if next = n + 1 + n/16; row {
+			text := term.RatString()
+			if len(text) > 30 {
+				text = exact.Text('g', 10)
+			}
+			rows, tabled = append(rows, []string{fmt.Sprint(n), text, rounded.Text('g', 10), fmt.Sprintf("%.6f", ratios[n])}), tabled[1:]
+		}
+		return nil
+	})
+	return ratios, rows, err
+}

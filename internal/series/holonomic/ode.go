@@ -1,0 +1,91 @@
+// Package holonomic derives the linear differential equation and the recurrence
+// of an algebraic power series in one variable, uses them to produce many terms
+// quickly, and decides whether a claimed recurrence holds for every index.
+//
+// Nothing is fitted to terms: everything follows from the minimal polynomial.
+package holonomic
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/newton"
+	"github.com/gfverify/gfverify/poly"
+)
+
+// An ODE says that Free + the sum of Coeffs[k] * (k-th derivative of y) is zero.
+// The polynomials are in x, whatever the variable of the series is called. They
+// have integer coefficients and no common factor.
+type ODE struct {
+	Coeffs []*poly.Poly
+	Free   *poly.Poly
+}
+
+// Derive returns the linear differential equation of least order that s
+// satisfies. The order is below the degree of s, so 0 for a rational function.
+func Derive(ctx context.Context, s *newton.Series) (_ *ODE, err error) {
+	defer abort.Catch(&err)
+	// The derivatives lie in a field of finite dimension over Q(x), so one of them
+	// is the first to depend on 1 and those before it.
+	k := newFunctionField(ctx, s)
+	columns := []column{newColumn(poly.Int(1).Frac())}
+	for e := k.series(); ; e = k.diff(e) {
+		columns = append(columns, newColumn(e))
+		if c := k.dependency(columns); c != nil {
+			return &ODE{Coeffs: c[1:], Free: c[0]}, nil
+		}
+	}
+}
+
+// Order returns the highest derivative that occurs.
+func (e *ODE) Order() int { return len(e.Coeffs) - 1 }
+
+// String writes the equation as in (4*x^2 - x)*y' + (2*x - 1)*y + 1 = 0. From the
+// fourth on, derivatives are written y^(4).
+func (e *ODE) String() string {
+	var sum linearForm
+	for k, c := range slices.Backward(e.Coeffs) {
+		if k < 4 {
+			sum.add(c, "y"+strings.Repeat("'", k))
+		} else {
+			sum.add(c, fmt.Sprintf("y^(%d)", k))
+		}
+	}
+	sum.add(e.Free, "")
+	return sum.String() + " = 0"
+}
+
+// A linearForm is the text of a sum of names with polynomial coefficients.
+type linearForm struct{ strings.Builder }
+
+func (f *linearForm) add(c *poly.Poly, name string) {
+	if c.IsZero() {
+		return
+	}
+	content, _ := c.Primitive()
+	negative := content.Sign() < 0
+	switch {
+	case f.Len() > 0 && negative:
+		f.WriteString(" - ")
+	case f.Len() > 0:
+		f.WriteString(" + ")
+	case negative:
+		f.WriteString("-")
+	}
+	if name == "" {
+		f.WriteString(strings.TrimPrefix(c.String(), "-"))
+		return
+	}
+	if negative {
+		c = c.Neg()
+	}
+	if text := c.String(); c.Len() > 1 {
+		f.WriteString("(" + text + ")*")
+	} else if text != "1" {
+		f.WriteString(text + "*")
+	}
+	f.WriteString(name)
+}

@@ -1,0 +1,137 @@
+package singular
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/gfverify/gfverify/internal/algebra/number"
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/poly"
+)
+
+// The exact form of a constant is sought for points up to the first degree, and
+// dropped if a polynomial on the way would be over the second. Beyond them it is
+// slow to find and too long to read; enclosures still give any number of digits.
+const (
+	exactPointDegree = 8
+	exactWorkDegree  = 64
+)
+
+// constant returns the coefficient of the first singular term at a point that is
+// not in the lower half-plane.
+func (c *curve) constant(ctx context.Context, s singularity) *number.Number {
+	if c.isRadical() {
+		return c.radicalConstant(ctx, s)
+	}
+	if c.shortcuts && s.minimal.Degree(c.X) <= exactPointDegree {
+		bounded := limit.Degree.With(ctx, min(exactWorkDegree, limit.Degree.Of(ctx)))
+		exact, err := c.exactConstant(bounded, s)
+		if !limit.IsUndecided(err) {
+			abort.If(err)
+			return exact
+		}
+		abort.Poll(ctx)
+	}
+	// On the way to a real point the branch and t are real.
+	return number.Enclosed(s.near.coefficient(s.index), s.point.IsReal())
+}
+
+func (c *curve) value(ctx context.Context, p *poly.Poly, at *number.Number) *number.Number {
+	return abort.Must(number.Eval(ctx, p.Frac(), map[string]*number.Number{c.X: at}))
+}
+
+// A local is an equation Q(t, v) = 0 for a power series v(t), by powers of v and
+// then of t. Absent coefficients are zero.
+type local []map[int]*number.Number
+
+// exactConstant follows the Newton-Puiseux method along the branch. If
+// Q(t, v(t)) = 0 then v(0) is a root of the lowest power of t in Q, and the
+// enclosures say which; subtracting it gives the equation for the next term.
+func (c *curve) exactConstant(ctx context.Context, s singularity) (_ *number.Number, err error) {
+	defer abort.Catch(&err)
+	k := min(s.index, 0)
+	q := c.localEquation(ctx, s)
+	q.rescale(k)
+	for base := s.point; ; {
+		edge := q.edge()
+		if k == s.index {
+			// The root is not zero.
+			edge = edge[slices.IndexFunc(edge, func(a *number.Number) bool { return !a.IsZero() }):]
+		}
+		root := abort.Must(number.RootOf(ctx, edge, s.near.coefficient(k)))
+		if k == s.index {
+			return root, nil
+		}
+		root = abort.Must(root.Over(ctx, base))
+		if _, ok := root.Rational(); !ok {
+			base = root
+		}
+		// Only whole powers of 1 - x/a come before the first singular term.
+		next := min(k+s.cycle, s.index)
+		q.translate(ctx, root)
+		q.rescale(next - k)
+		k = next
+	}
+}
+
+// localEquation returns P(a (1 - t^cycle), v).
+func (c *curve) localEquation(ctx context.Context, s singularity) local {
+	q := make(local, len(c.coeffs))
+	x := poly.Var(c.X)
+	for j, p := range c.coeffs {
+		q[j] = map[int]*number.Number{}
+		for i := 0; !p.IsZero(); i++ {
+			// Here p is (-x)^i times the ith Taylor coefficient.
+			q[j][i*s.cycle] = c.value(ctx, p, s.point)
+			p = p.Diff(c.X).Mul(x).Sub(p.Scale(big.NewRat(int64(i), 1))).Scale(big.NewRat(-1, int64(i+1)))
+		}
+	}
+	return q
+}
+
+// rescale replaces v by t^k v.
+func (q local) rescale(k int) {
+	for j, column := range q {
+		q[j] = make(map[int]*number.Number, len(column))
+		for i, a := range column {
+			if !a.IsZero() {
+				q[j][i+j*k] = a
+			}
+		}
+	}
+}
+
+// translate replaces v by root + v.
+func (q local) translate(ctx context.Context, root *number.Number) {
+	for done := range len(q) - 1 {
+		for j := len(q) - 2; j >= done; j-- {
+			for _, i := range slices.Sorted(maps.Keys(q[j+1])) {
+				term := abort.Must(q[j+1][i].Mul(ctx, root))
+				if old, ok := q[j][i]; ok {
+					term = abort.Must(term.Add(ctx, old))
+				}
+				q[j][i] = term
+			}
+		}
+	}
+}
+
+// edge returns the coefficient of the lowest power of t, a polynomial in v.
+func (q local) edge() []*number.Number {
+	lowest := math.MaxInt
+	for _, column := range q {
+		for i := range column {
+			lowest = min(lowest, i)
+		}
+	}
+	edge := make([]*number.Number, len(q))
+	for j, column := range q {
+		edge[j] = cmp.Or(column[lowest], number.Int(0))
+	}
+	return edge
+}
