@@ -105,7 +105,9 @@ func (s *Workspace) signatureOf(ctx context.Context, key syntax.Expr, xs []synta
 				return true
 			})
 		}
-		slices.SortFunc(sig.variables, func(a, b *syntax.Decl) int { return cmp.Compare(a.Order, b.Order) })
+		slices.SortFunc(sig.variables, func(a, b *syntax.Decl) int {
+			return cmp.Compare(slices.Index(key.Where().Source.Variables, a.Name), slices.Index(key.Where().Source.Variables, b.Name))
+		})
 		seen := map[string]bool{} // two included files may each declare x
 		sig.variables = slices.DeleteFunc(sig.variables, func(d *syntax.Decl) bool {
 			again := seen[d.Name]

@@ -8,6 +8,9 @@ import "math/big"
 type Source struct {
 	Name string // the file's name, or a word such as "formula"
 	Text string // UTF-8 with "\n" line ends
+	// Variables are those declared in the text or in what it includes, in the
+	// order in which it meets them. It depends on no other file that is loaded.
+	Variables []string
 }
 
 // A Span is a stretch of a source, in byte offsets.
@@ -81,12 +84,20 @@ type Decl struct {
 	Span
 	Kind   DeclKind
 	Name   string
-	Order  int     // Variable: rises with the order of declaration, across includes
 	Params []*Decl // Let and Series: Variables, nil unless written; Function: Bound names
-	Body   Expr    // Let, Function
+	Body   Expr    // Let, Function; nil for a function that has only cases
+	Cases  []Case  // Function: tried in order, before Body
 	System *System // Series
 	Owner  *Decl   // Letter: its group
 	Raw    Span    // Group, Automaton, Grammar: the text after "=" or ":", comments included
+}
+
+// A Case gives a function's value where some arguments are fixed: let f(0, k) = 1.
+type Case struct {
+	Span
+	Params []*Decl // for each argument a Bound name, or nil where it is fixed
+	Fixed  []Expr  // for each argument its value, or nil where it is free
+	Body   Expr
 }
 
 // A System is the body of a series statement.
@@ -206,6 +217,8 @@ type Loop struct {
 type Binder struct {
 	Name             *Decl
 	Over, From, UpTo Expr
+	Strict           bool // n > From
+	Primes           bool // for all primes p
 }
 
 // A Compare is a chain such as a < b <= c, with one operator fewer than sides.
@@ -214,7 +227,8 @@ type Compare struct {
 	Span
 	Sides     []Expr
 	Operators []string
-	Modulus   Expr // "mod m" or "(mod m)" after the chain, or nil
+	Modulus   Expr   // "mod m" or "(mod m)" after the chain, or nil
+	Exact     []bool // nil, or for each operator whether the modulus passes it by, as it does the = of a = b ≡ c mod m
 }
 
 // An UpTo is "Statement up to Bound", which binds tighter than not, and, or.
@@ -223,7 +237,7 @@ type UpTo struct {
 	Statement, Bound Expr
 }
 
-// A Logic joins statements by "and", "or" or "implies" (two operands, grouping
+// A Logic joins statements by "and", "or", "iff" or "implies" (two operands, grouping
 // to the right), or negates one by "not".
 type Logic struct {
 	Span

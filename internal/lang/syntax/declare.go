@@ -5,9 +5,7 @@ func (p *fileParser) variableList() {
 	for more := true; more; more = !p.atClosingMark() {
 		d := p.newName(Variable)
 		if old := p.lookup(d.Name); old == nil || old.Kind != Variable {
-			d.Order = p.loader.variables
-			p.loader.variables++
-			p.variables = append(p.variables, d)
+			p.source.Variables = append(p.source.Variables, d.Name)
 			p.add(d)
 		}
 		if !p.atClosingMark() {

@@ -22,7 +22,7 @@ func ParseExpr(ctx context.Context, text string, cfg Config) (_ Expr, err error)
 		for _, name := range p.likelyVariables(t.text, p.tokens[i+1].opens()) {
 			if p.lookup(name) == nil {
 				d := newDecl(Variable, name, p.span(t))
-				d.Order = len(p.declared)
+				p.source.Variables = append(p.source.Variables, name)
 				p.declare(d, d.Span)
 			}
 		}

@@ -17,14 +17,13 @@ var statementWords = []string{
 // made of tokens, so it reads those character by character.
 type fileParser struct {
 	*parser
-	loader    *Loader
-	file      *File
-	whole     Span   // the statement at hand
-	head      *lexer // how far it has been read
-	section   string
-	claims    map[string]*Claim
-	included  map[*parsedFile]bool
-	variables []*Decl // the file's own
+	loader   *Loader
+	file     *File
+	whole    Span   // the statement at hand
+	head     *lexer // how far it has been read
+	section  string
+	claims   map[string]*Claim
+	included map[*parsedFile]bool
 }
 
 func (p *fileParser) readStatement(s Span) {

@@ -137,8 +137,8 @@ func TestIncludesShareDeclarations(t *testing.T) {
 	if len(file.Claims) != 1 || len(file.Decls) != 2 || nameIn(items[0]) != base.Decls[1] {
 		t.Errorf("got %d claims and %d declarations, and P is %p, not %p", len(file.Claims), len(file.Decls), nameIn(items[0]), base.Decls[1])
 	}
-	if z, x, w := nameIn(items[1]).Order, nameIn(items[2]).Order, nameIn(items[3]).Order; z >= x || x >= w {
-		t.Errorf("z, x, w have the orders %d, %d, %d", z, x, w)
+	if order := strings.Join(file.Source.Variables, ""); order != "zxw" {
+		t.Errorf("the variables are in the order %s", order)
 	}
 }
 

@@ -16,11 +16,10 @@ import (
 // A Loader parses claims files. It parses each file once, so that the files
 // which include it share its declarations. It is safe for concurrent use.
 type Loader struct {
-	config    Config
-	mutex     sync.Mutex
-	parsed    map[string]*parsedFile
-	open      []string // the chain of includes being read
-	variables int      // how many have been declared
+	config Config
+	mutex  sync.Mutex
+	parsed map[string]*parsedFile
+	open   []string // the chain of includes being read
 }
 
 type parsedFile struct {
@@ -100,22 +99,16 @@ func (p *fileParser) include(path *Text) {
 		return
 	}
 	p.included[other] = true
-	first := l.variables
 	for _, name := range slices.Sorted(maps.Keys(other.names)) {
 		d, old := other.names[name], p.lookup(name)
 		if old == d || old != nil && old.Kind == Variable && d.Kind == Variable {
 			continue
 		}
 		p.declare(d, path.Span)
-		if d.Kind == Variable {
-			first = min(first, d.Order)
-		}
 	}
-	// The variables declared above stay first even if the other file was parsed
-	// earlier: the order of parameters must not depend on what else was loaded.
-	if n := len(p.variables); n > 0 && p.variables[n-1].Order >= first {
-		for i, d := range p.variables {
-			d.Order = first - n + i
+	for _, name := range other.file.Source.Variables {
+		if !slices.Contains(p.source.Variables, name) {
+			p.source.Variables = append(p.source.Variables, name)
 		}
 	}
 }
