@@ -21,21 +21,44 @@ import (
 // 1. That is not a regular condition, so a language has one automaton for its
 // primitive words and one for the others.
 type Language struct {
+	definition
+	byLength, byLetter memo
+}
+
+// A definition says which words are meant. An operation copies it and changes
+// its own part, so that it cannot lose another.
+type definition struct {
 	group            *group.Group
 	primitive, other *regular.DFA
 	matrices         []matrix // if not nil, these decide what equals 1
-	byLength         memo
-	byLetter         memo
+	// patterned is set once an expression has restricted the words. The automata
+	// need not show that: "(U|S)*" excludes nothing until U^-1 is a letter.
+	patterned bool
 }
 
-func newLanguage(g *group.Group, primitive, other *regular.DFA, matrices []matrix) *Language {
-	return &Language{group: g, primitive: primitive, other: other, matrices: matrices, byLength: newMemo(false), byLetter: newMemo(true)}
+func (d definition) language() *Language {
+	return &Language{definition: d, byLength: newMemo(false), byLetter: newMemo(true)}
 }
 
 // All is the language of all words in the group's letters that equal 1.
 func All(g *group.Group) *Language {
 	all := regular.Everything(len(g.Letters()))
-	return newLanguage(g, all, all, nil)
+	return definition{group: g, primitive: all, other: all}.language()
+}
+
+// Whole returns the group if the language is all its words that equal 1, with
+// no restriction and no matrices. Only then may the group stand for the language.
+func (l *Language) Whole() (*group.Group, bool) {
+	if !l.hasAllPrimitives() || !l.other.IsEverything() {
+		return nil, false
+	}
+	return l.group, true
+}
+
+// hasAllPrimitives reports whether every primitive word of the group is meant,
+// and would be if inverse letters were added.
+func (l *Language) hasAllPrimitives() bool {
+	return !l.UsesMatrices() && l.primitive.IsEverything() && (!l.patterned || l.group.HasInverses())
 }
 
 // Group is the group, with the alphabet of the language.
@@ -49,28 +72,42 @@ func (l *Language) UsesMatrices() bool { return l.matrices != nil }
 
 // Matching keeps the words that match the expression as a whole; see [regular.Compile].
 func (l *Language) Matching(ctx context.Context, expression string) (*Language, error) {
-	d, err := regular.Compile(ctx, expression, l.group.Letters())
-	if err != nil {
-		return nil, err
-	}
-	return l.combine(ctx, d, d, (*regular.DFA).Intersect)
+	return l.restrict(ctx, func(letters []string) (*regular.DFA, error) { return regular.Compile(ctx, expression, letters) })
 }
 
 // Avoiding keeps the words of which no factor matches the expression.
 func (l *Language) Avoiding(ctx context.Context, expression string) (*Language, error) {
-	d, err := regular.Compile(ctx, expression, l.group.Letters())
-	if err == nil {
-		d, err = d.Containing(ctx)
-	}
+	return l.restrict(ctx, func(letters []string) (*regular.DFA, error) {
+		d, err := regular.Compile(ctx, expression, letters)
+		if err == nil {
+			d, err = d.Containing(ctx)
+		}
+		if err != nil {
+			return nil, err
+		}
+		return d.Complement(), nil
+	})
+}
+
+// restrict keeps the words that meet a condition, which is compiled for an alphabet.
+func (l *Language) restrict(ctx context.Context, compile func(letters []string) (*regular.DFA, error)) (*Language, error) {
+	d, err := compile(l.group.Letters())
 	if err != nil {
 		return nil, err
 	}
-	return l.combine(ctx, d, d, (*regular.DFA).Minus)
+	if d.IsEverything() {
+		if wider, err := compile(l.group.WithInverses().Letters()); err == nil && wider.IsEverything() {
+			return l, nil
+		}
+	}
+	return l.combine(ctx, definition{primitive: d, other: d, patterned: true}, (*regular.DFA).Intersect)
 }
 
 // Primitive keeps the primitive words.
 func (l *Language) Primitive() *Language {
-	return newLanguage(l.group, l.primitive, regular.Everything(len(l.group.Letters())).Complement(), l.matrices)
+	d := l.definition
+	d.other = regular.Everything(len(l.group.Letters())).Complement()
+	return d.language()
 }
 
 // Reduced keeps the words in which no letter stands next to its inverse letter.
@@ -78,7 +115,7 @@ func (l *Language) Primitive() *Language {
 // generator; other languages must have them already.
 func (l *Language) Reduced(ctx context.Context) (*Language, error) {
 	if !l.group.HasInverses() {
-		if l.UsesMatrices() || !l.primitive.IsEverything() || !l.other.IsEverything() && !l.other.IsEmpty() {
+		if !l.hasAllPrimitives() || !l.other.IsEverything() && !l.other.IsEmpty() {
 			return nil, errors.New("these words have no inverse letters; take the reduced words first, and then restrict them")
 		}
 		wider := All(l.group.WithInverses())
@@ -95,7 +132,7 @@ func (l *Language) Reduced(ctx context.Context) (*Language, error) {
 	if err != nil {
 		return nil, err
 	}
-	return l.combine(ctx, d, d, (*regular.DFA).Intersect)
+	return l.combine(ctx, definition{primitive: d, other: d}, (*regular.DFA).Intersect)
 }
 
 // Intersect keeps the words that are also in m.
@@ -119,21 +156,23 @@ func (l *Language) join(ctx context.Context, m *Language, op operation) (*Langua
 	if !l.group.Equal(m.group) {
 		return nil, errors.New("these two sets of words differ in their group or their alphabet")
 	}
-	if !slices.EqualFunc(l.matrices, m.matrices, func(a, b matrix) bool { return a.key() == b.key() }) {
+	if !sameMatrices(l.matrices, m.matrices) {
 		return nil, errors.New("these two sets of words are not defined by the same matrices")
 	}
-	return l.combine(ctx, m.primitive, m.other, op)
+	return l.combine(ctx, m.definition, op)
 }
 
-func (l *Language) combine(ctx context.Context, primitive, other *regular.DFA, op operation) (*Language, error) {
-	primitive, err := op(l.primitive, ctx, primitive)
-	if err != nil {
+// combine applies op to the automata of l and m.
+func (l *Language) combine(ctx context.Context, m definition, op operation) (_ *Language, err error) {
+	d := l.definition
+	d.patterned = d.patterned || m.patterned
+	if d.primitive, err = op(d.primitive, ctx, m.primitive); err != nil {
 		return nil, err
 	}
-	if other, err = op(l.other, ctx, other); err != nil {
+	if d.other, err = op(d.other, ctx, m.other); err != nil {
 		return nil, err
 	}
-	return newLanguage(l.group, primitive, other, l.matrices), nil
+	return d.language(), nil
 }
 
 // Contains reports whether the word is in the language. A word with an inverse

@@ -26,7 +26,16 @@ func (l *Language) ByMatrices(matrices [][][]*big.Rat) (*Language, error) {
 		}
 		copies[i] = newMatrix(size, func(entry *big.Rat, r, c int) { entry.Set(rows[r][c]) })
 	}
-	return newLanguage(l.group, l.primitive, l.other, copies), nil
+	if l.UsesMatrices() && !sameMatrices(l.matrices, copies) {
+		return nil, errors.New("these words are already defined by other matrices")
+	}
+	d := l.definition
+	d.matrices = copies
+	return d.language(), nil
+}
+
+func sameMatrices(a, b []matrix) bool {
+	return slices.EqualFunc(a, b, func(m, n matrix) bool { return m.key() == n.key() })
 }
 
 type matrix [][]*big.Rat
