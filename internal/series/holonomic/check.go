@@ -11,6 +11,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -95,7 +96,7 @@ func (c *claim) residuals(ctx context.Context, s *newton.Series) *poly.Frac {
 	k := newFunctionField(ctx, s)
 	var parts []*poly.Poly
 	for shift, p := range c.coeffs {
-		parts = append(parts, k.mul(shifted(p, "n", -shift), x.Pow(c.lead-shift)))
+		parts = append(parts, k.mul(ore.Shifted(p, "n", -shift), x.Pow(c.lead-shift)))
 	}
 	var coeffs []*poly.Poly
 	var elements []*poly.Frac
@@ -108,7 +109,7 @@ func (c *claim) residuals(ctx context.Context, s *newton.Series) *poly.Frac {
 		}
 	}
 	apply(poly.Sum(parts...), k.series())
-	apply(shifted(c.free, "n", -c.lead), k.reduce(poly.Int(1), poly.Int(1).Sub(x)))
+	apply(ore.Shifted(c.free, "n", -c.lead), k.reduce(poly.Int(1), poly.Int(1).Sub(x)))
 	return k.reduce(k.combine(coeffs, elements))
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -48,13 +49,13 @@ func newFunctionField(ctx context.Context, s *newton.Series) *functionField {
 	k := &functionField{ctx: ctx, minimal: minimalPolynomial(ctx, s)}
 	// P_x + P_y*y' = 0. The elements P_y*y^j are a basis, and the coordinates of
 	// -P_x in it are those of y' in the powers of y.
-	var columns []column
+	var columns []ore.Vector
 	element := k.minimal.Diff("y").Frac()
 	for range k.minimal.Degree("y") {
-		columns = append(columns, newColumn(element))
+		columns = append(columns, coordinates(element))
 		element = k.reduce(element.Num().Mul(y), element.Den())
 	}
-	c := k.dependency(append(columns, newColumn(k.reduce(k.minimal.Diff("x"), poly.Int(1)))))
+	c := abort.Must(ore.Dependency(ctx, append(columns, coordinates(k.reduce(k.minimal.Diff("x"), poly.Int(1))))))
 	k.slope = k.reduce(poly.FromCoeffs("y", c[:len(columns)]), c[len(columns)])
 	return k
 }
@@ -99,3 +100,6 @@ func (k *functionField) combine(coeffs []*poly.Poly, elements []*poly.Frac) (num
 	}
 	return num, den
 }
+
+// coordinates returns an element in the basis of the powers of y.
+func coordinates(e *poly.Frac) ore.Vector { return ore.Vector{Num: e.Num().Coeffs("y"), Den: e.Den()} }

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -31,10 +32,10 @@ func Derive(ctx context.Context, s *newton.Series) (_ *ODE, err error) {
 	// The derivatives lie in a field of finite dimension over Q(x), so one of them
 	// is the first to depend on 1 and those before it.
 	k := newFunctionField(ctx, s)
-	columns := []column{newColumn(poly.Int(1).Frac())}
+	columns := []ore.Vector{coordinates(poly.Int(1).Frac())}
 	for e := k.series(); ; e = k.diff(e) {
-		columns = append(columns, newColumn(e))
-		if c := k.dependency(columns); c != nil {
+		columns = append(columns, coordinates(e))
+		if c := abort.Must(ore.Dependency(ctx, columns)); c != nil {
 			return &ODE{Coeffs: c[1:], Free: c[0]}, nil
 		}
 	}

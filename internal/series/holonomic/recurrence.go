@@ -3,12 +3,12 @@ package holonomic
 import (
 	"context"
 	"fmt"
-	"maps"
 	"math/big"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -37,40 +37,17 @@ func (e *ODE) Recurrence(ctx context.Context, s *newton.Series) (_ *Recurrence, 
 
 // recurrence leaves out the initial values.
 func (e *ODE) recurrence(ctx context.Context) *Recurrence {
-	// With m = n - lead, the coefficient of x^m in x^j * (k-th derivative) is
-	// t(t-1)...(t-k+1) * a(t) at t = m + k - j.
-	lead := -e.Coeffs[e.Order()].Valuation("x")
-	for k, c := range e.Coeffs {
-		if !c.IsZero() {
-			lead = max(lead, k-c.Valuation("x"))
-		}
-	}
-	n, falling := poly.Var("n"), poly.Int(1)
-	parts := map[int][]*poly.Poly{}
-	for k, c := range e.Coeffs {
-		for j, coeff := range c.Coeffs("x") {
-			if !coeff.IsZero() {
-				parts[lead+j-k] = append(parts[lead+j-k], falling.Mul(coeff))
-			}
-		}
-		falling = falling.Mul(n.Sub(poly.Int(int64(k))))
-	}
-	order := slices.Max(slices.Collect(maps.Keys(parts)))
-	r := &Recurrence{Coeffs: slices.Repeat([]*poly.Poly{poly.Int(0)}, order+1)}
-	for i, terms := range parts {
-		abort.Poll(ctx)
-		r.Coeffs[i] = shifted(poly.Sum(terms...), "n", -i)
+	shifts, offset := ore.Derivatives("x").New(e.Coeffs...).Recurrence("n")
+	order := shifts.Order()
+	r := &Recurrence{}
+	for _, c := range slices.Backward(shifts.Coeffs) {
+		r.Coeffs = append(r.Coeffs, ore.Shifted(c, "n", -order))
 	}
 
 	// The free term is spent after its degree, and a root of the leading coefficient leaves a(n) open.
-	r.From = max(order, e.Free.Degree("x")+lead+1, pastRoots(ctx, r.Coeffs[0]))
+	r.From = max(order, e.Free.Degree("x")+order-offset+1, pastRoots(ctx, r.Coeffs[0]))
 	r.removeCommonFactor(ctx)
 	return r
-}
-
-// shifted returns p(v + k).
-func shifted(p *poly.Poly, v string, k int) *poly.Poly {
-	return p.Subst(map[string]*poly.Poly{v: poly.Var(v).Add(poly.Int(int64(k)))})
 }
 
 // valueAt returns p(n) for p in at most one variable.
@@ -90,12 +67,9 @@ func horner(coeffs []*big.Int, n int) *big.Int {
 // pastRoots returns the least natural number above every integer root of p.
 func pastRoots(ctx context.Context, p *poly.Poly) int {
 	past := 0
-	for _, factor := range abort.Must(poly.Factorize(ctx, p)).Factors {
-		if c, _ := factor.Poly.Ints(); len(c) == 2 && c[1].BitLen() == 1 && c[0].Sign() <= 0 {
-			root, _ := c[0].Neg(c[0]).Float64()
-			abort.If(limit.Terms.Check(ctx, root, "the number of initial values of the recurrence"))
-			past = max(past, int(root)+1)
-		}
+	for _, root := range abort.Must(ore.IntegerRoots(ctx, p, "n")) {
+		abort.If(limit.Terms.Check(ctx, float64(root), "the number of initial values of the recurrence"))
+		past = max(past, root+1)
 	}
 	return past
 }

@@ -1,4 +1,4 @@
-package holonomic
+package ore
 
 import (
 	"context"
@@ -14,59 +14,57 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-// A column is an element with its coordinates, entries[j]/den, spelt out over Z.
-type column struct {
-	element *poly.Frac
-	entries [][]*big.Int
-	den     []*big.Int
-}
-
-func newColumn(e *poly.Frac) column {
-	content, _ := e.Num().Primitive()
-	scale := new(big.Rat).SetInt(content.Denom())
-	c := column{element: e}
-	c.den, _ = e.Den().Scale(scale).Ints()
-	for _, entry := range e.Num().Scale(scale).Coeffs("y") {
-		ints, _ := entry.Ints()
-		c.entries = append(c.entries, ints)
-	}
-	return c
-}
-
 var (
-	errIndependent = errors.New("the columns are independent")
+	errIndependent = errors.New("the vectors are independent")
 	errUnlucky     = errors.New("the prime or a point is unlucky")
 )
 
-// dependency returns coprime polynomials c over Z, the last not zero, with sum
-// c[i]*columns[i] = 0, or nil if there are none. All columns but the last must be
-// independent. The answer is found modulo primes and checked exactly, and
-// independence at one point modulo one prime proves independence.
-func (k *functionField) dependency(columns []column) []*poly.Poly {
+// modularDependency is Dependency for vectors in the one variable v. The answer is
+// found modulo primes and checked exactly, and independence at one point modulo one
+// prime proves independence.
+func modularDependency(ctx context.Context, vectors []Vector, v string) []*poly.Poly {
+	columns, rows := make([]column, len(vectors)), 0
+	for i, vector := range vectors {
+		columns[i], rows = newColumn(vector), max(rows, len(vector.Num))
+	}
 	var coeffs []*poly.Poly
 	var points atomic.Int64 // enough for an earlier prime
 	image := func(f modular.Field) (modular.Image, error) {
-		system := newSystem(f, columns, k.minimal.Degree("y"))
-		im, err := system.solve(k.ctx, &points)
+		im, err := newSystem(f, columns, max(rows, 1)).solve(ctx, &points)
 		if errors.Is(err, errUnlucky) {
 			return modular.Image{}, nil
 		}
 		return im, err
 	}
-	err := modular.Lift(k.ctx, image, func(shape []int, nums []*big.Int, _ *big.Int) (bool, error) {
+	err := modular.Lift(ctx, image, func(shape []int, nums []*big.Int, _ *big.Int) (bool, error) {
 		coeffs = nil
-		var elements []*poly.Frac
 		for chunk := range slices.Chunk(nums, shape[1]) {
-			coeffs, elements = append(coeffs, poly.FromInts("x", chunk)), append(elements, columns[len(coeffs)].element)
+			coeffs = append(coeffs, poly.FromInts(v, chunk))
 		}
-		sum, _ := k.combine(coeffs, elements)
-		return sum.IsZero() && !coeffs[len(coeffs)-1].IsZero(), nil
+		return !coeffs[len(coeffs)-1].IsZero() && combine(ctx, coeffs, vectors).IsZero(), nil
 	})
 	if errors.Is(err, errIndependent) {
 		return nil
 	}
 	abort.If(err)
 	return coeffs
+}
+
+// A column is a vector, entries[j]/den, spelt out over Z.
+type column struct {
+	entries [][]*big.Int
+	den     []*big.Int
+}
+
+func newColumn(v Vector) column {
+	scale := new(big.Rat).Inv(content(append(slices.Clip(v.Num), v.Den)))
+	var c column
+	c.den, _ = v.Den.Scale(scale).Ints()
+	for _, entry := range v.Num {
+		ints, _ := entry.Scale(scale).Ints()
+		c.entries = append(c.entries, ints)
+	}
+	return c
 }
 
 // A system is the columns modulo one prime.
@@ -133,7 +131,7 @@ func (s *system) solve(ctx context.Context, points *atomic.Int64) (modular.Image
 	}
 	var samples [][]uint64
 	for n := max(8, int(points.Load())); ; n += n / 2 {
-		if err := limit.CheckBits(ctx, 64*float64(n)*float64(len(weights)), "the differential equation"); err != nil {
+		if err := limit.CheckBits(ctx, 64*float64(n)*float64(len(weights)), "the operator"); err != nil {
 			return modular.Image{}, err
 		}
 		basis, nodes := f.NewGeometric(ratio, n), f.Powers(ratio, n)
