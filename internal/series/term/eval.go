@@ -1,0 +1,225 @@
+package term
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"math/big"
+
+	"github.com/gfverify/gfverify/internal/algebra/number"
+	"github.com/gfverify/gfverify/internal/arith/rational"
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/poly"
+)
+
+// A Point gives each index an integer.
+type Point map[string]int
+
+// Eval returns t at a point that gives all its free indices. It works straight
+// from the definitions, so it leaves a sum without end undecided.
+func Eval(ctx context.Context, t Term, at Point) (_ Value, err error) {
+	defer abort.Catch(&err)
+	e := evaluation{ctx, Point{}, map[*poly.Poly][]poly.Term{}}
+	maps.Copy(e.at, at)
+	return e.value(t), nil
+}
+
+type evaluation struct {
+	ctx   context.Context
+	at    Point
+	terms map[*poly.Poly][]poly.Term // unpacked once, since a sum meets each polynomial many times
+}
+
+func (e evaluation) value(t Term) Value {
+	switch t := t.(type) {
+	case *Rational:
+		return e.rational(t)
+	case *Constant:
+		return numberValue(t.Value)
+	case *Addition:
+		return e.fold(t.Terms, Value.add)
+	case *Multiplication:
+		return e.fold(t.Factors, Value.mul)
+	case *Power:
+		return e.value(t.Base).pow(e.ctx, big.NewRat(int64(t.Exponent), 1))
+	case *Exponential:
+		base, exponent := e.value(t.Base), e.value(t.Exponent)
+		if exponent.rat == nil {
+			abort.If(limit.Undecided("the exponent %s is not rational", exponent))
+		}
+		return base.pow(e.ctx, exponent.rat)
+	case *Factorial:
+		return e.factorial(e.value(t.Arg).integer("the argument of a factorial"))
+	case *Binomial:
+		return e.binomial(e.value(t.Top), e.value(t.Bottom).integer("the lower argument of a binomial"))
+	case *Floor:
+		return e.floor(e.value(t.Arg))
+	case *Branch:
+		if e.holds(e.value(t.Test), t.Is) {
+			return e.value(t.Then)
+		}
+		return e.value(t.Else)
+	case *Application:
+		args := make([]int, len(t.Args))
+		for i, arg := range t.Args {
+			args[i] = e.value(arg).integer("an index")
+		}
+		return fracValue(abort.Must(t.Of.At(e.ctx, args)))
+	case *Sum:
+		return e.loop(t.Range, t.Body, intValue(0), Value.add)
+	case *Product:
+		return e.loop(t.Range, t.Body, intValue(1), Value.mul)
+	}
+	panic("term: unknown node")
+}
+
+type operation func(Value, context.Context, Value) Value
+
+func (e evaluation) fold(operands []Term, op operation) Value {
+	result := e.value(operands[0])
+	for _, t := range operands[1:] {
+		result = op(result, e.ctx, e.value(t))
+	}
+	return result
+}
+
+func (e evaluation) loop(r Range, body Term, result Value, op operation) Value {
+	if r.High == nil {
+		abort.If(limit.Undecided("a sum without end cannot be added up term by term"))
+	}
+	low := -e.floor(e.value(Neg(r.Low))).integer("a bound")
+	high := e.floor(e.value(r.High)).integer("a bound")
+	abort.If(limit.Terms.Check(e.ctx, float64(high)-float64(low), "this range"))
+	inside := evaluation{e.ctx, maps.Clone(e.at), e.terms}
+	for i := low; i <= high; i++ {
+		abort.Poll(e.ctx)
+		inside.at[r.Index] = i
+		result = op(result, e.ctx, inside.value(body))
+	}
+	return result
+}
+
+func (e evaluation) rational(t *Rational) Value {
+	for _, d := range t.Divisors {
+		if e.polynomial(d).IsZero() {
+			abort.If(poly.ErrDivisionByZero)
+		}
+	}
+	if p, ok := t.Value.Poly(); ok {
+		return e.polynomial(p)
+	}
+	return e.polynomial(t.Value.Num()).mul(e.ctx, e.polynomial(t.Value.Den()).pow(e.ctx, big.NewRat(-1, 1)))
+}
+
+func (e evaluation) polynomial(p *poly.Poly) Value {
+	vars := p.Vars()
+	for _, v := range vars {
+		if _, ok := e.at[v]; !ok {
+			return e.withParameters(p)
+		}
+	}
+	terms, ok := e.terms[p]
+	if !ok {
+		for t := range p.Terms() {
+			terms = append(terms, t)
+		}
+		e.terms[p] = terms
+	}
+	total := intValue(0)
+	for _, t := range terms {
+		monomial := big.NewInt(1)
+		for i, exponent := range t.Exps {
+			if exponent > 0 {
+				base := big.NewInt(int64(e.at[vars[i]]))
+				monomial.Mul(monomial, base.Exp(base, big.NewInt(int64(exponent)), nil))
+			}
+		}
+		total = total.add(e.ctx, Value{rat: rational.Mul(new(big.Rat), t.Coeff, new(big.Rat).SetInt(monomial))})
+	}
+	return total
+}
+
+func (e evaluation) withParameters(p *poly.Poly) Value {
+	values := map[string]*poly.Poly{}
+	for _, v := range p.Vars() {
+		if i, ok := e.at[v]; ok {
+			values[v] = poly.Int(int64(i))
+		} else if IsIndex(v) {
+			abort.If(limit.Undecided("the index %s has no value", Display(v)))
+		}
+	}
+	return fracValue(p.Subst(values).Frac())
+}
+
+// integer returns v, which must be one; what says what it is used as.
+func (v Value) integer(what string) int {
+	if v.rat == nil || !v.rat.IsInt() {
+		abort.If(fmt.Errorf("%s must be an integer, not %s", what, v))
+	}
+	if v.rat.Num().BitLen() > 31 {
+		abort.If(limit.Undecided("%s is too large", what))
+	}
+	return int(v.rat.Num().Int64())
+}
+
+func (e evaluation) factorial(n int) Value {
+	if n < 0 {
+		abort.If(fmt.Errorf("the factorial of %d has no value", n))
+	}
+	return e.consecutive(1, n)
+}
+
+// consecutive returns the product of the integers from low to high.
+func (e evaluation) consecutive(low, high int) Value {
+	abort.If(limit.CheckBits(e.ctx, 64*64*float64(high-low), "this factorial"))
+	return Value{rat: new(big.Rat).SetInt(new(big.Int).MulRange(int64(low), int64(high)))}
+}
+
+func (e evaluation) binomial(top Value, k int) Value {
+	if top.rat != nil && top.rat.IsInt() && top.rat.Num().BitLen() < 32 {
+		n := top.integer("")
+		if n >= 0 {
+			k = min(k, n-k)
+		}
+		if k < 0 {
+			return intValue(0)
+		}
+		falling := e.consecutive(n-k+1, n).rat.Num()
+		return Value{rat: new(big.Rat).SetInt(falling.Quo(falling, e.factorial(k).rat.Num()))}
+	}
+	if k < 0 {
+		return intValue(0)
+	}
+	result := e.factorial(k).pow(e.ctx, big.NewRat(-1, 1))
+	for i := range k {
+		abort.Poll(e.ctx)
+		result = result.mul(e.ctx, top.add(e.ctx, intValue(-i)))
+	}
+	return result
+}
+
+func (e evaluation) floor(v Value) Value {
+	if v.rat != nil {
+		return Value{rat: new(big.Rat).SetInt(rational.Floor(v.rat))}
+	}
+	return Value{rat: new(big.Rat).SetInt(abort.Must(v.real().Floor(e.ctx)))}
+}
+
+func (e evaluation) holds(v Value, is Relation) bool {
+	switch {
+	case v.rat != nil:
+		return v.rat.Sign() == 0 || is == NonNegative && v.rat.Sign() > 0
+	case is == NonNegative:
+		return abort.Must(v.real().Cmp(e.ctx, number.Int(0))) >= 0
+	}
+	return v.number != nil && abort.Must(v.number.Equal(e.ctx, number.Int(0)))
+}
+
+func (v Value) real() *number.Number {
+	a, ok := v.Number()
+	if !ok {
+		abort.If(fmt.Errorf("%s is not a number, so it has no size", v))
+	}
+	return a
+}
