@@ -14,9 +14,9 @@ func (p *parser) sum() Expr {
 	if !negative && !p.atSign() {
 		return first
 	}
-	operands := []Operand{{negative, first}}
+	operands := []Operand{{Inverse: negative, Expr: first}}
 	for p.atSign() {
-		operands = append(operands, Operand{p.next().is("-"), p.product()})
+		operands = append(operands, Operand{Inverse: p.next().is("-"), Expr: p.product()})
 	}
 	return &Sum{p.since(start), operands}
 }
@@ -32,7 +32,7 @@ func (p *parser) product() Expr {
 		case p.peek().is("*") || p.peek().is("/"):
 			inverse := p.next().is("/")
 			divisor = p.start()
-			operands = append(operands, Operand{inverse, p.signed(p.power)})
+			operands = append(operands, Operand{Inverse: inverse, Expr: p.signed(p.power)})
 		case !p.atFactor() && len(operands) == 1:
 			return operands[0].Expr
 		case !p.atFactor():
@@ -137,7 +137,7 @@ func (p *parser) signed(operand func() Expr) Expr {
 	if sign.is("+") {
 		return e
 	}
-	return &Sum{p.since(sign.start), []Operand{{true, e}}}
+	return &Sum{p.since(sign.start), []Operand{{Inverse: true, Expr: e}}}
 }
 
 func (p *parser) power() Expr {
@@ -191,7 +191,7 @@ func (p *parser) postfix() Expr {
 			e, named = &Builtin{p.since(start), "factorial", []Expr{e}}, false
 		case indexed && t.is("[") && !t.spaced && !p.formula && mayBeList(e):
 			at := p.group()
-			e = &Index{p.since(start), e, at}
+			e = &Index{Span: p.since(start), Base: e, At: at}
 		case named && t.is("(") && !t.spaced && !p.atModulus() && mayTakeArguments(e) && !p.isUnknown(nameIn(e)):
 			e = p.application(start, e)
 		default:
@@ -248,4 +248,6 @@ func (p *parser) application(start int, callee Expr) Expr {
 
 func integer(at Span, n int64) *Number { return &Number{Span: at, Value: big.NewRat(n, 1)} }
 
-func quotient(at Span, a, b Expr) Expr { return &Product{at, []Operand{{false, a}, {true, b}}} }
+func quotient(at Span, a, b Expr) Expr {
+	return &Product{at, []Operand{{Expr: a}, {Inverse: true, Expr: b}}}
+}

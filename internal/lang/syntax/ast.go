@@ -45,6 +45,7 @@ type Claim struct {
 	From        []string // from id, id: the steps that it builds on
 	Statement   Expr
 	Correction  Expr
+	Locals      []*Decl // what "where" defines after the statement: Let and Series
 }
 
 // A Show is a value that the report displays: show "caption": EXPR.
@@ -73,23 +74,25 @@ const (
 	Bound                     // a function's parameter, or the index of a for
 	Series                    // one unknown of a series statement
 	Group                     // group G = ...
-	Letter                    // a generator that a group statement names
+	Letter                    // a generator of a group
 	Automaton                 // automaton A: ...
 	Grammar                   // grammar N: ...
+	Sequence                  // sequence a(n): ...
 )
 
 // A Decl is the declaration of one name. Its span is the whole statement,
 // without a trailing comment.
 type Decl struct {
 	Span
-	Kind   DeclKind
-	Name   string
-	Params []*Decl // Let and Series: Variables, nil unless written; Function: Bound names
-	Body   Expr    // Let, Function; nil for a function that has only cases
-	Cases  []Case  // Function: tried in order, before Body
-	System *System // Series
-	Owner  *Decl   // Letter: its group
-	Raw    Span    // Group, Automaton, Grammar: the text after "=" or ":", comments included
+	Kind       DeclKind
+	Name       string
+	Params     []*Decl     // Let and Series: Variables, nil unless written; Function, Sequence: Bound names
+	Body       Expr        // Let, Function; nil for a function that has only cases
+	Cases      []Case      // Function: tried in order, before Body
+	System     *System     // Series
+	Recurrence *Recurrence // Sequence
+	Owner      *Decl       // Letter: its group
+	Raw        Span        // Group, Automaton, Grammar: the text after "=" or ":", comments included
 }
 
 // A Case gives a function's value where some arguments are fixed: let f(0, k) = 1.
@@ -106,6 +109,17 @@ type System struct {
 	Unknowns  []*Decl
 	Equations []*Compare // each one "="; an unknown applied to its own variables is a plain Name
 	Starting  [][]Expr   // for each unknown in order, separated by ";" in the source; may be shorter
+	// Functional is set if an unknown is applied to anything but its own variables,
+	// as in F(t, 1) or A(x^2). Then every unknown has its Params.
+	Functional bool
+}
+
+// A Recurrence is the body of a sequence statement.
+type Recurrence struct {
+	Span
+	From     Expr     // the first index, or nil for 0
+	Equation *Compare // one "=", in the sequence's parameter
+	Starting []Expr   // the terms from the first index on
 }
 
 // An Expr is an expression or a statement.
@@ -149,7 +163,8 @@ type Apply struct {
 // An Index is Base[At]. If Base is no list the brackets only group, as in print.
 type Index struct {
 	Span
-	Base, At Expr
+	Base, At      Expr
+	MaybeArgument bool // as for an [Operand], if Base is no list
 }
 
 // A Sum is flat, so that a long formula does not nest. A leading minus makes a
@@ -169,6 +184,20 @@ type Product struct {
 type Operand struct {
 	Inverse bool
 	Expr    Expr
+	// MaybeArgument marks a factor in brackets that follows the one before it without
+	// a "*", as in p(0) for a bound p. That is a product if the value before it is a
+	// number. If it depends on a variable, an application may be meant: see [Operand.Doubt].
+	MaybeArgument bool
+}
+
+// Doubt is the error for a factor with MaybeArgument that follows a left factor which is no number.
+func (o Operand) Doubt(left Expr) error {
+	name, argument := brief(formatAt(left, powerLevel)), o.Expr
+	if power, ok := argument.(*Power); ok {
+		argument = power.Base
+	}
+	return o.Expr.Where().Errorf("%s is no number, so the bracket after it is ambiguous: write %[1]s*(%s) for a product, or subst(%[1]s, VARIABLE, %[2]s) to apply it",
+		name, brief(Format(argument)))
 }
 
 // A Power is Base^Exponent.

@@ -11,11 +11,15 @@ import (
 )
 
 // A Formula gives one power series in Variable, by a closed form or by a system
-// of one equation in one unknown.
+// of one equation in one unknown, or else it gives a sequence.
 type Formula struct {
-	Variable *Decl
-	Closed   Expr
-	System   *System
+	Variable    *Decl   // nil for a sequence
+	Catalytic   []*Decl // the unknown's other variables
+	Exponential bool    // it is headed "E.g.f."
+	Closed      Expr
+	System      *System
+	Sequence    *Decl // a(n) = ...: a Function if that is a closed form, and a Sequence if it is a recurrence
+	First       int   // the first index of Sequence
 }
 
 // The words that the OEIS puts around a formula: "G.f. A(x) satisfies: ... . - _Author_, Jan 01 2020".
