@@ -50,7 +50,7 @@ func (a *Number) Equal(ctx context.Context, b *Number) (_ bool, err error) {
 }
 
 func (a *Number) equal(ctx context.Context, b *Number) bool {
-	if a, b = settleIfClose(ctx, a, b); a == b {
+	if a, b = settleIfClose(ctx, a, b); sameOrigin(ctx, a, b) {
 		return true
 	}
 	if a.isExact() && b.isExact() {

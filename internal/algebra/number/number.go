@@ -1,11 +1,12 @@
 // Package number is exact arithmetic on complex algebraic numbers, and certified
-// arithmetic on the transcendental numbers that asymptotics bring in.
+// arithmetic on the values of transcendental functions.
 //
 // An algebraic number is a polynomial in one root of an irreducible polynomial,
 // so a test for zero is a look at its coefficients; enclosures only choose among
 // finitely many exact possibilities. An algebraic multiple of a power of sqrt(pi)
 // is exact too. Any other number is known by enclosures, which can prove it
-// different from another but never equal: that question ends as undecided.
+// different from another but never equal: unless the two were made alike, that
+// question ends as undecided.
 //
 // Inside the package errors travel by package abort; every exported function
 // returns them.
@@ -29,6 +30,7 @@ type Number struct {
 	enclosed Enclosure
 	known    *memo    // of enclosed
 	pending  *pending // may be set along with enclosed
+	origin   *origin  // may be set along with enclosed, if pending is not
 	real     bool     // exact for an exact number; otherwise only true is certain
 }
 
@@ -76,6 +78,11 @@ func (a *Number) isExact() bool { return a.enclosed == nil }
 // IsZero reports whether a is held as exactly 0.
 func (a *Number) IsZero() bool { return a.isExact() && a.exact.isZero() }
 
+func (a *Number) isOne() bool {
+	r, ok := a.Rational()
+	return ok && r.Cmp(big.NewRat(1, 1)) == 0
+}
+
 // IsAlgebraic reports whether a is held as an algebraic number. A real result of
 // high degree may be so only after [Number.Exact].
 func (a *Number) IsAlgebraic() bool { return a.isExact() && a.piHalves == 0 }
@@ -117,12 +124,15 @@ func (a *Number) enclose(ctx context.Context, prec int) (z ball.Ball) {
 
 // Neg returns -a.
 func (a *Number) Neg() *Number {
+	if b := a.argumentOf("-"); b != nil {
+		return b
+	}
 	if !a.isExact() {
 		negative := mapped(a, a.real, ball.Ball.Neg)
 		if p := a.pending; p != nil {
 			negative.pending = &pending{degree: p.degree, compute: func(ctx context.Context) *Number { return a.settle(ctx).Neg() }}
 		}
-		return negative
+		return negative.madeBy("-", a)
 	}
 	return &Number{exact: a.exact.neg(), piHalves: a.piHalves, real: a.real}
 }
@@ -150,13 +160,15 @@ func (a *Number) add(ctx context.Context, b *Number) *Number {
 		return b
 	case b.IsZero():
 		return a
+	case a.origin != nil && b.origin != nil && (sameOrigin(ctx, a, b.Neg()) || sameOrigin(ctx, a.Neg(), b)):
+		return Int(0)
 	}
 	return combined(ctx, a, b, ball.Ball.Add, func(ctx context.Context, a, b *Number) *Number {
 		if a.piHalves != b.piHalves {
 			return derived(a, b, a.real && b.real, ball.Ball.Add)
 		}
 		return newExact(ctx, a.exact.add(ctx, b.exact), a.piHalves)
-	})
+	}).madeBy(sumOrigin, a, b)
 }
 
 // Sub returns a - b.
@@ -177,15 +189,27 @@ func (a *Number) mul(ctx context.Context, b *Number) *Number {
 	if a.IsZero() || b.IsZero() {
 		return Int(0)
 	}
+	switch x, y := a.argumentOf("exp"), b.argumentOf("exp"); {
+	case x != nil && y != nil:
+		return x.add(ctx, y).exp(ctx)
+	case a.origin != nil && b.isOne():
+		return a
+	case b.origin != nil && a.isOne():
+		return b
+	}
 	return combined(ctx, a, b, ball.Ball.Mul, func(ctx context.Context, a, b *Number) *Number {
 		return newExact(ctx, a.exact.mul(ctx, b.exact), checkPiHalves(float64(a.piHalves)+float64(b.piHalves)))
-	})
+	}).madeBy(productOrigin, a, b)
 }
 
 // Quo returns a / b, or [poly.ErrDivisionByZero].
 func (a *Number) Quo(ctx context.Context, b *Number) (_ *Number, err error) {
 	defer abort.Catch(&err)
-	return a.mul(ctx, b.pow(ctx, -1)), nil
+	inverse := b.pow(ctx, -1)
+	if a.origin != nil && sameOrigin(ctx, a, b) {
+		return Int(1), nil
+	}
+	return a.mul(ctx, inverse), nil
 }
 
 // Abs returns the modulus.

@@ -41,6 +41,8 @@ func (a *Number) pow(ctx context.Context, n int) *Number {
 		return a
 	case a.isExact():
 		return newExact(ctx, a.exact.pow(ctx, n), checkPiHalves(float64(a.piHalves)*float64(n)))
+	case a.argumentOf("exp") != nil:
+		return a.argumentOf("exp").mul(ctx, Int(int64(n))).exp(ctx)
 	case n < 0:
 		if a, _ = settleIfClose(ctx, a, Int(0)); a.isExact() {
 			return a.pow(ctx, n)
@@ -53,7 +55,7 @@ func (a *Number) pow(ctx context.Context, n int) *Number {
 	}
 	power := mapped(a, a.real, func(z ball.Ball) ball.Ball { return z.Pow(n) })
 	if a.pending == nil {
-		return power
+		return power.madeBy("^", a, Int(int64(n)))
 	}
 	return deferring(ctx, power, func(ctx context.Context) *Number { return a.settle(ctx).pow(ctx, n) })
 }
@@ -99,8 +101,12 @@ func (a *Number) rootNow(ctx context.Context, n int) *Number {
 	if a.isExact() && a.piHalves%n == 0 {
 		return newExact(ctx, a.exact.root(ctx, n), a.piHalves/n)
 	}
+	if b := a.argumentOf("exp"); b != nil && b.real {
+		return b.mul(ctx, fraction(1, int64(n))).exp(ctx)
+	}
 	negative := a.real && a.sign(ctx) < 0
-	return mapped(a, a.real && (!negative || n%2 == 1), func(z ball.Ball) ball.Ball { return rootBall(z, n, negative) })
+	root := mapped(a, a.real && (!negative || n%2 == 1), func(z ball.Ball) ball.Ball { return rootBall(z, n, negative) })
+	return root.madeBy("root", a, Int(int64(n)))
 }
 
 // rootBall encloses the root that [Number.Pow] describes.
@@ -217,5 +223,5 @@ func Gamma(ctx context.Context, s *big.Rat) (*Number, error) {
 		return &Number{exact: rational(factor), piHalves: 1, real: true}, nil
 	}
 	s = new(big.Rat).Set(s)
-	return Enclosed(func(ctx context.Context, prec int) (ball.Ball, error) { return ball.Gamma(ctx, s, prec) }, true), nil
+	return Enclosed(func(ctx context.Context, prec int) (ball.Ball, error) { return ball.Gamma(ctx, s, prec) }, true).madeBy("gamma", Rat(s)), nil
 }
