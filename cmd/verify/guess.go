@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/checker"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/termfile"
@@ -23,10 +24,11 @@ func (a *app) guessCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "guess FILE",
-		Short: "Guess an algebraic equation from the first terms of a sequence",
+		Short: "Guess an equation or a recurrence from the first terms of a sequence",
 		Long: `Guess looks for the smallest equation P(x, y) = 0 that y = sum of a(n)*x^n satisfies as far as the terms
-go. What it finds is a guess, not a proof. If no equation fits, it says which degrees are ruled out,
-and the exit status is 3.
+go. What it finds is a guess, not a proof. If no algebraic equation fits, it says which degrees are
+ruled out, and the exit status is 3. Then, and always with --json, it also looks for a linear recurrence
+and for linear differential equations for y and for the e.g.f., all with polynomial coefficients.
 
 FILE is a b-file, a list with commas, spaces or brackets, the %S/%T/%U lines of an OEIS entry, or
 spreadsheet columns with or without a header; - is standard input.`,
@@ -85,6 +87,7 @@ type guessReport struct {
 	Spare    int       `json:"spare,omitempty"`
 	RuledOut []degrees `json:"ruled_out,omitempty"`
 	Shift    int       `json:"shift,omitempty"` // what is ruled out is for y/x^shift
+	linearGuesses
 }
 
 func (a *app) guess(ctx context.Context, terms *termfile.Terms, opt guess.Options) error {
@@ -95,6 +98,16 @@ func (a *app) guess(ctx context.Context, terms *termfile.Terms, opt guess.Option
 		return err
 	}
 	report := guessReport{Status: "no fit", Terms: len(terms.Values), Offset: opt.Offset, Spare: result.Spare, Shift: result.Shift}
+	if a.json || result.Equation == nil {
+		report.linearGuesses, err = work(ctx, a, "guessing", func(ctx context.Context) (linearGuesses, error) {
+			return guessLinear(ctx, terms.Values, opt)
+		})
+		if limit.IsUndecided(err) {
+			report.Unfinished = err.Error()
+		} else if err != nil {
+			return err
+		}
+	}
 	for _, d := range result.RuledOut {
 		report.RuledOut = append(report.RuledOut, degrees(d))
 	}
@@ -131,5 +144,5 @@ func (r guessReport) text(wanted int) string {
 		}
 		text += fmt.Sprintf("Ruled out for %s: every equation whose degrees in (x,y) are at most\n%s\n", series, console.Wrap(strings.Join(pairs, " "), "  "))
 	}
-	return text + "A larger equation needs more terms, or may be beyond --unknowns.\n"
+	return text + "A larger equation needs more terms, or may be beyond --unknowns.\n" + r.paragraphs(r.Offset)
 }

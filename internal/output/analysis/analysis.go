@@ -73,6 +73,11 @@ type Recurrence struct {
 	Initial  []string `json:"initial"`
 }
 
+// NewRecurrence returns a recurrence as it is printed.
+func NewRecurrence(r *holonomic.Recurrence) *Recurrence {
+	return &Recurrence{r.String(), r.Order(), r.From, ratStrings(r.Initial)}
+}
+
 // A Part names a piece of a report that can fail by itself.
 type Part string
 
@@ -130,7 +135,7 @@ func (r *Report) deriveRecurrence(ctx context.Context, s *newton.Series, timeout
 		if err != nil {
 			return nil, err
 		}
-		return &Recurrence{rec.String(), rec.Order(), rec.From, ratStrings(rec.Initial)}, nil
+		return NewRecurrence(rec), nil
 	})
 	r.failed(err, RecurrencePart)
 }

@@ -73,7 +73,12 @@ func (d Degrees) kernel(ctx context.Context, f modular.Field, terms []*big.Rat) 
 		}
 		power = f.MulTrunc(power, series, len(terms))
 	}
-	basis, err := f.Nullspace(ctx, m, d.unknowns())
+	return kernelImage(ctx, f, m, d.unknowns())
+}
+
+// kernelImage returns the reduced basis of the kernel of m, one vector after another.
+func kernelImage(ctx context.Context, f modular.Field, m [][]uint64, unknowns int) (modular.Image, error) {
+	basis, err := f.Nullspace(ctx, m, unknowns)
 	im := modular.Image{Shape: []int{-len(basis)}, Residues: slices.Concat(basis...)}
 	for _, v := range basis {
 		im.Shape = append(im.Shape, len(modular.Trim(v)))

@@ -1,5 +1,7 @@
-// Package guess looks for algebraic equations that the first terms of a power
-// series satisfy. What it finds is a guess; what it rules out is ruled out.
+// Package guess looks for algebraic equations, recurrences and differential
+// equations that the first terms of a power series satisfy.
+//
+// What it finds is a guess; what it rules out is ruled out.
 package guess
 
 import (
@@ -53,18 +55,8 @@ const firstUnknowns = 32
 // Algebraic returns the smallest equation P(x, y) = 0 that fits the terms with
 // enough of them to spare. Finding none is not an error.
 func Algebraic(ctx context.Context, terms []*big.Rat, opt Options) (*Result, error) {
-	if len(terms) == 0 {
-		return nil, errors.New("there are no terms to guess from")
-	}
-	if opt.Spare < 0 || opt.Unknowns < 0 {
-		return nil, fmt.Errorf("the numbers of spare terms and of unknowns cannot be negative, but are %d and %d", opt.Spare, opt.Unknowns)
-	}
-	if err := limit.Terms.Check(ctx, math.Abs(float64(opt.Offset)), "the offset"); err != nil {
-		return nil, err
-	}
-	spare := min(cmp.Or(opt.Spare, DefaultSpare), len(terms)+1)
-	most := min(cmp.Or(opt.Unknowns, DefaultUnknowns), len(terms)+DefaultUnknowns)
-	if err := limit.CheckBits(ctx, 64*float64(most)*float64(most+len(terms)), "a search with so many unknowns"); err != nil {
+	spare, most, err := opt.bounds(ctx, terms)
+	if err != nil {
 		return nil, err
 	}
 	fields := fieldsFor(terms)
@@ -82,4 +74,23 @@ func Algebraic(ctx context.Context, terms []*big.Rat, opt Options) (*Result, err
 			return &Result{RuledOut: searches[0].ruledOut(), Shift: searches[0].shift}, nil
 		}
 	}
+}
+
+// bounds returns the least number of spare terms and the greatest number of unknowns.
+func (opt Options) bounds(ctx context.Context, terms []*big.Rat) (spare, most int, err error) {
+	if len(terms) == 0 {
+		return 0, 0, errors.New("there are no terms to guess from")
+	}
+	if opt.Spare < 0 || opt.Unknowns < 0 {
+		return 0, 0, fmt.Errorf("the numbers of spare terms and of unknowns cannot be negative, but are %d and %d", opt.Spare, opt.Unknowns)
+	}
+	if err := limit.Terms.Check(ctx, math.Abs(float64(opt.Offset)), "the offset"); err != nil {
+		return 0, 0, err
+	}
+	spare = min(cmp.Or(opt.Spare, DefaultSpare), len(terms)+1)
+	most = min(cmp.Or(opt.Unknowns, DefaultUnknowns), len(terms)+DefaultUnknowns)
+	if err := limit.CheckBits(ctx, 64*float64(most)*float64(most+len(terms)), "a search with so many unknowns"); err != nil {
+		return 0, 0, err
+	}
+	return spare, most, nil
 }

@@ -21,6 +21,24 @@ type fit struct {
 // fails corrects the others and is multiplied by x. A member above maxX can never
 // correct a lower one, so it is dropped.
 func approximate(ctx context.Context, f modular.Field, powers []modular.Poly, maxX, n int) (fit, error) {
+	return reduceBasis(ctx, f, powers, maxX, n, func(residual []uint64) []uint64 { return residual[:len(residual)-1] })
+}
+
+// interpolate is approximate with values at n successive integers in place of
+// coefficients. The member that fails at k is multiplied by x - k.
+func interpolate(ctx context.Context, f modular.Field, values []modular.Poly, maxX, n int) (fit, error) {
+	return reduceBasis(ctx, f, values, maxX, n, func(residual []uint64) []uint64 {
+		raised := make([]uint64, len(residual)-1)
+		for i := range raised {
+			raised[i] = f.Mul(residual[i+1], uint64(i+1))
+		}
+		return raised
+	})
+}
+
+// reduceBasis meets n conditions in turn. Given the residual of a member from one
+// condition on, raise returns that of its multiple from the next on.
+func reduceBasis(ctx context.Context, f modular.Field, powers []modular.Poly, maxX, n int, raise func([]uint64) []uint64) (fit, error) {
 	type member struct {
 		degree   int
 		residual []uint64 // from x^k on
@@ -51,7 +69,7 @@ func approximate(ctx context.Context, f modular.Field, powers []modular.Poly, ma
 			m := &members[i]
 			if i == lowest {
 				reached[m.degree] = k + 1
-				m.degree, m.residual = m.degree+1, pivot[:len(pivot)-1]
+				m.degree, m.residual = m.degree+1, raise(pivot)
 				continue
 			}
 			if m.residual[0] != 0 {
