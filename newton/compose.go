@@ -98,6 +98,9 @@ func (t tower) replace(ctx context.Context, p *poly.Poly, images map[string]*Ser
 }
 
 func (g *generator) compose(ctx context.Context, images map[string]*Series) (*Series, error) {
+	if g.given != nil {
+		return g.composeGiven(ctx, images)
+	}
 	exact := g.series().Exact()
 	var vars []string
 	for _, v := range g.vars {

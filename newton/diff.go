@@ -14,6 +14,14 @@ func (s *Series) Diff(ctx context.Context, v string) (*Series, error) {
 		if !slices.Contains(g.vars, v) {
 			continue
 		}
+		if g.given != nil {
+			derivative, err := g.diffGiven(ctx, v, derivatives)
+			if err != nil {
+				return nil, err
+			}
+			derivatives[g.symbol] = derivative
+			continue
+		}
 		if g.relation == nil {
 			derivatives[g.symbol] = Opaque("derivative", g.vars, func(ctx context.Context, n int) (*poly.Poly, error) {
 				terms, err := g.expand(ctx, n+1)

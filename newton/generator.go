@@ -38,6 +38,8 @@ type generator struct {
 
 	source Expansion // instead of a relation, for an opaque generator
 
+	given *Given // what else is known, or nil
+
 	known atomic.Pointer[truncation]
 }
 

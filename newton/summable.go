@@ -113,7 +113,7 @@ func (m *summation) generator(ctx context.Context, g *generator) (*Series, error
 		return nil, err
 	}
 	image := g.series()
-	if m.anyLarge(g.vars) {
+	if m.anyLarge(g.vars) && !g.admits(m.sizes) {
 		image, err = m.root(ctx, g, start)
 	} else if slices.ContainsFunc(g.vars, func(v string) bool { return m.images[v] != nil }) {
 		image, err = g.compose(ctx, m.images)
