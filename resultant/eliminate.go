@@ -12,18 +12,17 @@ import (
 // Eliminate returns a consequence of the equations (each is "= 0") that is free
 // of vars: a nonzero, primitive, squarefree polynomial in the other variables.
 //
-// It vanishes at every generic common solution, meaning one at which all but one
-// of the other variables are algebraically independent; a solution in power
-// series is such. It is 1 only if there is no solution at all. A factor that
-// belongs to no solution is rare, but possible. It is an error if no consequence
-// is found, as with too few equations.
+// It vanishes at every common solution, in any field that holds Q. So it is 1
+// only if there is none. It may have a factor that belongs to no solution, and a
+// solution on no hypersurface of solutions costs a factor that vanishes elsewhere
+// too. It is an error if no consequence is found, as with too few equations.
 func Eliminate(ctx context.Context, equations []*poly.Poly, vars []string) (*poly.Poly, error) {
-	e := eliminator{ring: newRing(ctx), vars: slices.Compact(slices.Sorted(slices.Values(vars))), generic: true}
+	e := newEliminator(ctx, vars)
 	relation := e.relation(equations, nil)
-	if isUnit(relation) {
-		// There may still be special solutions, which 1 would deny.
-		e.generic = false
-		relation = e.relation(equations, nil)
+	for _, pair := range e.crossings {
+		if e.err == nil && !relation.IsZero() && !vanishesOn(ctx, relation, pair) && !vanishesOn(ctx, relation, slices.Concat(pair, equations)) {
+			relation = e.either(relation, slices.MinFunc(pair, func(p, q *poly.Poly) int { return p.TotalDegree() - q.TotalDegree() }))
+		}
 	}
 	if e.err == nil && relation.IsZero() {
 		return nil, limit.Undecided("elimination finds no relation among the remaining variables: the equations are too few, or dependent")
@@ -34,13 +33,33 @@ func Eliminate(ctx context.Context, equations []*poly.Poly, vars []string) (*pol
 type eliminator struct {
 	*ring
 	vars []string
-	// generic allows two relations to be replaced by their gcd. That loses only
-	// solutions at which two coprime polynomials vanish, and these are not generic.
-	generic bool
+	// crossings are pairs of coprime polynomials without the variables. A solution
+	// that the relations miss is a common zero of some pair.
+	crossings [][]*poly.Poly
+	// thorough puts off a variable that is in one equation only. Removing it is
+	// free, but drops that equation, which may yet become a contradiction.
+	thorough bool
+}
+
+func newEliminator(ctx context.Context, vars []string) *eliminator {
+	return &eliminator{ring: newRing(ctx), vars: slices.Compact(slices.Sorted(slices.Values(vars)))}
+}
+
+// vanishesOn reports whether p is shown to vanish wherever the equations do, by
+// eliminating every variable. What is then left are constants, which have no
+// crossings. Success only saves a factor, so the attempt is kept small.
+func vanishesOn(ctx context.Context, p *poly.Poly, equations []*poly.Poly) bool {
+	var vars []string
+	for _, equation := range equations {
+		vars = append(vars, equation.Vars()...)
+	}
+	e := newEliminator(limit.Size.With(ctx, 1), vars)
+	e.thorough = true
+	return isUnit(e.relation(equations, []*poly.Poly{p})) && e.err == nil
 }
 
 // relation returns a squarefree polynomial, possibly zero, that vanishes where
-// all the equations do and none of nonzero does.
+// all the equations do and none of nonzero does, except perhaps at the crossings.
 func (e *eliminator) relation(equations, nonzero []*poly.Poly) *poly.Poly {
 	for _, p := range equations {
 		for _, v := range e.unknowns(p) {
@@ -129,6 +148,9 @@ func (e *eliminator) choose(equations []*poly.Poly) (v string, with, rest []*pol
 			growth += q.Degree(candidate) * have[0].Len()
 		}
 		cost := []int{min(len(have), 2), have[0].Degree(candidate), min(have[0].Lead(candidate).TotalDegree(), 1), growth}
+		if e.thorough {
+			cost[0] = -cost[0]
+		}
 		if least == nil || slices.Compare(cost, least) < 0 {
 			least, v, with = cost, candidate, have
 		}
@@ -143,15 +165,14 @@ func (e *eliminator) unknowns(equations ...*poly.Poly) []string {
 	})
 }
 
-// both combines two relations that hold together.
+// both combines two relations that hold together: their gcd vanishes, or else
+// both its cofactors do.
 func (e *eliminator) both(p, q *poly.Poly) *poly.Poly {
-	switch {
-	case e.generic:
-		return e.gcd(p, q)
-	case p.IsZero() || !q.IsZero() && q.TotalDegree() < p.TotalDegree():
-		return q
+	common := e.gcd(p, q)
+	if pair := []*poly.Poly{e.div(p, common), e.div(q, common)}; pair[0].TotalDegree() > 0 && pair[1].TotalDegree() > 0 {
+		e.crossings = append(e.crossings, pair)
 	}
-	return p
+	return common
 }
 
 // either combines the relations of two cases.

@@ -23,10 +23,12 @@ func TestEliminate(t *testing.T) {
 		"and that is a solution":               {[]*poly.Poly{x.Mul(a), x.Mul(a).Add(x.Mul(y))}, x.Mul(y)},
 		"different roots of the pivot": {[]*poly.Poly{
 			a.Pow(2).Add(b.Pow(2)).Sub(x), a.Pow(2).Add(b.Pow(2)).Add(a).Add(b).Sub(y), a.Add(b).Pow(2).Sub(z)}, x.Sub(y).Pow(2).Sub(z)},
-		"a common factor":   {[]*poly.Poly{a.Sub(x).Mul(a.Sub(y)), a.Sub(x).Mul(a.Sub(z)), a.Sub(one)}, x.Sub(one)},
-		"a nonzero divisor": {[]*poly.Poly{a.Mul(x).Sub(one), x.Mul(y.Sub(x))}, x.Sub(y)},
-		"no solution":       {[]*poly.Poly{a.Sub(x), a.Sub(x).Add(one)}, one},
-		"nothing to remove": {[]*poly.Poly{times(-4, x, x, y), zero}, x.Mul(y)},
+		"a common factor":         {[]*poly.Poly{a.Sub(x).Mul(a.Sub(y)), a.Sub(x).Mul(a.Sub(z)), a.Sub(one)}, x.Sub(one).Mul(y.Sub(one))},
+		"an isolated solution":    {[]*poly.Poly{x.Mul(a), y.Mul(a), x.Sub(one).Mul(a.Sub(one))}, x.Mul(x.Sub(one))},
+		"a crossing on the curve": {[]*poly.Poly{x.Mul(a), y.Mul(a), x.Sub(y).Mul(a.Sub(one))}, x.Sub(y)},
+		"a nonzero divisor":       {[]*poly.Poly{a.Mul(x).Sub(one), x.Mul(y.Sub(x))}, x.Sub(y)},
+		"no solution":             {[]*poly.Poly{a.Sub(x), a.Sub(x).Add(one)}, one},
+		"nothing to remove":       {[]*poly.Poly{times(-4, x, x, y), zero}, x.Mul(y)},
 	} {
 		_, want := test.want.Primitive()
 		if got, err := Eliminate(t.Context(), test.equations, []string{"a", "b"}); err != nil || !got.Equal(want) {
@@ -81,6 +83,36 @@ func TestEliminateKeepsAPlantedSolution(t *testing.T) {
 	})
 	if answered < 140 {
 		t.Errorf("only %d systems were answered", answered)
+	}
+}
+
+// The systems have a hypersurface of solutions and one point beside it.
+func TestEliminateKeepsAPlantedPoint(t *testing.T) {
+	answered, beside := 0, 0
+	forSeeds(t, 200, func(r *rand.Rand) {
+		point := map[string]*poly.Poly{}
+		for _, v := range []string{"a", "b", "x", "y", "z"} {
+			point[v] = poly.Int(r.Int64N(3) - 1)
+		}
+		surface := []*poly.Poly{a.Sub(smallPoly(r, x, y)), b.Sub(smallPoly(r, a, x, z)), y.Add(smallPoly(r, x, z, a))}
+		var equations []*poly.Poly
+		for i := range 3 + r.IntN(3) {
+			p := smallPoly(r, a, b, x, y, z).Add([]*poly.Poly{a, b, x, y, z}[r.IntN(5)])
+			equations = append(equations, p.Sub(p.Subst(point)).Mul(surface[i%3]))
+		}
+		got, err := Eliminate(t.Context(), equations, []string{"a", "b"})
+		if limit.IsUndecided(err) {
+			return
+		}
+		if answered++; err != nil || got.IsZero() || got.Has("a") || got.Has("b") || !got.Subst(point).IsZero() {
+			t.Errorf("%v at %v: got %v, %v", equations, point, got, err)
+		}
+		if !newEliminator(t.Context(), []string{"a", "b"}).relation(equations, nil).Subst(point).IsZero() {
+			beside++
+		}
+	})
+	if answered < 150 || beside < 20 {
+		t.Errorf("only %d systems were answered, %d with a point that the gcd loses", answered, beside)
 	}
 }
 
