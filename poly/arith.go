@@ -27,16 +27,16 @@ func (p *Poly) combine(ctx context.Context, q *Poly, op func(a, b *zpoly.Poly) *
 		return p
 	}
 	vars, a, b := together(p, q)
-	if p.den.IsOne() && q.den.IsOne() {
+	if p.den().IsOne() && q.den().IsOne() {
 		return integral(vars, op(a, b))
 	}
 	// Only a factor that the denominators share can cancel in the sum.
-	checkCancelling(ctx, p.den.BitLen(), q.den.BitLen())
-	shared := integer.GCD(p.den, q.den)
-	onlyP, onlyQ := p.den.Quo(shared), q.den.Quo(shared)
+	checkCancelling(ctx, p.den().BitLen(), q.den().BitLen())
+	shared := integer.GCD(p.den(), q.den())
+	onlyP, onlyQ := p.den().Quo(shared), q.den().Quo(shared)
 	abort.If(limit.CheckBits(ctx, float64(p.Len())*float64(onlyQ.BitLen())+float64(q.Len())*float64(onlyP.BitLen()), "this sum"))
 	sum := newPoly(vars, op(a.MulInt(onlyQ), b.MulInt(onlyP)), shared)
-	sum.den = sum.den.Mul(onlyP).Mul(onlyQ)
+	sum.denominator = sum.den().Mul(onlyP).Mul(onlyQ)
 	return sum
 }
 
@@ -60,7 +60,7 @@ func Sum(terms ...*Poly) *Poly {
 }
 
 // Neg returns -p.
-func (p *Poly) Neg() *Poly { return &Poly{p.vars, p.num.Neg(), p.den} }
+func (p *Poly) Neg() *Poly { return &Poly{p.vars, p.num().Neg(), p.den()} }
 
 // Scale returns c * p.
 func (p *Poly) Scale(c *big.Rat) *Poly { return p.Mul(Const(c)) }
@@ -76,10 +76,10 @@ func CheckedMul(ctx context.Context, p, q *Poly) (_ *Poly, err error) {
 
 // times is CheckedMul for callers that catch an abort themselves.
 func (p *Poly) times(ctx context.Context, q *Poly) *Poly {
-	if !p.den.IsOne() || !q.den.IsOne() {
-		abort.If(limit.CheckBits(ctx, float64(p.den.BitLen()+q.den.BitLen()), "this product"))
-		checkCancelling(ctx, p.num.Bits(), q.den.BitLen())
-		checkCancelling(ctx, q.num.Bits(), p.den.BitLen())
+	if !p.den().IsOne() || !q.den().IsOne() {
+		abort.If(limit.CheckBits(ctx, float64(p.den().BitLen()+q.den().BitLen()), "this product"))
+		checkCancelling(ctx, p.num().Bits(), q.den().BitLen())
+		checkCancelling(ctx, q.num().Bits(), p.den().BitLen())
 	}
 	return p.product(ctx, q, zpoly.CheckedMul)
 }
@@ -93,8 +93,8 @@ func (p *Poly) product(ctx context.Context, q *Poly, mul func(context.Context, *
 	}
 	vars, a, b := together(p, q)
 	// Contents multiply (Gauss), so cancelling crosswise leaves lowest terms.
-	inA, inB := a.ContentWith(q.den), b.ContentWith(p.den)
-	return &Poly{vars, mul(ctx, a.QuoInt(inA), b.QuoInt(inB)), p.den.Quo(inB).Mul(q.den.Quo(inA))}
+	inA, inB := a.ContentWith(q.den()), b.ContentWith(p.den())
+	return &Poly{vars, mul(ctx, a.QuoInt(inA), b.QuoInt(inB)), p.den().Quo(inB).Mul(q.den().Quo(inA))}
 }
 
 var errNegativePower = errors.New("a negative power of a polynomial is not a polynomial")
@@ -104,7 +104,7 @@ func (p *Poly) Pow(n int) *Poly {
 	if n < 0 {
 		panic(errNegativePower)
 	}
-	return p.withPower(zpoly.Pow(unlimited, p.num, n), p.den.Pow(n))
+	return p.withPower(zpoly.Pow(unlimited, p.num(), n), p.den().Pow(n))
 }
 
 // CheckedPow returns p^n, unless that may be over the limit on size or exponents.
@@ -118,11 +118,11 @@ func CheckedPow(ctx context.Context, p *Poly, n int) (_ *Poly, err error) {
 
 // power is CheckedPow for callers that catch an abort themselves.
 func (p *Poly) power(ctx context.Context, n int) *Poly {
-	den := p.den
+	den := p.den()
 	if !den.IsOne() {
 		den = zpoly.CheckedPow(ctx, zpoly.Constant(0, den), n).Coeff(0)
 	}
-	return p.withPower(zpoly.CheckedPow(ctx, p.num, n), den)
+	return p.withPower(zpoly.CheckedPow(ctx, p.num(), n), den)
 }
 
 // withPower assembles a power of p, in which nothing can cancel.
@@ -133,11 +133,11 @@ func (p *Poly) withPower(num *zpoly.Poly, den integer.Int) *Poly {
 
 // Truncate returns the terms of total degree below n.
 func (p *Poly) Truncate(n int) *Poly {
-	kept := p.num.Truncate(n)
+	kept := p.num().Truncate(n)
 	if kept.Len() == p.Len() {
 		return p
 	}
-	return newPoly(p.vars, kept, p.den)
+	return newPoly(p.vars, kept, p.den())
 }
 
 // MulTrunc returns the terms of p * q of total degree below n.
@@ -152,7 +152,7 @@ func CheckedMulTrunc(ctx context.Context, p, q *Poly, n int) (_ *Poly, err error
 func (p *Poly) mulTrunc(ctx context.Context, q *Poly, n int, mul func(context.Context, *zpoly.Poly, *zpoly.Poly, int) *zpoly.Poly) *Poly {
 	p, q = p.Truncate(n), q.Truncate(n) // which may shrink the denominators
 	vars, a, b := together(p, q)
-	return newPoly(vars, mul(ctx, a, b, n), p.den.Mul(q.den))
+	return newPoly(vars, mul(ctx, a, b, n), p.den().Mul(q.den()))
 }
 
 // Diff returns the derivative by v.
@@ -161,5 +161,5 @@ func (p *Poly) Diff(v string) *Poly {
 	if i < 0 {
 		return zero
 	}
-	return newPoly(p.vars, p.num.Diff(i), p.den)
+	return newPoly(p.vars, p.num().Diff(i), p.den())
 }

@@ -28,7 +28,7 @@ func (p *Poly) div(ctx context.Context, q *Poly) (*Poly, bool) {
 	if !exact {
 		return nil, false
 	}
-	return newPoly(vars, quo.MulInt(q.den), p.den.Mul(content)), true
+	return newPoly(vars, quo.MulInt(q.den()), p.den().Mul(content)), true
 }
 
 // PseudoDiv divides p by q as polynomials in v. With l the leading coefficient

@@ -19,7 +19,8 @@ type Factor struct {
 }
 
 // A Factorization is a rational number times a product of coprime factors.
-// That of a constant, 0 included, has no factors.
+// That of a constant, 0 included, has no factors. The zero value, which comes with
+// an error, is not that of any polynomial.
 type Factorization struct {
 	Unit    *big.Rat
 	Factors []Factor
@@ -40,7 +41,7 @@ func Factorize(ctx context.Context, p *Poly) (Factorization, error) {
 		if c := cmp.Or(p.TotalDegree()-q.TotalDegree(), slices.CompareFunc(p.vars, q.vars, compareNames)); c != 0 {
 			return c
 		}
-		return zpoly.Compare(p.num, q.num)
+		return zpoly.Compare(p.num(), q.num())
 	})
 }
 
@@ -49,7 +50,7 @@ func (p *Poly) decompose(ctx context.Context, method func(context.Context, *zpol
 	unit, primitive := p.Primitive()
 	var factors []Factor
 	if len(p.vars) > 0 {
-		for _, f := range method(ctx, primitive.num) {
+		for _, f := range method(ctx, primitive.num()) {
 			factors = append(factors, Factor{integral(p.vars, f.Poly), f.Power})
 		}
 	}

@@ -2,6 +2,7 @@ package poly
 
 import (
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -63,7 +64,7 @@ func (p *Poly) appendTerms(buf []byte, first, end int) []byte {
 			buf = den.AppendAbs(append(buf, '/'))
 		}
 		bare := len(buf) == start+1 && buf[start] == '1'
-		p.num.Exps(i, exps)
+		p.num().Exps(i, exps)
 		for v, e := range exps {
 			if e == 0 {
 				continue
@@ -88,9 +89,9 @@ func appendPower(buf []byte, name string, e int) []byte {
 	switch {
 	case e == 1:
 		return buf
-	case e < 10:
+	case 0 <= e && e < 10:
 		return append(buf, '^', byte('0'+e))
-	case e < 100:
+	case 0 <= e && e < 100:
 		return append(buf, '^', byte('0'+e/10), byte('0'+e%10))
 	}
 	return strconv.AppendInt(append(buf, '^'), int64(e), 10)
@@ -98,21 +99,25 @@ func appendPower(buf []byte, name string, e int) []byte {
 
 // String returns f as a polynomial, or as in (x + 1)/(x*y) or -2/x^3.
 func (f *Frac) String() string {
-	num, den := f.num.String(), f.den.String()
-	if f.den.isOne() {
+	num, den := f.Num().String(), f.Den().String()
+	if f.Den().isOne() {
 		return num
 	}
-	if f.num.Len() > 1 || !f.num.den.IsOne() {
+	if f.Num().Len() > 1 || !f.Num().den().IsOne() {
 		num = "(" + num + ")"
 	}
-	if f.den.Len() > 1 || len(f.den.vars) > 1 {
+	if f.Den().Len() > 1 || len(f.Den().vars) > 1 {
 		den = "(" + den + ")"
 	}
 	return num + "/" + den
 }
 
 // String returns the product, with every factor in brackets: -2*(x + 1)^2*(y).
+// For the zero value it returns "<nil>", as math/big does.
 func (f Factorization) String() string {
+	if f.Unit == nil || slices.ContainsFunc(f.Factors, func(f Factor) bool { return f.Poly == nil }) {
+		return "<nil>"
+	}
 	var parts []string
 	for _, factor := range f.Factors {
 		parts = append(parts, string(appendPower(nil, "("+factor.Poly.String()+")", factor.Power)))

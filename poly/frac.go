@@ -1,6 +1,7 @@
 package poly
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -16,7 +17,7 @@ var ErrDivisionByZero = errors.New("division by zero")
 
 // A Frac is a rational function in lowest terms, used as a *Frac. Its
 // denominator has coprime integer coefficients, the first of which is positive,
-// so equal functions have equal numerators and denominators.
+// so equal functions have equal numerators and denominators. The zero value is 0.
 //
 // Its operations refuse results that may be over the limits, as [CheckedMul] does.
 type Frac struct{ num, den *Poly }
@@ -30,30 +31,30 @@ func NewFrac(ctx context.Context, num, den *Poly) (*Frac, error) {
 }
 
 // Num returns the numerator.
-func (f *Frac) Num() *Poly { return f.num }
+func (f *Frac) Num() *Poly { return cmp.Or(f.num, zero) }
 
 // Den returns the denominator.
-func (f *Frac) Den() *Poly { return f.den }
+func (f *Frac) Den() *Poly { return cmp.Or(f.den, one) }
 
 // Poly returns f as a polynomial, if it is one.
 func (f *Frac) Poly() (*Poly, bool) {
-	if !f.den.isOne() {
+	if !f.Den().isOne() {
 		return nil, false
 	}
-	return f.num, true
+	return f.Num(), true
 }
 
 // IsZero reports whether f is 0.
-func (f *Frac) IsZero() bool { return f.num.IsZero() }
+func (f *Frac) IsZero() bool { return f.Num().IsZero() }
 
 // Equal reports whether f and g are the same function.
-func (f *Frac) Equal(g *Frac) bool { return f.num.Equal(g.num) && f.den.Equal(g.den) }
+func (f *Frac) Equal(g *Frac) bool { return f.Num().Equal(g.Num()) && f.Den().Equal(g.Den()) }
 
 // Vars returns the variables that occur, in the fixed order.
-func (f *Frac) Vars() []string { return slices.Clone(unite(f.num.vars, f.den.vars)) }
+func (f *Frac) Vars() []string { return slices.Clone(unite(f.Num().vars, f.Den().vars)) }
 
 // Neg returns -f.
-func (f *Frac) Neg() *Frac { return &Frac{f.num.Neg(), f.den} }
+func (f *Frac) Neg() *Frac { return &Frac{f.Num().Neg(), f.Den()} }
 
 // Add returns f + g.
 func (f *Frac) Add(ctx context.Context, g *Frac) (*Frac, error) {
@@ -68,8 +69,8 @@ func (f *Frac) Sub(ctx context.Context, g *Frac) (*Frac, error) {
 func (f *Frac) combine(ctx context.Context, g *Frac, op func(a, b *zpoly.Poly) *zpoly.Poly) (_ *Frac, err error) {
 	defer abort.Catch(&err)
 	// Only a factor that the denominators share can cancel in the sum (Henrici).
-	shared, onlyF, onlyG := cofactors(ctx, f.den, g.den)
-	num := f.num.times(ctx, onlyG).combine(ctx, g.num.times(ctx, onlyF), op)
+	shared, onlyF, onlyG := cofactors(ctx, f.Den(), g.Den())
+	num := f.Num().times(ctx, onlyG).combine(ctx, g.Num().times(ctx, onlyF), op)
 	if num.IsZero() {
 		return num.Frac(), nil
 	}
@@ -83,8 +84,8 @@ func (f *Frac) Mul(ctx context.Context, g *Frac) (_ *Frac, err error) {
 	if f.IsZero() || g.IsZero() {
 		return zero.Frac(), nil
 	}
-	_, numF, denG := cofactors(ctx, f.num, g.den)
-	_, numG, denF := cofactors(ctx, g.num, f.den)
+	_, numF, denG := cofactors(ctx, f.Num(), g.Den())
+	_, numG, denF := cofactors(ctx, g.Num(), f.Den())
 	return &Frac{numF.times(ctx, numG), denF.times(ctx, denG)}, nil
 }
 
@@ -98,9 +99,9 @@ func (f *Frac) Quo(ctx context.Context, g *Frac) (*Frac, error) {
 
 // inverse returns 1 / f for f other than 0.
 func (f *Frac) inverse() *Frac {
-	content, den := f.num.num.Primitive()
-	scale := f.num.den.Mul(integer.New(int64(content.Sign()))) // coprime to the content, so nothing cancels
-	return &Frac{&Poly{f.den.vars, f.den.num.MulInt(scale), content.Abs()}, integral(f.num.vars, den)}
+	content, den := f.Num().num().Primitive()
+	scale := f.Num().den().Mul(integer.New(int64(content.Sign()))) // coprime to the content, so nothing cancels
+	return &Frac{&Poly{f.Den().vars, f.Den().num().MulInt(scale), content.Abs()}, integral(f.Num().vars, den)}
 }
 
 // Pow returns f^n, with 0^0 = 1. A negative power of 0 is [ErrDivisionByZero].
@@ -115,19 +116,19 @@ func (f *Frac) Pow(ctx context.Context, n int) (_ *Frac, err error) {
 		}
 		f, n = f.inverse(), -n
 	}
-	return &Frac{f.num.power(ctx, n), f.den.power(ctx, n)}, nil
+	return &Frac{f.Num().power(ctx, n), f.Den().power(ctx, n)}, nil
 }
 
 // Diff returns the derivative by v.
 func (f *Frac) Diff(ctx context.Context, v string) (_ *Frac, err error) {
 	defer abort.Catch(&err)
-	if !f.den.Has(v) {
-		return NewFrac(ctx, f.num.Diff(v), f.den)
+	if !f.Den().Has(v) {
+		return NewFrac(ctx, f.Num().Diff(v), f.Den())
 	}
 	// With g = gcd(d, d'), the derivative of n/d is (n' d/g - n d'/g) / (d/g)^2 / g.
 	// The poles that involve v each gain one order, so only factors of g can cancel.
-	g, simple, slope := cofactors(ctx, f.den, f.den.Diff(v))
-	num := f.num.Diff(v).times(ctx, simple).Sub(f.num.times(ctx, slope))
+	g, simple, slope := cofactors(ctx, f.Den(), f.Den().Diff(v))
+	num := f.Num().Diff(v).times(ctx, simple).Sub(f.Num().times(ctx, slope))
 	_, num, g = cofactors(ctx, num, g)
 	return &Frac{num, simple.power(ctx, 2).times(ctx, g)}, nil
 }

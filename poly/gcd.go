@@ -30,5 +30,5 @@ func cofactors(ctx context.Context, p, q *Poly) (g, restP, restQ *Poly) {
 	if common.IsOne() {
 		return one, p, q
 	}
-	return integral(vars, common), newPoly(vars, a, p.den), newPoly(vars, b, q.den)
+	return integral(vars, common), newPoly(vars, a, p.den()), newPoly(vars, b, q.den())
 }

@@ -6,9 +6,9 @@ import (
 )
 
 // IsZero reports whether p is 0.
-func (p *Poly) IsZero() bool { return p.num.IsZero() }
+func (p *Poly) IsZero() bool { return p.num().IsZero() }
 
-func (p *Poly) isOne() bool { return p.den.IsOne() && p.num.IsOne() }
+func (p *Poly) isOne() bool { return p.den().IsOne() && p.num().IsOne() }
 
 // Constant returns the value of p, if no variable occurs.
 func (p *Poly) Constant() (*big.Rat, bool) {
@@ -23,20 +23,20 @@ func (p *Poly) Constant() (*big.Rat, bool) {
 
 // Equal reports whether p and q are the same polynomial.
 func (p *Poly) Equal(q *Poly) bool {
-	return slices.Equal(p.vars, q.vars) && p.den.Cmp(q.den) == 0 && p.num.Equal(q.num)
+	return slices.Equal(p.vars, q.vars) && p.den().Cmp(q.den()) == 0 && p.num().Equal(q.num())
 }
 
 // Len returns the number of nonzero terms.
-func (p *Poly) Len() int { return p.num.Len() }
+func (p *Poly) Len() int { return p.num().Len() }
 
 // Bits returns the length of the largest numerator or denominator when the
 // coefficients are written over their least common denominator.
-func (p *Poly) Bits() int { return max(p.num.Bits(), p.den.BitLen()) }
+func (p *Poly) Bits() int { return max(p.num().Bits(), p.den().BitLen()) }
 
 // Degree returns the greatest exponent of v, or -1 for 0.
 func (p *Poly) Degree(v string) int {
 	if i := slices.Index(p.vars, v); i >= 0 {
-		return p.num.Degree(i)
+		return p.num().Degree(i)
 	}
 	return min(p.Len(), 1) - 1
 }
@@ -44,20 +44,20 @@ func (p *Poly) Degree(v string) int {
 // Valuation returns the least exponent of v, or -1 for 0.
 func (p *Poly) Valuation(v string) int {
 	if i := slices.Index(p.vars, v); i >= 0 {
-		return p.num.Valuation(i)
+		return p.num().Valuation(i)
 	}
 	return min(p.Len(), 1) - 1
 }
 
 // TotalDegree returns the greatest total degree of a term, or -1 for 0.
 func (p *Poly) TotalDegree() int {
-	_, greatest := p.num.TotalDegrees()
+	_, greatest := p.num().TotalDegrees()
 	return greatest
 }
 
 // Order returns the least total degree of a term, or -1 for 0.
 func (p *Poly) Order() int {
-	least, _ := p.num.TotalDegrees()
+	least, _ := p.num().TotalDegrees()
 	return least
 }
 
@@ -87,8 +87,8 @@ func (p *Poly) split(v string) []part {
 		return []part{{0, p}}
 	}
 	var parts []part
-	for _, c := range p.num.Split(i) {
-		parts = append(parts, part{c.Exp, newPoly(p.vars, c.Coeff, p.den)})
+	for _, c := range p.num().Split(i) {
+		parts = append(parts, part{c.Exp, newPoly(p.vars, c.Coeff, p.den())})
 	}
 	return parts
 }
@@ -97,7 +97,7 @@ func (p *Poly) split(v string) []part {
 func (p *Poly) Coeff(v string, k int) *Poly {
 	switch i := slices.Index(p.vars, v); {
 	case i >= 0:
-		return newPoly(p.vars, p.num.CoeffOf(i, k), p.den)
+		return newPoly(p.vars, p.num().CoeffOf(i, k), p.den())
 	case k == 0:
 		return p
 	}
@@ -110,6 +110,6 @@ func (p *Poly) Lead(v string) *Poly { return p.Coeff(v, p.Degree(v)) }
 // Primitive writes p as a rational times a polynomial with coprime integer
 // coefficients, the first of which is positive. For 0 both are 0.
 func (p *Poly) Primitive() (*big.Rat, *Poly) {
-	content, rest := p.num.Primitive()
-	return makeRat(content, p.den), integral(p.vars, rest)
+	content, rest := p.num().Primitive()
+	return makeRat(content, p.den()), integral(p.vars, rest)
 }

@@ -21,12 +21,26 @@ import (
 	"github.com/gfverify/gfverify/internal/arith/integer"
 )
 
-// A Poly is a polynomial over the rationals. It is used as a *Poly, and made
-// by the functions of this package.
+// A Poly is a polynomial over the rationals, used as a *Poly. The zero value is 0.
 type Poly struct {
 	vars []string // those that occur, in order
-	num  *zpoly.Poly
-	den  integer.Int // positive, and coprime to the content of num
+	// These are read through num and den, which stand in for the zero value.
+	numerator   *zpoly.Poly
+	denominator integer.Int // positive, and coprime to the content of the numerator
+}
+
+func (p *Poly) num() *zpoly.Poly {
+	if p.numerator == nil {
+		return zero.numerator
+	}
+	return p.numerator
+}
+
+func (p *Poly) den() integer.Int {
+	if p.numerator == nil {
+		return integer.One()
+	}
+	return p.denominator
 }
 
 // newPoly returns num / den in the given variables, for den other than 0.
@@ -67,25 +81,33 @@ type Term struct {
 	Exps  []int
 }
 
-// FromTerms returns the sum of the terms, each of which has one exponent for
-// each of vars. Both lists may be in any order. It panics if an exponent is negative.
+// FromTerms returns the sum of the terms, whose exponents are those of vars. Both
+// lists may be in any order. A nil coefficient is 0, as are exponents left off the
+// end. It panics if an exponent is negative, or is positive and has no variable.
 func FromTerms(vars []string, terms []Term) *Poly {
 	den, degree := integer.One(), 0
 	for _, t := range terms {
-		if !t.Coeff.IsInt() {
+		if t.Coeff != nil && !t.Coeff.IsInt() {
 			den = integer.LCM(den, integer.Copy(t.Coeff.Denom()))
 		}
-		for _, e := range t.Exps {
+		for v, e := range t.Exps {
 			if e < 0 {
 				panic("poly: negative exponent")
+			}
+			if e > 0 && v >= len(vars) {
+				panic("poly: more exponents than variables")
 			}
 			degree = max(degree, e)
 		}
 	}
 	b := zpoly.NewBuilder(len(vars), degree, len(terms))
+	exps := make([]int, len(vars))
 	for _, t := range terms {
-		n, d := splitRat(t.Coeff)
-		b.Add(n.Mul(den.Quo(d)), t.Exps[:len(vars)])
+		if t.Coeff != nil {
+			clear(exps[copy(exps, t.Exps):])
+			n, d := splitRat(t.Coeff)
+			b.Add(n.Mul(den.Quo(d)), exps)
+		}
 	}
 	return withNames(vars, b.Poly(), den)
 }
@@ -116,7 +138,7 @@ func (p *Poly) Terms() iter.Seq[Term] {
 	return func(yield func(Term) bool) {
 		for i := range p.Len() {
 			exps := make([]int, len(p.vars))
-			if p.num.Exps(i, exps); !yield(Term{makeRat(p.coefficient(i)), exps}) {
+			if p.num().Exps(i, exps); !yield(Term{makeRat(p.coefficient(i)), exps}) {
 				return
 			}
 		}
@@ -131,7 +153,7 @@ func (p *Poly) Ints() (coeffs []*big.Int, den *big.Int) {
 		panic("poly: Ints of a polynomial in several variables")
 	}
 	coeffs = make([]*big.Int, p.TotalDegree()+1)
-	for c, exps := range p.num.All() {
+	for c, exps := range p.num().All() {
 		k := 0
 		if len(exps) > 0 {
 			k = exps[0]
@@ -143,7 +165,7 @@ func (p *Poly) Ints() (coeffs []*big.Int, den *big.Int) {
 			coeffs[k] = new(big.Int)
 		}
 	}
-	return coeffs, p.den.Big()
+	return coeffs, p.den().Big()
 }
 
 func splitRat(c *big.Rat) (num, den integer.Int) {
@@ -155,7 +177,7 @@ func splitRat(c *big.Rat) (num, den integer.Int) {
 
 // coefficient returns that of term i in lowest terms.
 func (p *Poly) coefficient(i int) (num, den integer.Int) {
-	num, den = p.num.Coeff(i), p.den
+	num, den = p.num().Coeff(i), p.den()
 	if den.IsOne() || p.Len() == 1 {
 		return num, den
 	}

@@ -26,13 +26,13 @@ func (f *Frac) Subst(ctx context.Context, values map[string]*Frac) (_ *Frac, err
 	s := substitution{ctx: ctx}
 	for _, v := range f.Vars() {
 		if value, ok := values[v]; ok {
-			s.add(v, value, max(f.num.Degree(v), f.den.Degree(v)))
+			s.add(v, value, max(f.Num().Degree(v), f.Den().Degree(v)))
 		}
 	}
 	if len(s.images) == 0 {
 		return f, nil
 	}
-	return NewFrac(ctx, s.apply(f.num), s.apply(f.den))
+	return NewFrac(ctx, s.apply(f.Num()), s.apply(f.Den()))
 }
 
 // A substitution sends v^k to num^k * den^(degree-k) for each of its images, so
@@ -62,7 +62,7 @@ func (s substitution) apply(p *Poly) *Poly {
 	// The coefficients are substituted before any value is multiplied in, so
 	// the variables of a value are never replaced.
 	first, rest := s.images[0], substitution{s.ctx, s.images[1:]}
-	num, den := first.value.num, first.value.den
+	num, den := first.value.Num(), first.value.Den()
 	sum, denPower, exp := zero, one, first.degree
 	for _, part := range p.split(first.v) { // Horner's rule
 		if !sum.IsZero() {
@@ -77,7 +77,7 @@ func (s substitution) apply(p *Poly) *Poly {
 // isMonomial reports whether every value is 0 or a polynomial with one term.
 func (s substitution) isMonomial() bool {
 	for _, im := range s.images {
-		if im.value.num.Len() > 1 || !im.value.den.isOne() {
+		if im.value.Num().Len() > 1 || !im.value.Den().isOne() {
 			return false
 		}
 	}
@@ -91,16 +91,16 @@ func (s substitution) termByTerm(p *Poly) *Poly {
 		values[i] = Var(v)
 		for _, im := range s.images {
 			if im.v == v {
-				values[i] = im.value.num
+				values[i] = im.value.Num()
 			}
 		}
 		vars = unite(vars, values[i].vars)
 	}
 	nums, dens := make([]*zpoly.Poly, len(values)), make([]integer.Int, len(values))
 	for i, value := range values {
-		nums[i], dens[i] = value.over(vars), value.den
+		nums[i], dens[i] = value.over(vars), value.den()
 	}
-	num, den := zpoly.SubstTerms(s.ctx, p.num, len(vars), nums, dens)
+	num, den := zpoly.SubstTerms(s.ctx, p.num(), len(vars), nums, dens)
 	checkCancelling(s.ctx, num.Bits(), den.BitLen())
-	return newPoly(vars, num, den.Mul(p.den))
+	return newPoly(vars, num, den.Mul(p.den()))
 }

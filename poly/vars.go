@@ -50,7 +50,7 @@ func unite(a, b []string) []string {
 // over returns the numerator of p in an ordered list of variables that includes its own.
 func (p *Poly) over(vars []string) *zpoly.Poly {
 	if len(vars) == len(p.vars) {
-		return p.num
+		return p.num()
 	}
 	to := make([]int, 0, 16)
 	for w, name := range vars {
@@ -58,7 +58,7 @@ func (p *Poly) over(vars []string) *zpoly.Poly {
 			to = append(to, w)
 		}
 	}
-	return p.num.Move(len(vars), to)
+	return p.num().Move(len(vars), to)
 }
 
 // together returns the variables of p and q, and their numerators in those.
@@ -109,5 +109,5 @@ func (p *Poly) Rename(to map[string]string) *Poly {
 			names[v] = other
 		}
 	}
-	return withNames(names, p.num, p.den)
+	return withNames(names, p.num(), p.den())
 }
