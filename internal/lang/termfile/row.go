@@ -13,6 +13,10 @@ type row struct {
 	line      cell
 	cells     []cell
 	continued bool // it has a bracket or ends in a comma, as the lines of a list do
+	closed    bool // it ends in the bracket that ends a list
+	elided    bool // it ends in dots
+	labelled  bool // words before its numbers were dropped
+	assigned  bool // it reads "a(3) = 5"
 }
 
 // splitLines returns the lines that hold more than a comment. A backslash joins
@@ -49,18 +53,30 @@ func isErrorCell(text string) bool {
 
 // dataRows returns the rows of numbers, and the last line of words above them.
 func dataRows(lines []cell) (heading row, rows []row) {
-	for _, line := range lines {
+	for i, line := range lines {
 		r := splitRow(line)
 		if len(rows) == 0 || len(rows) == 1 && counts(rows[0].cells) {
 			r = withoutLabel(r)
 		}
+		// With no index beside it, a line that is skipped would shift the later terms.
+		inColumn := i+1 < len(lines) && (lines[i+1].numeric() && len(splitRow(lines[i+1]).cells) == 1 || isPlaceholder(lines[i+1].text))
 		switch {
-		case !strings.ContainsFunc(line.text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }): // a rule, or a bracket
-		case len(rows) == 0 && !r.isData() && !r.isDamagedData(heading):
+		case !strings.ContainsFunc(line.text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) }):
+			if len(rows) > 0 {
+				last := &rows[len(rows)-1]
+				last.closed, last.elided = last.closed || r.closed, last.elided || r.elided
+			}
+			if isPlaceholder(line.text) && inColumn && (len(rows) > 0 || len(heading.cells) == 1) {
+				rows = append(rows, row{line: line, cells: []cell{line}})
+			}
+		case len(rows) == 0 && !r.isData() && !r.isDamagedData(heading, inColumn):
 			heading = r
 		default:
 			rows = append(rows, r)
 		}
+	}
+	for len(rows) > 0 && isPlaceholder(rows[len(rows)-1].line.text) {
+		rows = rows[:len(rows)-1] // no term comes after it
 	}
 	// In a single column, separators inside a line can only part thousands.
 	if len(rows) > 2 && len(rows[0].cells) == 1 && len(rows[1].cells) == 1 && !rows[0].continued {
@@ -71,6 +87,17 @@ func dataRows(lines []cell) (heading row, rows []row) {
 		}
 	}
 	return heading, rows
+}
+
+// isPlaceholder tells a mark for an unknown term from a rule or a bracket.
+func isPlaceholder(text string) bool {
+	return slices.Contains([]string{`""`, "?", "??", "???", "-", "--", "−", "–", "—", "*", "_"}, text)
+}
+
+// isMissing reports whether the cell is what a program or a person puts for an unknown term.
+func (c cell) isMissing() bool {
+	return isErrorCell(c.text) || isPlaceholder(c.text) ||
+		slices.Contains([]string{"nan", "na", "n/a", "null", "none", "inf", "infinity", "...", "…"}, strings.ToLower(c.text))
 }
 
 func (r row) isData() bool {
@@ -87,24 +114,26 @@ func (r row) isData() bool {
 
 // isDamagedData reports whether a row that could pass for a heading is the first
 // row of data with a bad cell, which must not be skipped in silence.
-func (r row) isDamagedData(heading row) bool {
+func (r row) isDamagedData(heading row, inColumn bool) bool {
+	if inColumn && len(heading.cells) == 1 && len(r.cells) == 2 && r.cells[1].numeric() {
+		return true
+	}
 	if len(r.cells) > 1 && len(r.cells) == len(heading.cells) && separatorOf(r.line.text) != ' ' && slices.ContainsFunc(r.cells, cell.numeric) {
 		return true
 	}
-	return len(r.cells) <= 2 && slices.ContainsFunc(r.cells, func(c cell) bool {
-		return slices.Contains([]string{"nan", "na", "n/a", "null", "none", "inf", "infinity"}, strings.ToLower(c.text)) || isErrorCell(c.text)
-	})
+	return len(r.cells) <= 2 && slices.ContainsFunc(r.cells, cell.isMissing) && !slices.ContainsFunc(r.cells, func(c cell) bool { return isPlaceholder(c.text) })
 }
 
 // withoutLabel drops what stands before the first numbers: "a = [", "Out[1]= {", "a(n),".
 func withoutLabel(r row) row {
 	if i := strings.LastIndexAny(r.line.text, "=:"); i >= 0 {
 		if rest := splitRow(r.line.slice(i+1, len(r.line.text))); (len(rest.cells) > 2 || rest.continued) && rest.isData() {
+			rest.labelled = true
 			return rest
 		}
 	}
-	if len(r.cells) > 3 && r.cells[0].text != "" && !strings.ContainsAny(r.cells[0].text[:1], "0123456789+-") && !r.cells[0].numeric() && r.isData() {
-		r.cells = r.cells[1:]
+	if len(r.cells) > 3 && r.cells[0].text != "" && !strings.ContainsAny(r.cells[0].text[:1], "0123456789+-") && !r.cells[0].numeric() && !r.cells[0].isMissing() && r.isData() {
+		r.cells, r.labelled = r.cells[1:], true
 	}
 	return r
 }
@@ -112,20 +141,22 @@ func withoutLabel(r row) row {
 func splitRow(line cell) row {
 	r := row{line: line}
 	if index, value, ok := assignment(line); ok {
-		r.cells = []cell{index, value}
+		r.cells, r.assigned = []cell{index, value}, true
 		return r
 	}
 	body := line
-	for _, dots := range []string{`\ldots`, `\dots`, `\cdots`, "…"} {
-		if i := strings.LastIndex(body.text, dots); i >= 0 && strings.Trim(body.text[i+len(dots):], " ])}$.;") == "" {
-			body = body.cut(0, i)
+	for _, dots := range []string{`\ldots`, `\dots`, `\cdots`, "…", "..."} {
+		if i := strings.LastIndex(body.text, dots); i >= 0 && strings.Trim(body.text[i+len(dots):], " ])}$.;,") == "" {
+			body, r.elided = body.cut(0, i), true
 		}
 	}
 	body = body.cut(0, len(strings.TrimRight(body.text, " ])}$.;:")))
 	body = body.cut(len(body.text)-len(strings.TrimLeft(body.text, " [({$")), len(body.text))
 	r.continued = strings.ContainsAny(line.text[:min(1, len(line.text))], "[({") || strings.HasSuffix(line.text, ",")
-	// A heading may end in a(n), and to a spreadsheet (2) is -2.
-	if strings.Count(body.text, "(") > strings.Count(body.text, ")") || isDigits(body.text) && line.text == "("+body.text+")" {
+	end := strings.TrimRight(line.text, " $.;:,")
+	r.closed = strings.TrimRight(end, "])}") != end && !isAccounting(line.text)
+	// A heading may end in a(n).
+	if strings.Count(body.text, "(") > strings.Count(body.text, ")") || isAccounting(line.text) {
 		body = line
 	}
 	r.cells = splitCells(body, separatorOf(body.text))
@@ -133,6 +164,12 @@ func splitRow(line cell) row {
 		r.cells = r.cells[:len(r.cells)-1]
 	}
 	return r
+}
+
+// isAccounting reports whether text is like (2), which to a spreadsheet is -2.
+func isAccounting(text string) bool {
+	digits := strings.Trim(text, "()")
+	return isDigits(digits) && text == "("+digits+")"
 }
 
 // assignment reads the lines "a(3) = 5" and "3: 5".

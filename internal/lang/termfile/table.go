@@ -1,6 +1,8 @@
 package termfile
 
 import (
+	"math/big"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,13 +22,18 @@ func firstGap(cells []cell) int {
 	return -1
 }
 
+var bFileName = regexp.MustCompile(`\bb\d{6}\.txt$`)
+
 // isTable tells columns from a list that runs over several lines.
 func isTable(heading row, rows []row) bool {
 	first, last := rows[0], rows[len(rows)-1]
 	width := len(first.cells)
 	switch {
+	case first.assigned, width > 1 && len(heading.cells) == width && isIndexHeading(heading.cells[0].text):
+		return true
 	case len(rows) == 1:
-		return width == 2 && !first.continued && len(heading.cells) == 2
+		headed := len(heading.cells) == 2 && separatorOf(heading.line.text) == separatorOf(first.line.text)
+		return width == 2 && !first.continued && (headed || bFileName.MatchString(first.line.Source.Name))
 	case first.continued && !last.continued && !indexed(rows[1:]):
 		return false
 	case indexed(rows) || indexed(rows[1:]):
@@ -140,6 +147,17 @@ func readTable(heading row, rows []row, wanted string) (cells []cell, offset int
 		names = append(names, c.String())
 	}
 	return nil, 0, rows[0].line.Errorf("choose the column of terms with --column: %s", strings.Join(names, ", "))
+}
+
+// readSideways reads a row of indices over a row of terms. Without labels, and
+// with numbers that go on rising, that may as well be a list on two lines.
+func readSideways(indices, terms row) (cells []cell, offset int, err error) {
+	offset, _ = indices.cells[0].index()
+	next, err := terms.cells[0].value()
+	if err == nil && !indices.labelled && !terms.labelled && next.Cmp(big.NewRat(int64(offset+len(indices.cells)-1), 1)) >= 0 {
+		return nil, 0, indices.line.Errorf("this row may hold indices or the first terms; begin it with n, or write the list on one line")
+	}
+	return terms.cells, offset, nil
 }
 
 func isIndexHeading(text string) bool { return text == "n" || strings.EqualFold(text, "index") }

@@ -54,6 +54,21 @@ var files = [][2]string{
 	{"n,1,2,3,4\na(n),5,7,11,13", "1: 5 7 11 13"},
 	{"1.0E+00, 1.430e3", "0: 1 1430"},
 	{"n;a\n1;1.289.904\n2;1 430", "1: 1289904 1430"},
+	{"a(3) = 5", "3: 5"},
+	{"3: 5\n", "3: 5"},
+	{"n a(n)\n3 5", "3: 5"},
+	{"Report\n\"\"\ncount\n1\n\n2", "0: 1 2"},
+	{"[0, 1]", "0: 0 1"},
+	{"0, 1", "0: 0 1"},
+	{"Catalan numbers\n1, 2", "0: 1 2"},
+	{"%S\tA000001\t1,2,\n%T\tA000001\t3", "0: 1 2 3"},
+	{"%S 1,2,\n%T 3\n%O 1,2", "1: 1 2 3"},
+	{"# offset 0\n1, 2, 5", "0: 1 2 5"},
+	{"# a(n) = a(n-1) + a(n-2) for n >= 2, a(1) = 1\n0, 1, 1", "0: 0 1 1"},
+	{"0 1 2 3\n1 1 2 5", "0: 1 1 2 5"},
+	{"n 1 2 3\na 5 8 13", "1: 5 8 13"},
+	{"1 1 2\n\n5 14 42\n\n132", "0: 1 1 2 5 14 42 132"},
+	{"1\n2\n\n5\n?\n...\n", "0: 1 2 5"},
 }
 
 func TestFormats(t *testing.T) {
@@ -66,34 +81,67 @@ func TestFormats(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                           "f: found no terms",
-		"only words\n":               "f: found no terms",
-		"0 1\n1 1\n3 5\n":            `f:3:1: the indices must count up by one, but here is "3"`,
-		"0 1\n1 1\n2\n3 5":           "f:3:2: a term is missing",
-		"0 1\n1 1\n2 4 862\n":        "f:3:5: this row has more cells",
-		"1, 2,, 5":                   "f:1:6: a term is missing",
-		"1, 2, x, 5":                 `f:1:7: "x" is not an integer`,
-		"1, 2, ..., 9":               `"..." is not an integer`,
-		"1, 429, 1,430":              "f:1:9: 1,430 is ambiguous",
-		"1, 42 132, 429":             `"42 132" is ambiguous`,
-		"1,5,1,000":                  "part of a longer number",
-		"n;a\n1;5\n2;1.430":          `f:3:3: "1.430" is ambiguous`,
-		"n,a\n1,5\n2,1.2899E+12":     "is rounded",
-		"n,a\nabout 0,1\n1,5\n2,7":   `f:2:1: the indices must count`,
-		"k,a\n0,\n1,5\n2,7\n3,9":     "f:2:3: a term is missing",
-		"1\n1\t5\n2\t7\n3\t9":        "f:1:1: this row has fewer cells",
-		"count\nNaN\n5\n7":           `f:2:1: "NaN" is not`,
-		"1\n#N/A\n7":                 `f:2:1: "#N/A" is not`,
-		"1\n(2)\n7":                  `f:2:1: "(2)" is not`,
-		"n,a\n0,\n1,\n2,":            "none of terms",
-		"1, 2, 1/0":                  "divides by zero",
-		"n,a\n1,5\n2,7\nTotal,12":    `f:4:1: the indices must count up by one, but here is "Total"`,
-		"n,a,b\n1,5,6\n2,7,8\n3,1,1": "--column: 2 (a), 3 (b)",
-		"%S A1 1,2\n%S A2 3,4":       "several sequences",
+		"":                            "f: found no terms",
+		"only words\n":                "f: found no terms",
+		"0 1\n1 1\n3 5\n":             `f:3:1: the indices must count up by one, but here is "3"`,
+		"0 1\n1 1\n2\n3 5":            "f:3:2: a term is missing",
+		"0 1\n1 1\n2 4 862\n":         "f:3:5: this row has more cells",
+		"1, 2,, 5":                    "f:1:6: a term is missing",
+		"1, 2, x, 5":                  `f:1:7: "x" is not an integer`,
+		"1, 2, ..., 9":                `"..." is not an integer`,
+		"1, 429, 1,430":               "f:1:9: 1,430 is ambiguous",
+		"1, 42 132, 429":              `"42 132" is ambiguous`,
+		"1,5,1,000":                   "part of a longer number",
+		"n;a\n1;5\n2;1.430":           `f:3:3: "1.430" is ambiguous`,
+		"n,a\n1,5\n2,1.2899E+12":      "is rounded",
+		"n,a\nabout 0,1\n1,5\n2,7":    `f:2:1: the indices must count`,
+		"k,a\n0,\n1,5\n2,7\n3,9":      "f:2:3: a term is missing",
+		"1\n1\t5\n2\t7\n3\t9":         "f:1:1: this row has fewer cells",
+		"count\nNaN\n5\n7":            `f:2:1: "NaN" is not`,
+		"1\n#N/A\n7":                  `f:2:1: "#N/A" is not`,
+		"1\n(2)\n7":                   `f:2:1: "(2)" is not`,
+		"n,a\n0,\n1,\n2,":             "none of terms",
+		"1, 2, 1/0":                   "divides by zero",
+		"n,a\n1,5\n2,7\nTotal,12":     `f:4:1: the indices must count up by one, but here is "Total"`,
+		"n,a,b\n1,5,6\n2,7,8\n3,1,1":  "--column: 2 (a), 3 (b)",
+		"%S A1 1,2\n%S A2 3,4":        "several sequences",
+		"0 1\n":                       "f:1:1: this line is ambiguous: write a(0) = 1 for one term, or [0, 1] for two",
+		"# A\n5\t42":                  "a(5) = 42 for one term",
+		"0,1":                         "a(0) = 1 for one term",
+		"%S 1,2\n%S 3,4":              "f:2:1: this second %S line may begin another entry",
+		"%S A1 1,2\n%S A1 1,2":        "second %S",
+		"%S A1 1,2\n%O A1 0\n%O 1":    "second %O",
+		"%S 1,2,\n%U 7,8":             "a %T line are missing",
+		"[1, 1, 2]\n[5, 2, 4]":        "f:2:1: this may go on with the list above, or begin another",
+		"[\n1,\n2\n]\n[\n7\n]":        "begin another",
+		"1, 1, 2, 5\n\n1, 2, 4, 8":    "begin another",
+		"1 1 2\n# B\n1 2 4":           "begin another",
+		"1, 1, 2, ...\n4862":          "f:2:1: this follows dots",
+		"1\n1\n...\n4862":             "f:4:1: this follows dots",
+		"1\n1\n?\n5":                  `f:3:1: "?" is not`,
+		"1\n½\n5":                     `f:2:1: "½" is not`,
+		"count\n\"\"\n1\n2":           `f:2:1: "\"\"" is not`,
+		"count\nabout 1\n1\n2":        `f:2:1: "about" is not`,
+		"NaN, 1, 2, 5":                `"NaN" is not`,
+		"..., 5, 14, 42":              `"..." is not`,
+		"429\n1,430\n4,862":           `f:2:1: "1,430" is ambiguous`,
+		"1 2 3\n5 8 13":               "may hold indices or the first terms",
+		"n,a,b\n0,1,1\n1,1,2":         "--column: 2 (a), 3 (b)",
+		"# Offset: 1\n1, 2, 5":        "may be a(0), as in any list, or a(1)",
+		"Trees for n = 2..4\n1\n2\n5": "or a(2)",
+		"a(1..3) = 1, 2, 5":           "or a(1)",
+		"a(3) = 5, 14, 42":            "or a(3)",
 	} {
 		if got := read(text, ""); !strings.Contains(got, want) {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
+	}
+}
+
+func TestTheNameTellsABFileOfOneLine(t *testing.T) {
+	terms, err := Parse(&syntax.Source{Name: "data/b000108.txt", Text: "3 5\n"})
+	if err != nil || terms.Offset != 3 || len(terms.Values) != 1 {
+		t.Errorf("got %v, %v", terms, err)
 	}
 }
 
