@@ -3,7 +3,6 @@ package newton
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -162,48 +161,6 @@ func contracts(ctx context.Context, c []*poly.Poly) (bool, error) {
 	return true, nil
 }
 
-// Root returns a power series that the caller knows to be a root in unknown of
-// the irreducible polynomial p. It calls approx only for the first few terms.
-func Root(ctx context.Context, p *poly.Poly, unknown string, approx Expansion) (*Series, error) {
-	p = p.Rename(map[string]string{unknown: rootSymbol})
-	switch p.Degree(rootSymbol) {
-	case -1, 0:
-		return nil, fmt.Errorf("the equation does not hold %s", unknown)
-	case 1:
-		f, err := linearRoot(ctx, p)
-		return FromFrac(f), err
-	}
-	var base tower
-	derivative := poly.Int(0)
-	for n := 1; derivative.IsZero(); n *= 2 {
-		err := limit.Degree.Check(ctx, float64(n/2), "the contact between the branches of this equation")
-		if err != nil {
-			return nil, err
-		}
-		if derivative, err = base.residual(ctx, p.Diff(rootSymbol), quotient{num: approx}, n); err != nil {
-			return nil, err
-		}
-	}
-	slope := derivative.Order()
-	terms, err := approx(ctx, slope+1)
-	if err != nil {
-		return nil, err
-	}
-	terms = terms.Truncate(slope + 1)
-	residual, err := evaluate(ctx, p, map[string]*poly.Poly{rootSymbol: terms}, 2*slope+1)
-	if err != nil {
-		return nil, err
-	}
-	if !residual.IsZero() {
-		return nil, errNoRoot
-	}
-	g, err := newGenerator(ctx, p, nil, truncation{terms, slope + 1}, slope, slope)
-	if err != nil {
-		return nil, err
-	}
-	return g.series(), nil
-}
-
 // standalone rewrites s as a rational function or as one generator, and fails
 // with [ErrNotPowerSeries] unless it is a power series.
 func (s *Series) standalone(ctx context.Context) (*Series, error) {
@@ -217,7 +174,7 @@ func (s *Series) standalone(ctx context.Context) (*Series, error) {
 	if err != nil {
 		return nil, err
 	}
-	root, err := Root(ctx, p, rootSymbol, s.Expand)
+	root, err := IrreducibleRoot(ctx, p, rootSymbol, s.Expand)
 	if err != nil {
 		return nil, err
 	}

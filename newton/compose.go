@@ -88,7 +88,7 @@ func (s *Series) replace(ctx context.Context, images map[string]*Series) (*Serie
 func (t tower) replace(ctx context.Context, p *poly.Poly, images map[string]*Series) (*Series, error) {
 	fracs := map[string]*poly.Frac{}
 	for v, image := range images {
-		fracs[v], t = image.frac, t.merge(image.tower)
+		fracs[v], t = &image.frac, t.merge(image.tower)
 	}
 	f, err := p.Frac().Subst(ctx, fracs)
 	if err != nil {
@@ -166,5 +166,5 @@ func composedRoot(ctx context.Context, p *poly.Poly, images map[string]*Series, 
 	if p, err = equation.tower.descend(ctx, p, quotient{num: approx}); err != nil {
 		return nil, err
 	}
-	return Root(ctx, p, rootSymbol, approx)
+	return IrreducibleRoot(ctx, p, rootSymbol, approx)
 }

@@ -43,7 +43,7 @@ func (s *Series) Diff(ctx context.Context, v string) (*Series, error) {
 			return nil, err
 		}
 	}
-	return s.tower.chain(ctx, s.frac, v, derivatives)
+	return s.tower.chain(ctx, &s.frac, v, derivatives)
 }
 
 // chain differentiates f by v and through each generator whose derivative is given.

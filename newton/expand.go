@@ -95,5 +95,5 @@ func (s *Series) Valuation(ctx context.Context) (int, error) {
 // checkPower refuses a power whose reduced form would be too large: it has
 // about n terms in each variable, of about n bits.
 func (s *Series) checkPower(ctx context.Context, n int) error {
-	return limit.CheckBits(ctx, math.Pow(float64(n), float64(len(s.Vars())+1)), "this power of a series")
+	return limit.CheckBits(ctx, math.Pow(math.Abs(float64(n)), float64(len(s.Vars())+1)), "this power of a series")
 }

@@ -56,7 +56,7 @@ func (g *generator) degree() int { return g.relation.Degree(g.symbol) }
 func (g *generator) absolute() bool { return g.relation != nil && len(g.parents) == 0 }
 
 func (g *generator) series() *Series {
-	return &Series{frac: poly.Var(g.symbol).Frac(), tower: g.parents.merge(tower{g})}
+	return &Series{frac: *poly.Var(g.symbol).Frac(), tower: g.parents.merge(tower{g})}
 }
 
 // newGenerator makes the root of relation, a polynomial in rootSymbol, that

@@ -35,7 +35,7 @@ func (s *Series) NthRoot(ctx context.Context, n int) (*Series, error) {
 	// become the same generator and its relation is irreducible.
 	source := lead
 	if len(s.tower) == 0 {
-		source = s.frac
+		source = &s.frac
 	}
 	parts, err := splitPowers(ctx, source, n)
 	if err != nil {

@@ -7,7 +7,8 @@
 // and [Series.IsZero] decides equality for all terms at once.
 //
 // "Degree" and "order" mean total degree: a series is graded by it, and its
-// leading form is its lowest homogeneous part.
+// leading form is its lowest homogeneous part. No variable's name may begin with
+// "@", which marks a generator.
 package newton
 
 import (
@@ -20,9 +21,9 @@ import (
 )
 
 // A Series is a quotient of algebraic power series. It is immutable and safe
-// for concurrent use.
+// for concurrent use. The zero value is 0.
 type Series struct {
-	frac    *poly.Frac // its denominator is a nonzero series
+	frac    poly.Frac // its denominator is a nonzero series
 	tower   tower
 	minimal atomic.Pointer[poly.Poly] // in rootSymbol, once known
 }
@@ -31,19 +32,19 @@ type Series struct {
 var ErrNotPowerSeries = errors.New("this is not a power series: it has a pole at the origin")
 
 // FromFrac returns a rational function as a series.
-func FromFrac(f *poly.Frac) *Series { return &Series{frac: f} }
+func FromFrac(f *poly.Frac) *Series { return &Series{frac: *f} }
 
 // FromPoly returns a polynomial as a series.
 func FromPoly(p *poly.Poly) *Series { return FromFrac(p.Frac()) }
 
 // over returns f as a series, keeping of t only what f needs.
 func over(f *poly.Frac, t tower) *Series {
-	return &Series{frac: f, tower: t.neededBy(f.Num(), f.Den())}
+	return &Series{frac: *f, tower: t.neededBy(f.Num(), f.Den())}
 }
 
 // Frac returns the rational function that s is written as, if it holds no
 // generator. A series may equal a rational function without being written so.
-func (s *Series) Frac() (*poly.Frac, bool) { return s.frac, len(s.tower) == 0 }
+func (s *Series) Frac() (*poly.Frac, bool) { return &s.frac, len(s.tower) == 0 }
 
 // Vars lists the variables that s is written with, in the order of [poly.Poly.Vars].
 func (s *Series) Vars() []string { return s.tower.varsOf(s.frac.Num(), s.frac.Den()) }
@@ -57,7 +58,7 @@ func (s *Series) PolynomialIn(v string) bool {
 func (s *Series) Exact() bool { return !s.tower.opaque() }
 
 // Neg returns -s.
-func (s *Series) Neg() *Series { return &Series{frac: s.frac.Neg(), tower: s.tower} }
+func (s *Series) Neg() *Series { return &Series{frac: *s.frac.Neg(), tower: s.tower} }
 
 // Add returns s + t.
 func (s *Series) Add(ctx context.Context, t *Series) (*Series, error) {
@@ -92,7 +93,7 @@ func (s *Series) Quo(ctx context.Context, t *Series) (*Series, error) {
 const slack = 24
 
 func (s *Series) combine(ctx context.Context, t *Series, op func(*poly.Frac, context.Context, *poly.Frac) (*poly.Frac, error)) (*Series, error) {
-	f, err := op(s.frac, ctx, t.frac)
+	f, err := op(&s.frac, ctx, &t.frac)
 	if err != nil {
 		return nil, err
 	}
@@ -110,7 +111,10 @@ func (s *Series) combine(ctx context.Context, t *Series, op func(*poly.Frac, con
 func (s *Series) Pow(ctx context.Context, n int) (*Series, error) {
 	if len(s.tower) == 0 {
 		f, err := s.frac.Pow(ctx, n)
-		return FromFrac(f), err
+		if err != nil {
+			return nil, err
+		}
+		return FromFrac(f), nil
 	}
 	result, base := FromPoly(poly.Int(1)), s
 	var err error

@@ -34,7 +34,7 @@ type Relation struct {
 
 // Formula returns s as a rational function of the variables and of the symbols
 // that its proofs use for the generators.
-func (s *Series) Formula() *poly.Frac { return s.frac }
+func (s *Series) Formula() *poly.Frac { return &s.frac }
 
 // IsZero decides whether every term of s is zero.
 func (s *Series) IsZero(ctx context.Context) (bool, error) {

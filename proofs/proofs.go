@@ -27,10 +27,12 @@ type Result struct {
 
 // Check decides the claims in the named files, or in every .claims file at the
 // top of files if none is named. The error is for a file that cannot be read or
-// parsed. If ctx ends, the claims that are left are undecided.
+// parsed. If ctx ends, even before the call, the claims that are left are
+// undecided. A definition that has no meaning and that no claim uses adds a
+// result under its name, with the verdict error.
 func Check(ctx context.Context, files fs.FS, names ...string) ([]Result, error) {
 	source := checker.FromFS(files)
-	parsed, err := source.Load(ctx, names...)
+	parsed, err := source.Load(context.WithoutCancel(ctx), names...)
 	if err != nil {
 		return nil, err
 	}

@@ -69,7 +69,7 @@ func bisect(ctx context.Context, s *newton.Series, x string, parity int) (*newto
 	if err != nil {
 		return nil, err
 	}
-	return newton.Root(ctx, halveExponents(p, x), spare, func(ctx context.Context, n int) (*poly.Poly, error) {
+	return newton.IrreducibleRoot(ctx, halveExponents(p, x), spare, func(ctx context.Context, n int) (*poly.Poly, error) {
 		terms, err := even.Expand(ctx, 2*n)
 		if err != nil {
 			return nil, err

@@ -59,7 +59,7 @@ func convolve(ctx context.Context, g *group.Group, weights []string, reduced boo
 	if err != nil {
 		return nil, err
 	}
-	return newton.Root(ctx, p, total, func(_ context.Context, n int) (*poly.Poly, error) {
+	return newton.IrreducibleRoot(ctx, p, total, func(_ context.Context, n int) (*poly.Poly, error) {
 		if n > 1 {
 			return nil, errNotSimple
 		}

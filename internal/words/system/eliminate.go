@@ -119,7 +119,7 @@ func (s *solver) root(ctx context.Context, p *poly.Poly, symbol string) (*poly.F
 	if err != nil {
 		return nil, err
 	}
-	series, err := newton.Root(ctx, p, symbol, s.approximation(s.symbols[symbol]))
+	series, err := newton.IrreducibleRoot(ctx, p, symbol, s.approximation(s.symbols[symbol]))
 	if err != nil {
 		return nil, err
 	}
