@@ -2,8 +2,9 @@ package certificate
 
 import (
 	"context"
-	"math/big"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/gfverify/gfverify/poly"
 )
@@ -125,27 +126,70 @@ func (x Expr) Value(ctx context.Context) (*poly.Frac, error) {
 	return total, nil
 }
 
-// A Lemma is one fact behind a verdict. Exactly one of its three forms is set.
-type Lemma struct {
-	Says string // in words
-
-	Identity    *[2]Expr
-	Implication *Combination
-	SignChange  *SignChange
-}
-
-// A SignChange says that a polynomial in one variable has opposite signs at two points.
-type SignChange struct {
-	Poly      *poly.Poly
-	Low, High *big.Rat
-}
-
-// Holds evaluates the polynomial at both.
-func (s SignChange) Holds() bool {
-	sign := -1
-	for _, point := range []*big.Rat{s.Low, s.High} {
-		value, _ := s.Poly.Subst(map[string]*poly.Poly{s.Poly.Vars()[0]: poly.Const(point)}).Constant()
-		sign *= value.Sign()
+// spelling is the same for two expressions that differ only in brackets, in the
+// order of terms and factors, and in how they write each single term.
+func (x Expr) spelling() string {
+	parts := x.terms()
+	if len(parts) == 1 {
+		return parts[0]
 	}
-	return sign > 0
+	slices.Sort(parts)
+	return "(" + strings.Join(parts, " + ") + ")"
+}
+
+// terms spells the terms of x, with nested sums opened.
+func (x Expr) terms() (parts []string) {
+	if p, ok := x.monomial(); ok {
+		x = Of(p)
+	}
+	switch x.Op {
+	case Literal:
+		for t := range x.Poly.Terms() {
+			parts = append(parts, poly.FromTerms(x.Poly.Vars(), []poly.Term{t}).String())
+		}
+		return parts
+	case Sum:
+		for _, arg := range x.Args {
+			parts = append(parts, arg.terms()...)
+		}
+		return parts
+	}
+	for _, arg := range x.Args {
+		parts = append(parts, arg.spelling())
+	}
+	if x.Op == Product {
+		slices.Sort(parts)
+	}
+	return []string{fmt.Sprint(x.Op, parts, x.Exponent)}
+}
+
+// monomial returns x if it is written as one term: a number times powers of distinct variables.
+func (x Expr) monomial() (*poly.Poly, bool) {
+	if x.Op == Literal {
+		return x.Poly, x.Poly.Len() == 1
+	}
+	p, ok := x.Args[0].monomial()
+	switch {
+	case !ok || x.Op == Sum:
+		return nil, false
+	case x.Op == Negation:
+		return p.Neg(), true
+	case x.Op == Power:
+		if p.TotalDegree() != 1 || !p.Equal(poly.Var(p.Vars()[0])) {
+			return nil, false
+		}
+		return p.Pow(x.Exponent), true
+	}
+	for _, arg := range x.Args[1:] {
+		q, ok := arg.monomial()
+		if !ok || slices.ContainsFunc(q.Vars(), p.Has) {
+			return nil, false
+		}
+		if x.Op == Product {
+			p = p.Mul(q)
+		} else if p, ok = p.Div(q); !ok {
+			return nil, false
+		}
+	}
+	return p, true
 }

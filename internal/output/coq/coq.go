@@ -4,6 +4,7 @@ package coq
 
 import (
 	"context"
+	_ "embed"
 	"fmt"
 	"slices"
 	"strings"
@@ -50,28 +51,11 @@ func (e Export) Summary() string {
 	return text
 }
 
-const preamble = `Require Import QArith.
-Open Scope Q_scope.
+//go:embed preamble.v
+var preamble string
 
-Lemma gfverify'cancel : forall m t s : Q, ~ m == 0 -> m * t == s -> s == 0 -> t == 0.
-Proof. intros m t s Hm E Hs. apply (Qmult_integral_l m); [exact Hm | rewrite E; exact Hs]. Qed.
-
-Lemma gfverify'term : forall c h : Q, h == 0 -> c * h == 0.
-Proof. intros c h H. rewrite H. ring. Qed.
-
-Lemma gfverify'sum : forall a b : Q, a == 0 -> b == 0 -> a + b == 0.
-Proof. intros a b A B. rewrite A, B. ring. Qed.
-
-(* A denominator that field asks about is a constant, or a hypothesis in another form. *)
-Ltac gfverify'nonzero :=
-  solve [ assumption | discriminate
-        | match goal with H : ~ ?a == 0 |- ~ ?b == 0 =>
-            let E := fresh in intro E; apply H; transitivity b; [ring | exact E] end ].
-`
-
-const meaning = `Each lemma is stated over the rationals. An identity that holds at all rationals holds between
-polynomials, so it holds for power series too. Each implication is closed by such an identity, its
-certificate, and so carries over in the same way.`
+const meaning = `Each lemma holds in every field of characteristic 0, such as the complex numbers or the quotients
+of power series over the rationals. Only a change of sign is stated over the rationals.`
 
 // Write turns the steps into a Coq file. A lemma that several steps need stands once.
 func Write(ctx context.Context, title string, steps []Step) (Export, error) {
@@ -82,6 +66,9 @@ func Write(ctx context.Context, title string, steps []Step) (Export, error) {
 		var section strings.Builder
 		var earlier []string
 		for _, lemma := range step.Lemmas {
+			if lemma.IsEmpty() {
+				continue
+			}
 			t, err := translate(ctx, lemma)
 			if err != nil {
 				return export, err
@@ -110,7 +97,7 @@ func Write(ctx context.Context, title string, steps []Step) (Export, error) {
 		body.WriteString("\n\n" + comment(heading) + section.String())
 	}
 	header := strings.TrimSpace(title+"\nCertificates written by verify export --coq.") + "\n\n" + export.Summary() + "\n" + meaning
-	export.Source = "(* " + harmless(header) + " *)\n\n" + preamble + body.String()
+	export.Source = "(* " + harmless(header) + " *)\n\n" + preamble + body.String() + "\nEnd Certificates.\n"
 	return export, nil
 }
 

@@ -62,6 +62,33 @@ func TestCoqAcceptsTheExportWithoutAxioms(t *testing.T) {
 	}
 }
 
+// The hypotheses about the field can be met, so they do not make the lemmas empty.
+func TestTheRationalsAreSuchAField(t *testing.T) {
+	const instance = `
+Require Import Lia.
+Open Scope Q_scope.
+Lemma respects : ring_eq_ext Qplus Qmult Qopp Qeq.
+Proof. split; [exact Qplus_comp | exact Qmult_comp | exact Qopp_comp]. Qed.
+Lemma embedding : forall n, integer' Q 0 1 Qplus Qmult Qopp n == inject_Z n.
+Proof.
+  assert (P : forall p, gen_phiPOS1 1 Qplus Qmult p == inject_Z (Zpos p)).
+  { induction p; simpl; rewrite ?IHp; unfold Qeq, Qplus, Qmult, inject_Z; cbn [Qnum Qden]; lia. }
+  intros n. transitivity (gen_phiZ1 0 1 Qplus Qmult Qopp n); [apply (same_genZ Q_Setoid respects Qsrt) |].
+  destruct n; simpl; rewrite ?P; reflexivity.
+Qed.
+Lemma characteristic : forall n, n <> 0%Z -> ~ integer' Q 0 1 Qplus Qmult Qopp n == 0.
+Proof. intros n N E. rewrite embedding in E. apply N, inject_Z_injective, E. Qed.
+Goal forall x : Q, ~ 2 + x == 0 -> 1*2/(x + 2) == 2/(2 + x).
+Proof.
+  intros x H. apply (step_fractional_divisor Q 0 1 Qplus Qmult Qminus Qdiv Qopp Qinv Qeq Q_Setoid respects Qinv_comp Qsft);
+    try exact characteristic; try exact H. rewrite Qplus_comm. exact H.
+Qed.
+`
+	if out, err := compile(t, export(t).Source+instance); err != nil {
+		t.Errorf("%v: %s", err, out)
+	}
+}
+
 func TestCoqRefusesADamagedCofactor(t *testing.T) {
 	source := export(t).Source
 	certificate := strings.Index(source, "Lemma step_curves'certificate")

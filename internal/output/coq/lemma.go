@@ -48,11 +48,12 @@ func translate(ctx context.Context, lemma certificate.Lemma) (t translation, err
 	case lemma.Identity != nil:
 		t, err = w.identity(ctx, *lemma.Identity)
 	case lemma.Implication != nil:
-		t = w.implication(*lemma.Implication)
+		t = w.implication(lemma.Implication.Integral())
 	default:
 		change := lemma.SignChange
-		p := w.poly(change.Poly)
-		t.statement = fmt.Sprintf("let p := fun %s : Q => %s in\np %s * p %s < 0", w.bound[0], p, rat(change.Low), rat(change.High))
+		_, whole := change.Poly.Primitive()
+		p := w.poly(whole)
+		t.statement = fmt.Sprintf("(let p := fun %s : QArith_base.Q => %s in\np %s * p %s < 0)%%Q", w.bound[0], p, rat(change.Low), rat(change.High))
 		t.proof = "vm_compute. reflexivity."
 	}
 	t.exponent = w.exponent
@@ -83,16 +84,27 @@ func (w *writer) identity(ctx context.Context, sides [2]certificate.Expr) (trans
 
 func isQuotient(x certificate.Expr) bool { return x.Op == certificate.Quotient }
 
+// isFractional reports whether x is a quotient, or a polynomial that is written with one.
+func isFractional(x certificate.Expr) bool {
+	if x.Op != certificate.Literal {
+		return isQuotient(x)
+	}
+	content, _ := x.Poly.Primitive()
+	return !content.IsInt()
+}
+
 // flatten turns a/(n/d) into a*d/n, so that the side conditions are polynomials
-// which stand in the statement.
+// with integer coefficients which stand in the statement.
 func flatten(ctx context.Context, x certificate.Expr) (certificate.Expr, error) {
-	if isQuotient(x) && x.Args[1].Contains(isQuotient) {
+	if isQuotient(x) && x.Args[1].Contains(isFractional) {
 		divisor, err := x.Args[1].Value(ctx)
 		if err != nil {
 			return x, err
 		}
-		dividend := certificate.Apply(certificate.Product, x.Args[0], certificate.Of(divisor.Den()))
-		x = certificate.Apply(certificate.Quotient, dividend, certificate.Of(divisor.Num()))
+		content, _ := divisor.Num().Primitive()
+		scale := new(big.Rat).SetInt(content.Denom())
+		dividend := certificate.Apply(certificate.Product, x.Args[0], certificate.Of(divisor.Den().Scale(scale)))
+		x = certificate.Apply(certificate.Quotient, dividend, certificate.Of(divisor.Num().Scale(scale)))
 	}
 	x.Args = slices.Clone(x.Args)
 	for i, arg := range x.Args {
@@ -127,11 +139,9 @@ func (w *writer) nonzero(x certificate.Expr, conditions []string) []string {
 func (w *writer) implication(c certificate.Combination) translation {
 	var hypotheses, terms, names []string
 	for _, t := range c.Terms {
-		if !t.Cofactor.IsZero() {
-			names = append(names, fmt.Sprintf("H'%d", len(names)+1))
-			hypotheses = append(hypotheses, w.collected(t.Hypothesis)+" == 0 ->\n")
-			terms = append(terms, fmt.Sprintf("(%s) * (%s)", w.poly(t.Cofactor), w.collected(t.Hypothesis)))
-		}
+		names = append(names, fmt.Sprintf("H'%d", len(names)+1))
+		hypotheses = append(hypotheses, w.collected(t.Hypothesis)+" == 0 ->\n")
+		terms = append(terms, fmt.Sprintf("(%s) * (%s)", w.poly(t.Cofactor), w.collected(t.Hypothesis)))
 	}
 	sum := "(gfverify'term _ _ H'1)"
 	for _, name := range names[1:] {
@@ -162,7 +172,7 @@ func (w *writer) forAll(body string) string {
 	if len(w.bound) == 0 {
 		return body
 	}
-	return "forall " + strings.Join(w.bound, " ") + " : QArith_base.Q,\n" + body
+	return "forall " + strings.Join(w.bound, " ") + " : F',\n" + body
 }
 
 func (w *writer) variable(v string) string {
@@ -187,7 +197,7 @@ func (w *writer) poly(p *poly.Poly) string {
 	for t := range p.Terms() {
 		var factors []string
 		if magnitude := new(big.Rat).Abs(t.Coeff); !magnitude.IsInt() {
-			factors = append(factors, rat(magnitude))
+			factors = append(factors, "("+magnitude.RatString()+")")
 		} else if magnitude.RatString() != "1" || slices.Max(append([]int{0}, t.Exps...)) == 0 {
 			factors = append(factors, magnitude.RatString())
 		}
