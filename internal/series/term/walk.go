@@ -165,3 +165,12 @@ func (t *Rational) subst(ctx context.Context, values map[string]*poly.Poly) (Ter
 	value, err := poly.NewFrac(ctx, t.Value.Num().Subst(values), t.Value.Den().Subst(values))
 	return &Rational{value, divisors}, err
 }
+
+// Rebuild returns t with each term directly below it replaced by its image.
+func Rebuild(ctx context.Context, t Term, image func(Term) Term) (Term, error) {
+	parts := slices.Clone(t.parts())
+	for i, part := range parts {
+		parts[i] = image(part)
+	}
+	return t.with(ctx, parts)
+}

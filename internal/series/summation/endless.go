@@ -1,0 +1,95 @@
+package summation
+
+import (
+	"context"
+	"slices"
+
+	"github.com/gfverify/gfverify/internal/arith/polyhedron"
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/piecewise"
+	"github.com/gfverify/gfverify/internal/series/term"
+	"github.com/gfverify/gfverify/poly"
+)
+
+// Value is [term.Eval], but also adds up sums without end that have finitely
+// many terms or telescope, as geometric ones do. The proof shows how.
+func Value(ctx context.Context, t term.Term, at term.Point) (term.Value, *Proof, error) {
+	p := newProver(ctx)
+	value, err := p.value(t, at)
+	return value, p.proof, err
+}
+
+func isEndless(t term.Term) bool {
+	return term.Contains(t, func(t term.Term) bool {
+		sum, ok := t.(*term.Sum)
+		return ok && sum.High == nil
+	})
+}
+
+func (p *prover) value(t term.Term, at term.Point) (_ term.Value, err error) {
+	defer abort.Catch(&err)
+	if isEndless(t) {
+		values := map[string]*poly.Poly{}
+		for index, value := range at {
+			values[index] = poly.Int(int64(value))
+		}
+		t = p.closed(p.nameInnerSums(abort.Must(term.Subst(p.ctx, t, values)), false))
+	}
+	return term.Eval(p.ctx, t, at)
+}
+
+// closed returns a term without indices as one whose sums all have an end.
+func (p *prover) closed(t term.Term) term.Term {
+	if !isEndless(t) {
+		return t
+	}
+	together := false
+	switch t := t.(type) {
+	case *term.Sum, *term.Product, *term.Branch:
+		together = true
+	case *term.Addition: // two sums may telescope where neither does alone
+		together = slices.ContainsFunc(t.Terms[slices.IndexFunc(t.Terms, isEndless)+1:], isEndless)
+	}
+	if !together {
+		return abort.Must(term.Rebuild(p.ctx, t, p.closed))
+	}
+	var point polyhedron.Cell
+	f, split := p.space.Normalize(t, point)
+	if split != nil {
+		p.findUndefined(t)
+		giveUp("it is not known whether every term of %s has a value", brief(t))
+	}
+	endless := slices.DeleteFunc(slices.Clone(f), func(m piecewise.Monomial) bool { return len(m.Ranges) == 0 || !m.Ranges[0].Endless })
+	if len(endless) == 0 {
+		return p.space.Term(f, nil)
+	}
+	c := p.certificate(endless, point)
+	if c.Order() > 0 || c.Coeffs[0].IsZero() {
+		giveUp("%s does not telescope", brief(t))
+	}
+	p.proof.note(note{
+		kind: telescoped, goal: goal{p.space.Term(f, nil), point, p.proof.newLabel(point)},
+		operator: operatorOf(c), rest: p.proof.newLabel(point), antidifferences: p.antidifferences(c, point),
+	})
+	return abort.Must(term.Quo(p.ctx, p.closed(p.remainder(f, c, point)), term.FromPoly(c.Coeffs[0])))
+}
+
+// undefinedWithin is how many terms of a sum without end are searched for one without a value.
+const undefinedWithin = 2000
+
+// findUndefined unwinds with the error of an early term that has no value, if there is one.
+func (p *prover) findUndefined(t term.Term) {
+	var cut func(term.Term) term.Term
+	cut = func(t term.Term) term.Term {
+		if sum, ok := t.(*term.Sum); ok && sum.High == nil {
+			// Nothing is added up, since only an error matters.
+			high := abort.Must(term.Add(p.ctx, sum.Low, term.Int(undefinedWithin)))
+			return term.NewSum(sum.Index, sum.Low, high, abort.Must(term.Mul(p.ctx, term.Int(0), sum.Body)))
+		}
+		return abort.Must(term.Rebuild(p.ctx, t, cut))
+	}
+	if _, err := term.Eval(p.ctx, cut(t), nil); !limit.IsUndecided(err) {
+		abort.If(err)
+	}
+}
