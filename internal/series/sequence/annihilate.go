@@ -1,0 +1,102 @@
+package sequence
+
+import (
+	"slices"
+
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/ore"
+	"github.com/gfverify/gfverify/poly"
+)
+
+// maxDimension bounds the monomials that the shifts of a form may hold, and so the order of its recurrence.
+const maxDimension = 128
+
+// close takes a step in every chain, also where its atoms have cancelled. That narrows
+// the span to where each sequence that the term mentions goes on having a value.
+func (r *reader) close() {
+	for i := 0; i < len(r.atoms); i++ {
+		if r.atoms[i].chain != nil {
+			r.next(r.atoms[i])
+		}
+	}
+}
+
+// annihilator returns a recurrence that f satisfies wherever all its terms lie on the span.
+func (r *reader) annihilator(f form) ore.Operator {
+	if a := f.lastAtom(r.wild); a != nil {
+		r.unsupported("%s satisfies no known linear recurrence", a.label)
+	}
+	var basis []monomial
+	places := map[string]int{}
+	coordinates := func(f form) ore.Vector {
+		var entries []*poly.Frac
+		for _, p := range f {
+			place, ok := places[p.key]
+			if !ok {
+				place, places[p.key], basis = len(basis), len(basis), append(basis, p.monomial)
+			}
+			entries = append(entries, make([]*poly.Frac, max(0, place+1-len(entries)))...)
+			entries[place] = p.coeff
+		}
+		if len(basis) > maxDimension {
+			abort.If(limit.Undecided("its recurrence may have an order above %d", maxDimension))
+		}
+		return abort.Must(ore.NewVector(r.ctx, entries))
+	}
+	module, v := ore.Module{Algebra: ore.Shifts(m)}, coordinates(f)
+	for i := 0; i < len(basis); i++ {
+		module.Images = append(module.Images, coordinates(r.shift(form{{basis[i], one}})))
+	}
+	return abort.Must(module.Annihilator(r.ctx, v))
+}
+
+// wild reports whether the shifts of a may span a space of infinite dimension. They do not if
+// the rules of its chain are linear in that chain over the rational functions, and hold no other wild atom.
+func (r *reader) wild(a *atom) bool {
+	c := a.chain
+	if c == nil {
+		return a.divisor != nil
+	}
+	if known, ok := r.wildChains[c]; ok {
+		return known
+	}
+	r.wildChains[c] = true // which stands if the rules lead back here through another chain
+	for place := range c.order {
+		for _, p := range r.extend(c, place+c.start.slope) {
+			if !slices.ContainsFunc(p.powers, func(q power) bool { return q.atom.chain == c }) {
+				if (form{p}).lastAtom(r.wild) != nil {
+					return true
+				}
+			} else if r.withoutSigns(form{p}); p.ratio != nil || len(p.powers) > 1 || p.powers[0].exponent != 1 {
+				return true
+			}
+		}
+	}
+	r.wildChains[c] = false
+	return false
+}
+
+// maxInductions bounds the wild atoms that are removed from one form.
+const maxInductions = 3
+
+// tamed returns a form g without wild atoms if it can, and a count of steps with this meaning:
+// g(m) is zero if f is at m, ..., m+steps, and f(m+steps) is zero if g(m) and those before it are.
+//
+// If f = c*a + d and the next value of a is u*a + v, then c*f(m+1) - c(m+1)*u*f is free of a.
+func (r *reader) tamed(f form) (g form, steps int) {
+	for ; steps < maxInductions; steps++ {
+		a := f.lastAtom(func(a *atom) bool { return a.chain != nil && r.wild(a) })
+		if a == nil || a.chain.order != 1 {
+			break
+		}
+		c, u := f.byPowers(a)[1], r.next(a).byPowers(a)[1]
+		mayVanish := func(q power) bool { return q.exponent > 0 && q.atom.divisor == nil }
+		if len(c) != 1 || slices.ContainsFunc(c[0].powers, mayVanish) {
+			break
+		}
+		r.exclude(c[0].coeff.Num())
+		f = r.add(r.mul(c, r.shift(f)), r.mul(r.mul(r.shift(c), u), f).neg())
+	}
+	return r.cleared(f), steps
+}

@@ -1,0 +1,214 @@
+// Package sequence decides whether a term in one index is zero for every n, and derives
+// linear recurrences with polynomial coefficients. Nothing is fitted to terms.
+//
+// The integers are cut into residue classes and those into spans, so that on each the term is one
+// polynomial in a few basic sequences whose shifts are known. The shifts of that polynomial
+// lie in a space of finite dimension, which gives a recurrence. It leaves only finitely
+// many terms open, and those are evaluated directly.
+package sequence
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/ore"
+	"github.com/gfverify/gfverify/internal/series/term"
+	"github.com/gfverify/gfverify/poly"
+)
+
+// A Sequence says of some term t that it has a value, and that the sum of
+// Coeffs[i](n) * t(n+i) is zero, for every n >= From.
+type Sequence struct {
+	ore.Operator
+	From  int
+	Lines []string // say why
+}
+
+// Definite returns a recurrence for a term that is beyond this package, such as a sum whose summand
+// depends on n. The recurrence should start at from, or as soon after it as it can.
+type Definite func(ctx context.Context, t term.Term, index string, from int) (*Sequence, error)
+
+// A Prover remembers the recurrences that it has found. It serves one goroutine.
+type Prover struct {
+	hook      Definite
+	name      string // the index of the question in hand
+	work      int
+	signDepth int
+	found     map[string]finding
+	signs     map[string]*steadySign
+	roots     map[string][]int
+}
+
+type finding struct {
+	sequence *Sequence
+	err      error
+}
+
+// NewProver returns a prover that hands definite sums to the given method, which may be nil.
+func NewProver(definite Definite) *Prover {
+	return &Prover{hook: definite, found: map[string]finding{}, signs: map[string]*steadySign{}, roots: map[string][]int{}}
+}
+
+func undecided(reason string) error { return limit.Undecided("%s", reason) }
+
+func (p *Prover) remember(key string, find func() (*Sequence, error)) (*Sequence, error) {
+	f, ok := p.found[key]
+	if !ok {
+		f.sequence, f.err = find()
+		p.found[key] = f
+	}
+	return f.sequence, f.err
+}
+
+// show prints a term in m with the name of the user's index.
+func (p *Prover) show(t term.Term) string { return showAs(t, p.name) }
+
+func showAs(t term.Term, index string) string {
+	if named, err := term.Subst(context.Background(), t, map[string]*poly.Poly{m: poly.Var(index)}); err == nil {
+		t = named
+	}
+	return t.String()
+}
+
+// maxWork bounds the operations on coefficients that one question may take.
+const maxWork = 1_000_000
+
+func (r *reader) spend(work int) {
+	abort.Poll(r.ctx)
+	if r.work += work; r.work > maxWork {
+		abort.If(undecided("its normal form is too large"))
+	}
+}
+
+func (r *reader) rootsOf(p *poly.Poly) []int {
+	if !p.Has(m) {
+		return nil
+	}
+	key := p.String()
+	roots, ok := r.roots[key]
+	if !ok {
+		roots = abort.Must(ore.IntegerRoots(r.ctx, p, m))
+		r.roots[key] = roots
+	}
+	return roots
+}
+
+// A class is the indices n = period*m + residue.
+type class struct{ period, residue int }
+
+func (c class) index(n int) int { return c.period*n + c.residue }
+
+// first returns the least m whose index is at least from.
+func (c class) first(from int) int {
+	n := (from - c.residue) / c.period
+	if c.index(n) < from {
+		n++
+	}
+	return n
+}
+
+// eachClass calls visit with t in every residue class, and starts again whenever one asks for a longer period.
+func eachClass[Result any](ctx context.Context, t term.Term, index string, visit func(class, term.Term) Result) []Result {
+	for period := 1; ; {
+		var results []Result
+		err := func() (err error) {
+			defer abort.Catch(&err)
+			for residue := range period {
+				inClass := abort.Must(term.Subst(ctx, t, map[string]*poly.Poly{index: linear{period, residue}.poly()}))
+				results = append(results, visit(class{period, residue}, inClass))
+			}
+			return nil
+		}()
+		var finer finerPeriod
+		if !errors.As(err, &finer) {
+			return abort.Must(results, err)
+		}
+		period *= finer.factor
+	}
+}
+
+// maxReadings bounds the attempts to let all shifts of a sequence share a chain.
+const maxReadings = 4
+
+// survey reads on the part of a span that ends where it does. It calls read until the chains
+// have settled, and then finish. The error says why that part could not be read.
+func (p *Prover) survey(ctx context.Context, c class, whole span, read, finish func(*reader)) (r *reader, err error) {
+	starts := map[string][]int{}
+	func() {
+		defer abort.Catch(&err)
+		for reading := 0; reading == 0 || r.unsettled && reading < maxReadings; reading++ {
+			r = &reader{Prover: p, ctx: ctx, span: whole, first: whole.low, period: c.period, warmUp: 1,
+				named: map[string]*atom{}, chains: map[string][]*chain{}, starts: starts, wildChains: map[*chain]bool{}}
+			read(r)
+			r.close()
+		}
+		finish(r)
+	}()
+	if errors.As(err, new(finerPeriod)) {
+		abort.If(err)
+	}
+	abort.Poll(ctx)
+	return r, err
+}
+
+// checkDivisors evaluates the divisors at the start of the span.
+func (r *reader) checkDivisors() {
+	for _, d := range r.divisors {
+		r.evaluate(&term.Power{Base: r.at(d, m, linear{0, r.low}), Exponent: -1})
+	}
+}
+
+// Derive returns a recurrence for t, whose one index starts at from. It may hold only from a later index.
+func (p *Prover) Derive(ctx context.Context, t term.Term, index string, from int) (_ *Sequence, err error) {
+	defer abort.Catch(&err)
+	p.name, p.work = index, 0
+	return p.derive(ctx, t, index, from), nil
+}
+
+func (p *Prover) derive(ctx context.Context, t term.Term, index string, from int) *Sequence {
+	classes := eachClass(ctx, t, index, func(c class, t term.Term) *Sequence {
+		var f form
+		var operator ore.Operator
+		r, err := p.survey(ctx, c, span{c.first(from), endless}, func(r *reader) { f = r.read(t) }, func(r *reader) {
+			operator = r.annihilator(f)
+			r.checkDivisors()
+			for i := range r.warmUp {
+				r.evaluate(r.at(t, m, linear{0, r.low + i}))
+			}
+		})
+		if errors.Is(err, errUndefined) {
+			err = limit.Undecided("%s seems to have no value at %s = %d", p.show(t), term.Display(p.name), c.index(r.low))
+		}
+		abort.If(err)
+		return &Sequence{c.spread(operator, index), c.index(r.low) - c.period + 1, r.explain(c, "a", operator)}
+	})
+	// The sequence is the sum of its classes, each filled up with zeros.
+	s := &Sequence{Operator: classes[0].Operator, From: from}
+	for i, c := range classes {
+		s.From, s.Lines = max(s.From, c.From), append(s.Lines, c.Lines...)
+		if i > 0 && !c.Equal(s.Operator) {
+			for _, root := range abort.Must(ore.IntegerRoots(ctx, c.Lead().Mul(s.Lead()), index)) {
+				s.From = max(s.From, root+1)
+			}
+			if s.Order()+c.Order() > maxDimension {
+				abort.If(limit.Undecided("its recurrence may have an order above %d", maxDimension))
+			}
+			s.Operator = abort.Must(ore.LCLM(ctx, s.Operator, c.Operator))
+		}
+	}
+	return s
+}
+
+// spread turns a recurrence in m into one in the index, which steps by the period.
+func (c class) spread(l ore.Operator, index string) ore.Operator {
+	inverse := poly.Var(index).Sub(poly.Int(int64(c.residue))).Scale(big.NewRat(1, int64(c.period)))
+	coeffs := slices.Repeat([]*poly.Poly{poly.Int(0)}, l.Order()*c.period+1)
+	for i, coeff := range l.Coeffs {
+		coeffs[i*c.period] = coeff.Subst(map[string]*poly.Poly{m: inverse})
+	}
+	return ore.Shifts(index).New(coeffs...)
+}

@@ -1,0 +1,226 @@
+package sequence
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/term"
+	"github.com/gfverify/gfverify/poly"
+)
+
+// A Recursion is a function of one integer that is defined by way of itself. It is made in two steps, since
+// its definition mentions it: NewRecursion, and then SetBody or SetEquation. From then on it is safe for concurrent use.
+type Recursion struct {
+	name, key string
+	hook      Definite
+
+	// Either a(m) = body, or else a starts at first with the given terms and the equation, a term
+	// that is zero, gives each further a(m).
+	body, equation term.Term
+	first          int
+	starting       int
+
+	mutex sync.Mutex
+	known map[int]*poly.Frac
+}
+
+// NewRecursion returns a function that is not yet defined. The key must be that of no other function.
+func NewRecursion(name, key string, definite Definite) *Recursion {
+	return &Recursion{name: name, key: key, hook: definite, first: everywhere, known: map[int]*poly.Frac{}}
+}
+
+// SetBody defines the value at each integer as the body with that put for the index.
+func (a *Recursion) SetBody(ctx context.Context, index string, body term.Term) (err error) {
+	a.body, err = term.Subst(ctx, body, map[string]*poly.Poly{index: poly.Var(m)})
+	return err
+}
+
+// Key implements [term.Function].
+func (a *Recursion) Key() string { return a.key }
+
+// Format implements [term.Function].
+func (a *Recursion) Format(args []string) string { return a.name + "(" + args[0] + ")" }
+
+// A frame marks a context as that of working out one value of a recursion, whose lock is held.
+type frame struct{ index int }
+
+// A missing value must be worked out before the one in hand.
+type missing struct {
+	of    *Recursion
+	index int
+}
+
+func (e missing) Error() string { return fmt.Sprintf("%s(%d) is not yet known", e.of.name, e.index) }
+
+// maxPending bounds the values that wait for one another, and so ends a recursion that has no base.
+const maxPending = 200_000
+
+// At implements [term.Function].
+func (a *Recursion) At(ctx context.Context, args []int) (*poly.Frac, error) {
+	n := args[0]
+	if f, ok := ctx.Value(a).(*frame); ok {
+		return a.within(f, n)
+	}
+	if n < a.first {
+		return nil, fmt.Errorf("%s(%d) has no value: the sequence starts at %d", a.name, n, a.first)
+	}
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	f := &frame{}
+	ctx = context.WithValue(ctx, a, f)
+	bits := 0.0
+	for pending := []int{n}; a.known[n] == nil; {
+		f.index = pending[len(pending)-1]
+		if a.equation != nil {
+			f.index = a.first + len(a.known)
+		}
+		value, err := a.compute(ctx, f.index)
+		var needed missing
+		switch {
+		case errors.As(err, &needed) && needed.of == a && len(pending) < maxPending:
+			pending = append(pending, needed.index)
+			continue
+		case needed.of == a:
+			return nil, limit.Undecided("the recursion of %s from %d does not end within %d steps", a.name, n, maxPending)
+		case err != nil:
+			return nil, err
+		}
+		a.known[f.index], pending = value, pending[:max(1, len(pending)-1)]
+		bits += float64(value.Num().Len()*value.Num().Bits() + value.Den().Len()*value.Den().Bits() + 1024)
+		if err := errors.Join(ctx.Err(), limit.CheckBits(ctx, bits, "the list of terms of "+a.name)); err != nil {
+			return nil, err
+		}
+	}
+	return a.known[n], nil
+}
+
+// within answers a call that the definition makes.
+func (a *Recursion) within(f *frame, n int) (*poly.Frac, error) {
+	switch value := a.known[n]; {
+	case value != nil:
+		return value, nil
+	case a.equation == nil:
+		return nil, missing{a, n}
+	case n > f.index:
+		return nil, fmt.Errorf("the equation for %s(%d) needs the later term %[1]s(%[3]d)", a.name, f.index, n)
+	}
+	return poly.Var(a.unknown(n)).Frac(), nil
+}
+
+func (a *Recursion) compute(ctx context.Context, n int) (*poly.Frac, error) {
+	if a.equation != nil {
+		return a.solve(ctx, n)
+	}
+	if a.body == nil {
+		return nil, limit.Undecided("%s is needed before it is defined", a.name)
+	}
+	return fracAt(ctx, a.body, n)
+}
+
+func fracAt(ctx context.Context, t term.Term, n int) (*poly.Frac, error) {
+	v, err := term.Eval(ctx, t, term.Point{m: n})
+	if f, ok := v.Frac(); ok || err != nil {
+		return f, err
+	}
+	return nil, limit.Undecided("a recursion has the irrational term %s", v)
+}
+
+// calls returns the argument of t if t applies a.
+func (a *Recursion) calls(t term.Term) (term.Term, bool) {
+	if app, ok := t.(*term.Application); ok && app.Of == term.Function(a) {
+		return app.Args[0], true
+	}
+	return nil, false
+}
+
+func (a *Recursion) occursIn(t term.Term) bool {
+	return term.Contains(t, func(part term.Term) bool { _, ok := a.calls(part); return ok })
+}
+
+// shiftOf returns c if t is index + c.
+func shiftOf(t term.Term, index string) (int, bool) {
+	if p, ok := term.AsPoly(t); ok {
+		return term.AsInt(term.FromPoly(p.Sub(poly.Var(index))))
+	}
+	return 0, false
+}
+
+// order returns how far back the definition reaches, if that is a fixed distance.
+func (a *Recursion) order() (int, bool) {
+	definition := a.body
+	if a.equation != nil {
+		definition = a.equation
+	}
+	order := 0
+	fixed := definition != nil && !term.Contains(definition, func(t term.Term) bool {
+		arg, ok := a.calls(t)
+		if !ok || len(term.Indices(arg)) == 0 {
+			return false
+		}
+		shift, ok := shiftOf(arg, m)
+		order = max(order, -shift)
+		return !ok || shift > 0 || order > maxDimension
+	})
+	return order, fixed
+}
+
+// recursive returns a(t) for a recursion of the given order.
+func (r *reader) recursive(a *Recursion, order int, t linear) form {
+	label := func(t linear) term.Term { return term.Apply(a, t.term()) }
+	if a.first != everywhere {
+		r.require(t, a.first)
+	}
+	if t.slope < 0 {
+		return r.unsupported("%s runs backwards", label(t))
+	}
+	if i := slices.IndexFunc(r.sought, func(s sought) bool { return s.of == a && s.at == t }); i >= 0 {
+		return r.sought[i].atom.form()
+	}
+	return r.value(family{"recursion " + a.key, order, label, func(t linear, _ []form) form {
+		if a.equation == nil {
+			return r.read(r.at(a.body, m, t))
+		}
+		r.require(t, a.first+a.starting)
+		unknown := r.newAtom(atom{label: label(t)})
+		r.sought = append(r.sought, sought{a, t, unknown})
+		parts := r.read(r.at(a.equation, m, t)).byPowers(unknown)
+		r.sought = r.sought[:len(r.sought)-1]
+		lead, rest := parts[1], parts[0]
+		delete(parts, 0)
+		if len(parts) != 1 || len(lead) != 1 || len(lead[0].powers) > 0 || rest.lastAtom(func(b *atom) bool { return b.id > unknown.id && b.divisor != nil }) != nil {
+			return r.unsupported("the equation is not linear in %s over the rational functions", label(t))
+		}
+		return r.mul(rest.neg(), r.inverse(lead[0]))
+	}}, t)
+}
+
+// A sought term is one that the equation being read is to be solved for.
+type sought struct {
+	of   *Recursion
+	at   linear
+	atom *atom
+}
+
+// Recurrence implements [term.Sequence].
+func (a *Recursion) Recurrence(ctx context.Context) (_ term.Recurrence, err error) {
+	defer abort.Catch(&err)
+	p := NewProver(a.hook)
+	p.name = term.IndexName("n", 0)
+	first := a.first
+	if first == everywhere {
+		first = 0
+		if _, err := a.At(ctx, []int{0}); err != nil {
+			first = 1
+		}
+	}
+	if _, ok := a.order(); !ok {
+		return p.algebraicRecurrence(ctx, a, first), nil
+	}
+	s := p.derive(ctx, term.Apply(a, term.Var(m)), m, first)
+	return term.Recurrence{Index: m, Coeffs: s.Coeffs, From: s.From}, nil
+}
