@@ -1,6 +1,7 @@
 package sequence
 
 import (
+	"context"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
@@ -48,7 +49,27 @@ func (r *reader) annihilator(f form) ore.Operator {
 	for i := 0; i < len(basis); i++ {
 		module.Images = append(module.Images, coordinates(r.shift(form{{basis[i], one}})))
 	}
-	return abort.Must(module.Annihilator(r.ctx, v))
+	return affordableAnnihilator(r.ctx, module, v)
+}
+
+// maxEffort bounds an estimate of the operations on words that an annihilator takes.
+const maxEffort = 1e9
+
+// affordableAnnihilator gives up early, and by a measure that is the same on every machine, so that a search can follow.
+func affordableAnnihilator(ctx context.Context, module ore.Module, v ore.Vector) ore.Operator {
+	var count, terms, words float64 // the last two add up over the vectors, as they do in a determinant
+	coeffs := abort.Must(ore.FirstDependency(ctx, func() (ore.Vector, error) {
+		if count++; count > 1 {
+			v = abort.Must(module.Apply(ctx, v))
+		}
+		largest := slices.MaxFunc(append(slices.Clip(v.Num), v.Den), func(a, b *poly.Poly) int { return a.Len() - b.Len() })
+		terms, words = terms+float64(largest.Len()), words+float64(largest.Bits())/64
+		if count*float64(len(module.Images))*terms*max(words, 1)*(count+words) > maxEffort {
+			return v, undecided("its recurrence is too large")
+		}
+		return v, nil
+	}))
+	return module.New(coeffs...)
 }
 
 // wild reports whether the shifts of a may span a space of infinite dimension. They do not if

@@ -29,7 +29,7 @@ func (r *reader) convolution(f, g term.Term, t linear) form {
 		defer abort.Catch(&err)
 		left, right := r.generating(r.ctx, f), r.generating(r.ctx, g)
 		products := abort.Must(left.Tensor(r.ctx, right))
-		equation := abort.Must(products.Annihilator(r.ctx, ore.Unit(0)))
+		equation := affordableAnnihilator(r.ctx, products, ore.Unit(0))
 		recurrence, _ := equation.Recurrence(m)
 		reason := "The generating function of " + r.show(general) + " is a product of two that satisfy linear differential equations, so it satisfies one too."
 		return &Sequence{Operator: recurrence, Lines: []string{reason}}, nil
