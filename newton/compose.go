@@ -48,6 +48,9 @@ func (s *Series) substitute(ctx context.Context, images map[string]*Series, form
 		return result, err
 	}
 	// The denominator became zero, but s may be a power series all the same.
+	if !s.Exact() {
+		return s.substRemovable(ctx, images)
+	}
 	if s, err = s.standalone(ctx); errors.Is(err, ErrNotPowerSeries) {
 		return nil, poly.ErrDivisionByZero
 	} else if err != nil {
@@ -98,14 +101,18 @@ func (t tower) replace(ctx context.Context, p *poly.Poly, images map[string]*Ser
 }
 
 func (g *generator) compose(ctx context.Context, images map[string]*Series) (*Series, error) {
+	if g.definition != nil {
+		return g.definition.Compose(ctx, images)
+	}
 	if g.given != nil {
 		return g.composeGiven(ctx, images)
 	}
-	exact := g.series().Exact()
+	exact, decidable := g.series().Exact(), g.series().Decidable()
 	var vars []string
 	for _, v := range g.vars {
 		if image := images[v]; image != nil {
 			vars, exact = append(vars, image.Vars()...), exact && image.Exact()
+			decidable = decidable && image.Decidable()
 		} else {
 			vars = append(vars, v)
 		}
@@ -123,6 +130,11 @@ func (g *generator) compose(ctx context.Context, images map[string]*Series) (*Se
 			return nil, err
 		}
 		return FromPoly(constant), nil
+	}
+	if !exact && decidable {
+		if s, err := g.composeRelation(ctx, Given{Vars: vars, Terms: approx}, images); !limit.IsUndecided(err) {
+			return s, err
+		}
 	}
 	if !exact {
 		return Opaque("composite", vars, approx), nil

@@ -14,6 +14,13 @@ func (s *Series) Diff(ctx context.Context, v string) (*Series, error) {
 		if !slices.Contains(g.vars, v) {
 			continue
 		}
+		if g.definition != nil {
+			var err error
+			if derivatives[g.symbol], err = g.definition.Diff(ctx, v); err != nil {
+				return nil, err
+			}
+			continue
+		}
 		if g.given != nil {
 			derivative, err := g.diffGiven(ctx, v, derivatives)
 			if err != nil {

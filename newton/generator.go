@@ -38,7 +38,8 @@ type generator struct {
 
 	source Expansion // instead of a relation, for an opaque generator
 
-	given *Given // what else is known, or nil
+	given      *Given     // what else is known, or nil
+	definition Definition // beside source, for a defined generator
 
 	known atomic.Pointer[truncation]
 }

@@ -111,13 +111,15 @@ type Generator struct {
 	Root     *Series
 	Relation *poly.Poly // nil if it is not known to be algebraic
 	Given    *Given     // nil unless it was made with Finite variables or a Jet
+
+	Definition Definition // nil unless it is [Defined]
 }
 
 // Generators lists those of s, each after the ones in its relation.
 func (s *Series) Generators() []Generator {
 	all := make([]Generator, len(s.tower))
 	for i, g := range s.tower {
-		all[i] = Generator{g.symbol, g.series(), g.relation, g.given}
+		all[i] = Generator{g.symbol, g.series(), g.relation, g.given, g.definition}
 	}
 	return all
 }

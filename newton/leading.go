@@ -42,7 +42,7 @@ func (t tower) leading(ctx context.Context, p *poly.Poly) (*poly.Poly, error) {
 // expanding as far as the answer, which may be thousands of degrees away.
 func (t tower) lateLeading(ctx context.Context, p *poly.Poly) (*poly.Poly, error) {
 	reach := stare
-	if t.opaque() {
+	if !t.decidable() {
 		reach = math.MaxInt
 	} else if len(t.varsOf()) == 1 {
 		reach = 4 * stare
@@ -50,10 +50,12 @@ func (t tower) lateLeading(ctx context.Context, p *poly.Poly) (*poly.Poly, error
 	if lead, err := t.leadingBelow(ctx, p, reach); lead != nil || err != nil {
 		return lead, err
 	}
-	if tail, err := t.tail(ctx, p); err != nil {
-		return nil, err
-	} else if tail != nil {
+	if tail, err := t.tail(ctx, p); tail != nil {
 		return t.leading(ctx, tail)
+	} else if t.opaque() {
+		return t.leadingBelow(ctx, p, math.MaxInt)
+	} else if err != nil {
+		return nil, err
 	}
 	// With R(p) = 0, R0 = -p*(R1 + R2*p + ...). If p begins later than R1 does,
 	// the bracket begins as R1.

@@ -29,7 +29,7 @@ func (s *Series) minPoly(ctx context.Context) (*poly.Poly, error) {
 		return p, nil
 	}
 	if !s.Exact() {
-		return nil, ErrOpaque
+		return nil, s.tower.whyInexact()
 	}
 	if g := s.generator(); g != nil && g.absolute() {
 		return g.relation.Rename(map[string]string{g.symbol: rootSymbol}), nil

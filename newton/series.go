@@ -54,7 +54,7 @@ func (s *Series) PolynomialIn(v string) bool {
 	return !slices.Contains(s.tower.varsOf(s.frac.Den()), v)
 }
 
-// Exact reports whether s is free of [Opaque] series.
+// Exact reports whether s is algebraic as it is written: free of [Opaque] and [Defined] series.
 func (s *Series) Exact() bool { return !s.tower.opaque() }
 
 // Neg returns -s.

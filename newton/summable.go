@@ -39,7 +39,7 @@ var errNotSummable = limit.Undecided("something with a constant term or a pole i
 // written, and then as the root of its minimal polynomial.
 func (s *Series) substLarge(ctx context.Context, images map[string]*Series) (*Series, error) {
 	result, err := s.substSummable(ctx, images)
-	if len(s.tower) == 0 || !errors.Is(err, errNotSummable) && !errors.Is(err, poly.ErrDivisionByZero) {
+	if len(s.tower) == 0 || !s.Exact() && s.Decidable() && errors.Is(err, errNotSummable) || !errors.Is(err, errNotSummable) && !errors.Is(err, poly.ErrDivisionByZero) {
 		return result, err
 	}
 	failure := err
@@ -113,7 +113,7 @@ func (m *summation) generator(ctx context.Context, g *generator) (*Series, error
 		return nil, err
 	}
 	image := g.series()
-	if m.anyLarge(g.vars) && !g.admits(m.sizes) {
+	if m.anyLarge(g.vars) && !g.admits(m.sizes) && g.definition == nil {
 		image, err = m.root(ctx, g, start)
 	} else if slices.ContainsFunc(g.vars, func(v string) bool { return m.images[v] != nil }) {
 		image, err = g.compose(ctx, m.images)

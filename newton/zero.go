@@ -23,6 +23,8 @@ type Proof struct {
 	// Terms, if Multiplier is nil, is how many degrees had to vanish: by the
 	// polynomial that Numerator satisfies, it would otherwise begin earlier.
 	Terms int
+	// Argument, unless nil, stands in place of both.
+	Argument Argument
 }
 
 // A Relation is a polynomial that vanishes at the generator called Symbol.
@@ -70,10 +72,13 @@ func (t tower) proveZero(ctx context.Context, p *poly.Poly) (*Proof, error) {
 	if len(left) == 0 || len(left) == 1 && left[0].absolute() {
 		return nil, nil // of lower degree than the minimal polynomial
 	}
+	if d := left.prover(); d != nil {
+		return t.proveByDefinition(ctx, d, p, r.remainder)
+	}
 	if lead, err := t.leadingBelow(ctx, r.remainder, stare); lead != nil || err != nil {
 		return nil, err
 	}
-	if left.opaque() {
+	if !left.decidable() {
 		return nil, ErrOpaque
 	}
 	if tail, err := t.tail(ctx, r.remainder); err != nil {

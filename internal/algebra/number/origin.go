@@ -3,6 +3,8 @@ package number
 import (
 	"context"
 	"slices"
+
+	"github.com/gfverify/gfverify/internal/arith/ball"
 )
 
 // An origin says how a number known by enclosures was made. Two that were made
@@ -26,6 +28,18 @@ func (a *Number) madeBy(function string, args ...*Number) *Number {
 	marked := *a
 	marked.origin = &origin{function, args}
 	return &marked
+}
+
+// Function returns the value at a of a function that is real on the real axis, and
+// is known by enclosures. Two functions with the same name must be the same.
+func Function(name string, a *Number, f func(context.Context, ball.Ball) (ball.Ball, error)) *Number {
+	return Enclosed(func(ctx context.Context, prec int) (ball.Ball, error) {
+		z, err := a.Enclose(ctx, prec)
+		if err != nil {
+			return z, err
+		}
+		return f(ctx, z.Round(prec))
+	}, a.real).madeBy("function "+name, a)
 }
 
 // argumentOf returns the number that the function made a from, or nil.

@@ -24,8 +24,11 @@ type hensel struct {
 	start    []uint64       // Y, with v+1 coefficients
 }
 
-// newHensel returns nil if the condition fails.
+// newHensel returns nil if the condition fails, or s is not algebraic.
 func newHensel(ctx context.Context, s *newton.Series, f modular.Field) *hensel {
+	if !s.Exact() {
+		return nil
+	}
 	minimal := minimalPolynomial(ctx, s)
 	terms, slope := leadingSlope(ctx, s, minimal)
 	if c, _ := f.Rat(slope); c == 0 {

@@ -1,8 +1,9 @@
 // Package holonomic derives the linear differential equation and the recurrence
-// of an algebraic power series in one variable, uses them to produce many terms
+// of a D-finite power series in one variable, uses them to produce many terms
 // quickly, and decides whether a claimed recurrence holds for every index.
 //
-// Nothing is fitted to terms: everything follows from the minimal polynomial.
+// Nothing is fitted to terms: everything follows from the minimal polynomial, or
+// from the equations of the functions that the series is written with.
 package holonomic
 
 import (
@@ -13,6 +14,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/ore"
+	"github.com/gfverify/gfverify/internal/series/dfinite"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -27,8 +29,12 @@ type ODE struct {
 
 // Derive returns the linear differential equation of least order that s
 // satisfies. The order is below the degree of s, so 0 for a rational function.
+// For a series that is not algebraic the order need not be the least.
 func Derive(ctx context.Context, s *newton.Series) (_ *ODE, err error) {
 	defer abort.Catch(&err)
+	if !s.Exact() {
+		return deriveTranscendental(ctx, s), nil
+	}
 	// The derivatives lie in a field of finite dimension over Q(x), so one of them
 	// is the first to depend on 1 and those before it.
 	k := newFunctionField(ctx, s)
@@ -39,6 +45,19 @@ func Derive(ctx context.Context, s *newton.Series) (_ *ODE, err error) {
 			return &ODE{Coeffs: c[1:], Free: c[0]}, nil
 		}
 	}
+}
+
+func deriveTranscendental(ctx context.Context, s *newton.Series) *ODE {
+	v := abort.Must(variable(s))
+	abort.If(s.CheckPowerSeries(ctx))
+	operator, right, err := dfinite.Derive(ctx, s, v)
+	abort.If(err)
+	rename := map[string]string{v: "x"}
+	e := &ODE{Free: right.Neg().Rename(rename)}
+	for _, c := range operator.Coeffs {
+		e.Coeffs = append(e.Coeffs, c.Rename(rename))
+	}
+	return e
 }
 
 // Order returns the highest derivative that occurs.
