@@ -1,0 +1,65 @@
+package value
+
+import (
+	"context"
+
+	"github.com/gfverify/gfverify/internal/base/memo"
+	"github.com/gfverify/gfverify/internal/series/singular"
+	"github.com/gfverify/gfverify/newton"
+)
+
+// A Cache keeps costly facts about series, for all the claims of a run. It
+// changes no answer, and is safe for concurrent use.
+type Cache struct {
+	analyses    memo.Table[string, *singular.Analysis]
+	asymptotics memo.Table[*singular.Analysis, *singular.Asymptotics]
+}
+
+// A task is the cache as one claim sees it. Tables of terms can be large, so
+// they last no longer than that.
+type task struct {
+	*Cache
+	tables  map[*newton.Series]*table
+	cleared map[*newton.Series]laurent
+}
+
+type taskKey struct{}
+
+// Attach returns the context for one goroutine's work on one claim.
+func (c *Cache) Attach(ctx context.Context) context.Context {
+	return context.WithValue(ctx, taskKey{}, &task{c, map[*newton.Series]*table{}, map[*newton.Series]laurent{}})
+}
+
+func taskOf(ctx context.Context) *task {
+	if t, ok := ctx.Value(taskKey{}).(*task); ok {
+		return t
+	}
+	return taskOf(new(Cache).Attach(ctx))
+}
+
+// Singularities returns those of a power series in at most one variable.
+func Singularities(ctx context.Context, s *newton.Series) (*singular.Analysis, error) {
+	return taskOf(ctx).analyses.Get(ctx, s.Formula().String(), func() (*singular.Analysis, error) {
+		b := singular.Branch{X: "x", Y: "y", Terms: s.Terms}
+		if vars := s.Vars(); len(vars) == 1 {
+			b.X = vars[0]
+		}
+		if b.X == b.Y {
+			b.Y = "z"
+		}
+		var err error
+		if b.Poly, err = s.MinPoly(ctx, b.Y); err != nil {
+			return nil, err
+		}
+		return singular.Analyze(ctx, b)
+	})
+}
+
+// Asymptotics returns the leading term of the coefficients of such a series.
+func Asymptotics(ctx context.Context, s *newton.Series) (*singular.Asymptotics, error) {
+	an, err := Singularities(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	return taskOf(ctx).asymptotics.Get(ctx, an, func() (*singular.Asymptotics, error) { return an.Asymptotics(ctx) })
+}

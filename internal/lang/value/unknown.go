@@ -1,0 +1,157 @@
+package value
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/series/surd"
+	"github.com/gfverify/gfverify/newton"
+	"github.com/gfverify/gfverify/poly"
+)
+
+// ErrNotAlgebraic says that an equation does something to its unknown which an
+// algebraic equation cannot.
+var ErrNotAlgebraic = errors.New("not algebraic")
+
+// A Draft collects the equations of one system as they are read. Each radical of
+// an unknown, or series taken at one, is an auxiliary unknown with a relation.
+type Draft struct {
+	unknowns, auxiliary []string
+	relations           []*newton.Series
+	radicals            map[string]*newton.Series
+}
+
+// An Unknown is an expression in the unknowns of a draft.
+type Unknown struct {
+	surd  surd.Value
+	draft *Draft
+}
+
+// Unknown adds an unknown to the draft.
+func (d *Draft) Unknown(name string) Value {
+	// The mark keeps the name apart from the variable of a formula, which is always x.
+	d.unknowns = append(d.unknowns, name+"?")
+	return Unknown{surd.Of(newton.FromPoly(poly.Var(name + "?"))), d}
+}
+
+// Candidates returns series among which lies every way to make the differences zero.
+func (d *Draft) Candidates(ctx context.Context, differences []Value) ([][]*newton.Series, error) {
+	var equations []*newton.Series
+	for _, difference := range differences {
+		parts, err := d.parts(ctx, difference)
+		if err != nil {
+			return nil, err
+		}
+		if len(parts) > 1 && len(d.auxiliary) > 0 {
+			whole, err := d.series(ctx, difference)
+			if err != nil {
+				return nil, err
+			}
+			parts = surd.Of(whole)
+		}
+		for _, part := range parts {
+			equations = append(equations, part.Series)
+		}
+	}
+	return newton.Candidates(ctx, append(equations, d.relations...), d.unknowns, d.auxiliary)
+}
+
+func (Unknown) Kind() string                    { return "an expression in the unknown" }
+func (u Unknown) Print(Printer) (string, error) { return "the unknown", nil }
+func (u Unknown) Neg() Value                    { return Unknown{u.surd.Neg(), u.draft} }
+
+func (Unknown) Diff(context.Context, string) (Value, error) {
+	return nil, fmt.Errorf("an equation that takes a derivative of its unknown is %w", ErrNotAlgebraic)
+}
+
+func (Unknown) Substitute(context.Context, Images) (Value, error) {
+	return nil, fmt.Errorf("an equation that takes its unknown at another argument is %w", ErrNotAlgebraic)
+}
+
+func (Unknown) Raise(context.Context, Value) (Value, error) {
+	return nil, fmt.Errorf("an equation with its unknown in an exponent is %w", ErrNotAlgebraic)
+}
+
+func inUnknowns(ctx context.Context, op Op, a, b Value) (_ Value, applies bool, err error) {
+	u, applies := a.(Unknown)
+	if !applies {
+		if u, applies = b.(Unknown); !applies {
+			return nil, false, nil
+		}
+	}
+	defer abort.Catch(&err)
+	d := u.draft
+	return Unknown{abort.Must(combineSurds(ctx, op, abort.Must(d.parts(ctx, a)), abort.Must(d.parts(ctx, b)))), d}, true, nil
+}
+
+func (u Unknown) Power(ctx context.Context, exponent *big.Rat) (_ Value, err error) {
+	n, index, err := splitExponent(ctx, exponent)
+	if err != nil {
+		return nil, err
+	}
+	defer abort.Catch(&err)
+	if index > 1 {
+		u.surd = surd.Of(abort.Must(u.draft.root(ctx, abort.Must(u.draft.series(ctx, u)), index)))
+	}
+	return Unknown{abort.Must(u.surd.Pow(ctx, n)), u.draft}, nil
+}
+
+func (u Unknown) PutInto(ctx context.Context, s *newton.Series, images Images) (_ Value, err error) {
+	if f, rational := s.Frac(); rational {
+		return evaluateFrac(ctx, f, images) // each candidate is put in afresh
+	}
+	defer abort.Catch(&err)
+	d, series := u.draft, map[string]*newton.Series{}
+	for v, image := range images {
+		series[v] = abort.Must(d.series(ctx, image))
+	}
+	name := d.fresh()
+	d.relations = append(d.relations, abort.Must(newton.FromPoly(abort.Must(s.MinPoly(ctx, name))).Subst(ctx, series)))
+	return Unknown{surd.Of(newton.FromPoly(poly.Var(name))), d}, nil
+}
+
+func (d *Draft) fresh() string {
+	d.auxiliary = append(d.auxiliary, fmt.Sprintf("?%d", len(d.auxiliary)))
+	return d.auxiliary[len(d.auxiliary)-1]
+}
+
+func (d *Draft) parts(ctx context.Context, v Value) (surd.Value, error) {
+	if u, ok := Plain(v).(Unknown); ok && u.draft == d {
+		return u.surd, nil
+	}
+	return AsSurd(ctx, v)
+}
+
+// series writes v over Q, with an auxiliary unknown for each of its radicals.
+func (d *Draft) series(ctx context.Context, v Value) (sum *newton.Series, err error) {
+	defer abort.Catch(&err)
+	sum = newton.FromPoly(poly.Int(0))
+	for _, part := range abort.Must(d.parts(ctx, v)) {
+		root := abort.Must(d.root(ctx, newton.FromPoly(part.Radical.Radicand()), part.Radical.Index))
+		sum = abort.Must(sum.Add(ctx, abort.Must(part.Series.Mul(ctx, root))))
+	}
+	return sum, nil
+}
+
+// root returns the auxiliary unknown whose power with that index is radicand.
+func (d *Draft) root(ctx context.Context, radicand *newton.Series, index int) (*newton.Series, error) {
+	if index == 1 {
+		return radicand, nil
+	}
+	key := fmt.Sprint(index, " ", radicand.Formula())
+	if d.radicals[key] == nil {
+		root := poly.Var(d.fresh())
+		relation, err := newton.FromPoly(root.Pow(index)).Sub(ctx, radicand)
+		if err != nil {
+			return nil, err
+		}
+		if d.radicals == nil {
+			d.radicals = map[string]*newton.Series{}
+		}
+		d.relations, d.radicals[key] = append(d.relations, relation), newton.FromPoly(root)
+	}
+	return d.radicals[key], nil
+}
