@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/gfverify/gfverify/internal/base/limit"
-	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/lang/builtin"
 )
 
 func read(t *testing.T, path string) string {
@@ -76,7 +76,7 @@ func TestDocExamples(t *testing.T) {
 
 func TestReferenceListsEveryFunction(t *testing.T) {
 	var want strings.Builder
-	for _, topic := range checker.Topics() {
+	for _, topic := range builtin.Topics() {
 		fmt.Fprintf(&want, "### %s\n\n| Function | Meaning |\n|---|---|\n", topic.Title)
 		for _, f := range topic.Functions {
 			fmt.Fprintf(&want, "| `%s` | %s |\n", f.Usage, strings.ReplaceAll(f.Meaning, "*", `\*`))

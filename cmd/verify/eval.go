@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gfverify/gfverify/internal/lang/builtin"
 	"github.com/gfverify/gfverify/internal/lang/checker"
 	"github.com/gfverify/gfverify/internal/output/console"
 )
@@ -40,7 +41,7 @@ func (a *app) evalCommand() *cobra.Command {
 func functionList() string {
 	var text strings.Builder
 	text.WriteString("Functions:")
-	for _, topic := range checker.Topics() {
+	for _, topic := range builtin.Topics() {
 		var usages []string
 		for _, f := range topic.Functions {
 			usages = append(usages, strings.ReplaceAll(f.Usage, " ", ""))
@@ -60,6 +61,10 @@ func (a *app) eval(ctx context.Context, expr string, digits int) error {
 			return "", err
 		}
 		stop()
+		var reading string
+		if v.Verdict() != "" {
+			reading = v.Reading()
+		}
 		if a.json {
 			var text strings.Builder
 			if err := v.Print(&text, digits); err != nil {
@@ -68,11 +73,15 @@ func (a *app) eval(ctx context.Context, expr string, digits int) error {
 			return v.Verdict(), printJSON(a.stdout, struct {
 				Value   string          `json:"value"`
 				Verdict checker.Verdict `json:"verdict,omitempty"`
-			}{text.String(), v.Verdict()})
+				Reading string          `json:"reading,omitempty"`
+			}{text.String(), v.Verdict(), reading})
 		}
 		out := bufio.NewWriterSize(a.stdout, 1<<16)
 		if err := v.Print(out, digits); err != nil {
 			return "", err
+		}
+		if v.Verdict() == checker.Refuted && console.Respelled(expr, reading) {
+			defer a.say("read as: %s", reading)
 		}
 		return v.Verdict(), errors.Join(out.WriteByte('\n'), out.Flush())
 	})

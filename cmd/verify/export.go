@@ -9,6 +9,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/atomicfile"
 	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/lang/lemma"
 	"github.com/gfverify/gfverify/internal/output/coq"
 )
 
@@ -41,7 +42,7 @@ func (a *app) export(ctx context.Context, args []string, output string) error {
 	export, err := work(ctx, a, "exporting", func(ctx context.Context) (coq.Export, error) {
 		steps := make([]coq.Step, len(checked.results))
 		for i, r := range checked.results {
-			steps[i] = coq.Step{ID: r.Claim.ID, Description: r.Claim.Description, Lemmas: checked.workspace.Lemmas(ctx, r)}
+			steps[i] = coq.Step{ID: r.Claim.ID, Description: r.Claim.Description, Lemmas: lemma.Of(ctx, checked.workspace, r)}
 		}
 		export, err := coq.Write(ctx, checker.Title(checked.files), steps)
 		return export, errors.Join(err, ctx.Err())

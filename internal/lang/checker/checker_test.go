@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/builtin"
 )
 
 func checkText(t testing.TB, workspace *Workspace, text string) []*Result {
@@ -71,9 +72,10 @@ func TestInTimeSurvivesFaultsAndStuckWork(t *testing.T) {
 func TestEveryFunctionRefusesWrongArguments(t *testing.T) {
 	text := "var x\ngroup G = <a, b | a^2, b^3>\n"
 	samples := []string{"0", "-3", "1/2", "x", "sqrt(1-x)", "sqrt(2)", "[]", "[x, 1]", `"a"`, "G", "ab", "1.4...", "(x = 1)"}
-	for name, f := range functions() {
+	for name := range builtin.Names() {
+		f := builtin.Named(name)
 		for n := 1; n <= 5; n++ {
-			for i := 0; f.accepts(n) && i < len(samples)*3; i++ {
+			for i := 0; f.Accepts(n) && i < len(samples)*3; i++ {
 				args := make([]string, n)
 				for j := range args {
 					args[j] = samples[(i+j*(i/len(samples))*3)%len(samples)]

@@ -1,10 +1,14 @@
 package checker
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/lang/eval"
+	"github.com/gfverify/gfverify/internal/lang/prove"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -16,34 +20,15 @@ type Working struct {
 	Notes   []string
 }
 
-// caveat records a remark for every claim that rests on this call.
-func (c *call) caveat(remark string) {
-	c.workspace.hasCaveats.Store(true)
-	_, _ = c.workspace.caveats.get(c.ctx, c.node, func() (string, error) { return OneLine(c.node) + " " + remark, nil })
-}
-
-func (e *evaluator) caveats(statement syntax.Expr) []string {
-	if !e.workspace.hasCaveats.Load() {
-		return nil
-	}
-	var remarks []string
-	for _, call := range ancestryOf(statement).calls {
-		if remark, ok := e.workspace.caveats.peek(call); ok && !slices.Contains(remarks, remark) {
-			remarks = append(remarks, remark)
-		}
-	}
-	return remarks
-}
-
 // certificate writes a proof with the user's names for the series, and g1, g2,
 // ... for those that have none.
-func (e *evaluator) certificate(statement syntax.Expr, proof *newton.Proof) Certificate {
+func (s *Workspace) certificate(ctx context.Context, statement syntax.Expr, proof *newton.Proof) Certificate {
 	known, taken := map[string]string{}, map[string]bool{}
-	for _, d := range ancestryOf(statement).decls {
+	for _, d := range eval.AncestryOf(statement).Decls {
 		taken[d.Name] = true
-		if v, ok := e.workspace.decls.peek(d); ok && d.Kind != syntax.Variable {
-			if s, err := asSeries(e.ctx, v); err == nil && known[s.Formula().String()] == "" {
-				known[s.Formula().String()] = d.Name
+		if v, ok := s.KnownName(d); ok && d.Kind != syntax.Variable {
+			if series, err := value.AsSeries(ctx, v); err == nil && known[series.Formula().String()] == "" {
+				known[series.Formula().String()] = d.Name
 			}
 		}
 	}
@@ -55,20 +40,20 @@ func (e *evaluator) certificate(statement syntax.Expr, proof *newton.Proof) Cert
 			name = fmt.Sprint("g", i)
 		}
 		if known[r.Symbol] == "" {
-			c.unnamed = append(c.unnamed, name+" = "+e.show(fromSeries(r.Root)))
+			c.unnamed = append(c.unnamed, name+" = "+value.Show(ctx, value.FromSeries(r.Root)))
 		}
 		names[r.Symbol], taken[name], c.Symbols = name, true, append(c.Symbols, name)
 	}
-	c.Combination = combination(proof).Rename(names)
+	c.Combination = prove.Combination(proof).Rename(names)
 	return c
 }
 
 // explain lists the definitions that a claim rests on and what was derived.
-func (e *evaluator) explain(r *Result) {
-	r.Rests = ancestryOf(r.Claim.Statement, r.Claim.Correction).decls
+func (s *Workspace) explain(ctx context.Context, r *Result) {
+	r.Rests = eval.AncestryOf(r.Claim.Statement, r.Claim.Correction).Decls
 	seen := map[string]bool{}
-	note := func(subject string, v value, x syntax.Expr) {
-		if w, ok := e.working(subject, v, x); ok && !seen[subject] {
+	note := func(subject string, v value.Value, x syntax.Expr) {
+		if w, ok := s.working(ctx, subject, v, x); ok && !seen[subject] {
 			seen[subject], r.Working = true, append(r.Working, w)
 		}
 	}
@@ -78,8 +63,8 @@ func (e *evaluator) explain(r *Result) {
 			return true
 		}
 		syntax.Walk(x, func(part syntax.Expr) bool { return part == x || visit(part) })
-		if v, ok := e.workspace.exprs.peek(x); ok {
-			note(OneLine(x), v, x)
+		if v, ok := s.Known(x); ok {
+			note(syntax.OneLine(x), v, x)
 		}
 		return false
 	}
@@ -88,7 +73,7 @@ func (e *evaluator) explain(r *Result) {
 		if d.Kind == syntax.Let {
 			syntax.Walk(d.Body, func(x syntax.Expr) bool { derived = derived || isCall(x); return !derived })
 		}
-		if v, ok := e.workspace.decls.peek(d); ok && derived {
+		if v, ok := s.KnownName(d); ok && derived {
 			note(d.Name, v, d.Body)
 		}
 	}
@@ -100,7 +85,7 @@ func (e *evaluator) explain(r *Result) {
 func isCall(x syntax.Expr) bool {
 	switch x := x.(type) {
 	case *syntax.Builtin:
-		return x.Name != "sqrt" && x.Name != "pi" && x.Name != "len" && x.Name != "matrix"
+		return len(x.Args) > 0 && !slices.Contains([]string{"sqrt", "len", "matrix", "O"}, x.Name)
 	case *syntax.Apply:
 		return true
 	}
@@ -110,22 +95,25 @@ func isCall(x syntax.Expr) bool {
 // workingLength bounds a value in the working.
 const workingLength = 1200
 
-func (e *evaluator) working(subject string, v value, x syntax.Expr) (Working, bool) {
+func (s *Workspace) working(ctx context.Context, subject string, v value.Value, x syntax.Expr) (Working, bool) {
+	_, equation := value.AsEquation(v)
 	switch v.(type) {
-	case outcome, language:
-		return Working{}, false
+	case value.Statement, value.Language:
+		if !equation {
+			return Working{}, false
+		}
 	}
-	text, err := printer{ctx: e.ctx, compact: true}.print(v)
-	if _, ok := v.(equation); ok {
+	text, err := v.Print(value.Printer{Ctx: ctx, Compact: true})
+	if equation {
 		text = "(" + text + ")"
 	}
 	if len(text) > workingLength {
-		text = brief(text)
+		text = value.Brief(text)
 	}
 	w := Working{Subject: subject, Value: text}
 	if call, ok := x.(*syntax.Builtin); ok && call.Name == "radius" {
-		w.Notes = e.candidateNotes(call.Args[0])
-	} else if equation := e.definingEquation(v); equation != "" {
+		w.Notes = s.candidateNotes(ctx, call.Args[0])
+	} else if equation := definingEquation(ctx, v); equation != "" {
 		w.Notes = []string{equation}
 	}
 	return w, err == nil && text != subject
@@ -133,39 +121,30 @@ func (e *evaluator) working(subject string, v value, x syntax.Expr) (Working, bo
 
 // definingEquation gives the polynomial of an irrational number, or of a series
 // that others are written in, if it is short enough to read.
-func (e *evaluator) definingEquation(v value) string {
+func definingEquation(ctx context.Context, v value.Value) string {
 	var p *poly.Poly
-	if n, ok := v.(numeric); ok {
-		p = e.minimalPolynomial(n)
-	} else if s, err := asSeries(e.ctx, v); err == nil && s.Exact() && s.Formula().Num().Len()+s.Formula().Den().Len() == 2 {
+	if n, ok := v.(value.Numeric); ok {
+		p = value.MinimalPolynomial(ctx, n)
+	} else if s, err := value.AsSeries(ctx, v); err == nil && s.Exact() && s.Formula().Num().Len()+s.Formula().Den().Len() == 2 {
 		if _, rational := s.Frac(); !rational {
-			p, _ = s.MinPoly(e.ctx, "Y") // a series in Y goes without
+			p, _ = s.MinPoly(ctx, "Y") // a series in Y goes without
 		}
 	}
-	if p == nil || len(p.String()) > briefLength {
+	if p == nil || len(p.String()) > value.BriefLength {
 		return ""
 	}
 	return "a root of " + p.String()
 }
 
-func (e *evaluator) minimalPolynomial(v value) *poly.Poly {
-	if n, err := asNumber(e.ctx, v); err == nil {
-		if p, err := n.CheckedMinPoly(e.ctx, "x"); err == nil {
-			return p
-		}
-	}
-	return nil
-}
-
 // candidateNotes says why each candidate up to the radius is singular or not.
-func (e *evaluator) candidateNotes(x syntax.Expr) []string {
-	an, err := e.workspace.Singularities(e.ctx, x)
+func (s *Workspace) candidateNotes(ctx context.Context, x syntax.Expr) []string {
+	an, err := s.Singularities(ctx, x)
 	if err != nil {
 		return nil
 	}
 	var notes []string
 	for _, c := range an.Candidates {
-		point, _ := c.Point.Rounded(e.ctx, 10)
+		point, _ := c.Point.Rounded(ctx, 10)
 		notes = append(notes, "at "+point+": "+c.Reason)
 	}
 	return notes

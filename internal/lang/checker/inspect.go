@@ -2,8 +2,12 @@ package checker
 
 import (
 	"context"
+	"slices"
 
+	"github.com/gfverify/gfverify/internal/lang/eval"
+	"github.com/gfverify/gfverify/internal/lang/prove"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/internal/series/singular"
 	"github.com/gfverify/gfverify/internal/words/group"
 	"github.com/gfverify/gfverify/newton"
@@ -11,7 +15,7 @@ import (
 
 // Series returns the power series in one variable that x stands for.
 func (s *Workspace) Series(ctx context.Context, x syntax.Expr) (*newton.Series, error) {
-	return evalAs(s.evaluator(ctx), x, nil, asUnivariate)
+	return eval.As(s.Begin(ctx), &s.Workspace, x, nil, value.AsUnivariate)
 }
 
 // Singularities returns those of the series that x stands for.
@@ -20,8 +24,8 @@ func (s *Workspace) Singularities(ctx context.Context, x syntax.Expr) (*singular
 	if err != nil {
 		return nil, err
 	}
-	an, err := s.evaluator(ctx).analysis(series)
-	return an, at(x, err)
+	an, err := value.Singularities(s.Begin(ctx), series)
+	return an, syntax.At(x, err)
 }
 
 // Asymptotics returns the leading term of the coefficients of that series.
@@ -30,31 +34,57 @@ func (s *Workspace) Asymptotics(ctx context.Context, x syntax.Expr) (*singular.A
 	if err != nil {
 		return nil, err
 	}
-	leading, err := s.evaluator(ctx).asymptotics(series)
-	return leading, at(x, err)
+	leading, err := value.Asymptotics(s.Begin(ctx), series)
+	return leading, syntax.At(x, err)
 }
 
 // Group returns the group that x stands for.
 func (s *Workspace) Group(ctx context.Context, x syntax.Expr) (*group.Group, error) {
-	return evalAs(s.evaluator(ctx), x, nil, asGroup)
+	return eval.As(s.Begin(ctx), &s.Workspace, x, nil, value.AsGroup)
+}
+
+// settled returns the value of x with each statement in it decided, except an equation.
+func (s *Workspace) settled(ctx context.Context, x syntax.Expr) (value.Value, error) {
+	v, err := s.Eval(ctx, x, nil)
+	if err == nil {
+		v, err = settle(ctx, v)
+	}
+	return v, syntax.At(x, err)
+}
+
+func settle(ctx context.Context, v value.Value) (_ value.Value, err error) {
+	if _, equation := value.AsEquation(v); equation {
+		return v, nil
+	}
+	switch v := v.(type) {
+	case value.Statement:
+		return prove.New(ctx).Decide(v)
+	case value.Container:
+		parts := slices.Clone(v.Parts())
+		for i := 0; i < len(parts) && err == nil; i++ {
+			parts[i], err = settle(ctx, parts[i])
+		}
+		return v.With(parts), err
+	}
+	return v, nil
 }
 
 // Display prints the value of x whole. For an irrational number it also gives
 // so many digits, and exact is empty if there is no closed form.
 func (s *Workspace) Display(ctx context.Context, x syntax.Expr, digits int) (exact, decimal string, err error) {
-	e := s.evaluator(ctx)
-	v, err := e.eval(x, nil)
+	ctx = s.Begin(ctx)
+	v, err := s.settled(ctx, x)
 	if err != nil {
 		return "", "", err
 	}
-	if _, rational := v.(ratio); rational || !isNumber(v) {
-		exact, err = printer{ctx: ctx, compact: true}.print(v)
-		return exact, "", at(x, err)
+	if _, rational := v.(value.Ratio); rational || !value.IsNumber(v) {
+		exact, err = v.Print(value.Printer{Ctx: ctx, Compact: true})
+		return exact, "", syntax.At(x, err)
 	}
-	n, err := asNumber(ctx, v)
+	n, err := value.AsNumber(ctx, v)
 	if err == nil {
 		exact, _ = n.ClosedForm()
-		decimal, err = printer{ctx: ctx, digits: digits}.print(v)
+		decimal, err = v.Print(value.Printer{Ctx: ctx, Digits: digits})
 	}
-	return exact, decimal, at(x, err)
+	return exact, decimal, syntax.At(x, err)
 }

@@ -10,7 +10,9 @@ import (
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/eval"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/internal/lang/value"
 )
 
 // A Shelf is a place that holds claims files.
@@ -31,7 +33,7 @@ func (s Shelf) Load(ctx context.Context, names ...string) ([]*syntax.File, error
 	if len(names) == 0 {
 		names = s.Standard
 	}
-	loader := syntax.NewLoader(Config(s.ReadFile))
+	loader := syntax.NewLoader(eval.Config(s.ReadFile))
 	var files []*syntax.File
 	var faults []error
 	for _, name := range names {
@@ -76,15 +78,15 @@ func (s *Workspace) CheckFiles(ctx context.Context, files []*syntax.File, done f
 		statements = append(statements, r.Claim.Statement, r.Claim.Correction)
 	}
 	used := map[*syntax.Decl]bool{}
-	for _, d := range ancestryOf(statements...).decls {
+	for _, d := range eval.AncestryOf(statements...).Decls {
 		used[d] = true
 	}
 	for _, file := range files {
 		for _, d := range file.Decls {
-			if used[d] || d.Kind == syntax.Function || d.Kind == syntax.Variable {
+			if used[d] || d.Kind == syntax.Variable || s.IsFunction(ctx, d) {
 				continue
 			}
-			_, err := InTime(ctx, s.Timeout, func(ctx context.Context) (value, error) { return s.declared(ctx, d) })
+			_, err := InTime(ctx, s.Timeout, func(ctx context.Context) (value.Value, error) { return s.Declared(ctx, d) })
 			if err != nil && !limit.IsUndecided(err) {
 				results = append(results, failed(&syntax.Claim{Span: d.Span, ID: d.Name, Description: "A definition", Statement: d.Span}, err))
 			}
@@ -122,5 +124,15 @@ func Tally(results []*Result) string {
 			parts = append(parts, fmt.Sprintf("%d %s", n, name))
 		}
 	}
-	return counted(len(results), "claim") + ": " + strings.Join(parts, ", ")
+	tally := value.Counted(len(results), "claim") + ": " + strings.Join(parts, ", ")
+	var vacuous []string
+	for _, r := range results {
+		if r.Vacuous() {
+			vacuous = append(vacuous, r.Claim.ID)
+		}
+	}
+	if len(vacuous) > 0 {
+		tally += "; a loop meets no case in " + value.Brief(strings.Join(vacuous, ", "))
+	}
+	return tally
 }

@@ -14,6 +14,7 @@ import (
 	"testing/fstest"
 	"time"
 
+	"github.com/gfverify/gfverify/internal/lang/eval"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 )
 
@@ -108,7 +109,7 @@ func killed(ctx context.Context, paper fstest.MapFS, m mutant) bool {
 	}
 	workspace := &Workspace{Timeout: 20 * time.Second}
 	for _, claim := range Claims(files) {
-		rests := slices.ContainsFunc(ancestryOf(claim.Statement, claim.Correction).decls, func(d *syntax.Decl) bool { return m.within(d.Span) })
+		rests := slices.ContainsFunc(eval.AncestryOf(claim.Statement, claim.Correction).Decls, func(d *syntax.Decl) bool { return m.within(d.Span) })
 		if (rests || m.within(claim.Span)) && workspace.checkInTime(ctx, claim).Verdict.ExitCode() != 0 {
 			return true
 		}

@@ -8,7 +8,9 @@ import (
 
 	"github.com/gfverify/gfverify/internal/algebra/certificate"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/prove"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/internal/lang/value"
 )
 
 // A Verdict is what became of a claim.
@@ -29,16 +31,6 @@ func Verdicts() []Verdict { return []Verdict{Proved, Checked, Erratum, Undecided
 
 // ExitCode is the status of a run in which this is the worst verdict.
 func (v Verdict) ExitCode() int { return map[Verdict]int{Refuted: 1, Error: 2, Undecided: 3}[v] }
-
-func (o outcome) verdict() Verdict {
-	switch {
-	case !o.holds:
-		return Refuted
-	case o.bounded:
-		return Checked
-	}
-	return Proved
-}
 
 // A Result is the verdict on a claim, with the reasons.
 type Result struct {
@@ -63,7 +55,9 @@ type Finding struct {
 	Statement    syntax.Expr // nil for a remark on the whole
 	Reason       string
 	Bounded      bool // it holds only as far as it was checked
+	Vacuous      bool // it holds because a loop meets no case
 	Certificates []Certificate
+	Evidence     []string // the certificates of other kinds
 }
 
 // A Certificate proves an identity between series.
@@ -88,7 +82,7 @@ func (p Part) lines(known syntax.Expr) string {
 	for _, f := range p.Findings {
 		line := f.Reason
 		if f.Statement != nil && f.Statement != known {
-			quoted := []rune(OneLine(f.Statement))
+			quoted := []rune(syntax.OneLine(f.Statement))
 			if len(quoted) > quotedLength {
 				quoted = append(quoted[:quotedLength-6], []rune(" [...]")...)
 			}
@@ -102,14 +96,24 @@ func (p Part) lines(known syntax.Expr) string {
 // Statement is the claim as written, on one line.
 func (r *Result) Statement() string {
 	if r.Claim.Correction == nil {
-		return OneLine(r.Claim.Statement)
+		return syntax.OneLine(r.Claim.Statement)
 	}
-	return "printed " + OneLine(r.Claim.Statement) + " corrected " + OneLine(r.Claim.Correction)
+	return "printed " + syntax.OneLine(r.Claim.Statement) + " corrected " + syntax.OneLine(r.Claim.Correction)
 }
 
-// OneLine is the text of x without comments and line breaks.
-func OneLine(x syntax.Expr) string {
-	return strings.Join(strings.Fields(x.Where().Uncommented()), " ")
+// Reading is the claim as it was read, with each product and application explicit.
+func (r *Result) Reading() string {
+	if r.Claim.Correction == nil {
+		return syntax.Format(r.Claim.Statement)
+	}
+	return "printed " + syntax.Format(r.Claim.Statement) + " corrected " + syntax.Format(r.Claim.Correction)
+}
+
+// Vacuous reports whether a part of the claim holds only because a loop meets no case.
+func (r *Result) Vacuous() bool {
+	return slices.ContainsFunc(r.Parts, func(p Part) bool {
+		return slices.ContainsFunc(p.Findings, func(f Finding) bool { return f.Vacuous })
+	})
 }
 
 func failed(claim *syntax.Claim, err error) *Result {
@@ -121,17 +125,16 @@ func failed(claim *syntax.Claim, err error) *Result {
 }
 
 func (s *Workspace) check(ctx context.Context, claim *syntax.Claim) *Result {
-	e := s.evaluator(ctx)
 	r := &Result{Claim: claim}
 	for _, statement := range []syntax.Expr{claim.Statement, claim.Correction} {
 		if statement == nil {
 			continue
 		}
-		o, err := e.decide(statement, nil)
+		o, err := prove.New(ctx).Clause(s.Clause(statement, nil))
 		if err != nil {
 			return failed(claim, err)
 		}
-		r.Parts = append(r.Parts, e.part(statement, o))
+		r.Parts = append(r.Parts, s.part(ctx, statement, o))
 	}
 	printed := r.Parts[0]
 	r.Verdict, r.Detail = printed.Verdict, printed.Reason()
@@ -149,23 +152,26 @@ func (s *Workspace) check(ctx context.Context, claim *syntax.Claim) *Result {
 		}
 	}
 	if s.Explain {
-		e.explain(r)
+		s.explain(ctx, r)
 	}
 	return r
 }
 
-func (e *evaluator) part(statement syntax.Expr, o outcome) Part {
-	p := Part{Statement: statement, Verdict: o.verdict()}
-	for _, f := range o.findings {
-		finding := Finding{Statement: f.statement, Reason: f.explain(), Bounded: f.bounded}
-		for _, proof := range f.proofs {
+func (s *Workspace) part(ctx context.Context, statement syntax.Expr, o value.Outcome) Part {
+	p := Part{Statement: statement, Verdict: Verdict(o.Verdict())}
+	for _, f := range o.Findings {
+		finding := Finding{Statement: f.Statement, Reason: f.Explain(), Bounded: f.Bounded, Vacuous: f.Vacuous}
+		for _, proof := range f.Proofs {
 			if proof.Multiplier != nil {
-				finding.Certificates = append(finding.Certificates, e.certificate(statement, proof))
+				finding.Certificates = append(finding.Certificates, s.certificate(ctx, statement, proof))
 			}
+		}
+		for _, evidence := range f.Evidence {
+			finding.Evidence = append(finding.Evidence, evidence.String())
 		}
 		p.Findings = append(p.Findings, finding)
 	}
-	for _, caveat := range e.caveats(statement) {
+	for _, caveat := range s.Caveats(statement) {
 		p.Findings = append(p.Findings, Finding{Reason: caveat})
 	}
 	return p

@@ -1,51 +1,29 @@
-// Package checker gives the claims language its meaning: it evaluates
-// expressions exactly and gives each claim a verdict with its reasons.
+// Package checker gives each claim of some files a verdict with its reasons.
 package checker
 
 import (
 	"context"
 	"errors"
 	"runtime"
-	"sync/atomic"
 	"time"
 
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/eval"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
-	"github.com/gfverify/gfverify/internal/series/singular"
-	"github.com/gfverify/gfverify/newton"
 )
 
 // A Workspace checks claims. It works out each definition once, when a claim
 // first needs it, and is safe for concurrent use.
 type Workspace struct {
-	// ReadFile reads the files of terms that claims name.
-	ReadFile func(name string) ([]byte, error)
+	eval.Workspace
 	// Timeout bounds the time of each claim, unless it is 0.
 	Timeout time.Duration
 	// Explain fills in the working of each result.
 	Explain bool
-
-	formulaVariable *syntax.Decl // is called x, whatever its name
-
-	decls       memo[*syntax.Decl, value]
-	exprs       memo[syntax.Expr, value]
-	systems     memo[*syntax.System, []*newton.Series]
-	signatures  memo[syntax.Expr, signature]
-	analyses    memo[string, *singular.Analysis]
-	asymptotics memo[*singular.Analysis, *singular.Asymptotics]
-	caveats     memo[*syntax.Builtin, string] // what a reader must know of a gf
-	hasCaveats  atomic.Bool
 }
 
 // NewWorkspace returns a workspace with no timeout that reads no files.
 func NewWorkspace() *Workspace { return &Workspace{} }
-
-func (s *Workspace) variable(d *syntax.Decl) string {
-	if d == s.formulaVariable {
-		return "x"
-	}
-	return d.Name
-}
 
 // Check decides the claims, several at a time, and returns their results in
 // order. It calls done, unless nil, as each finishes. If ctx ends, the claims
@@ -76,7 +54,7 @@ func (s *Workspace) Check(ctx context.Context, claims []*syntax.Claim, done func
 
 func (s *Workspace) checkInTime(ctx context.Context, claim *syntax.Claim) *Result {
 	r, err := InTime(ctx, s.Timeout, func(ctx context.Context) (*Result, error) {
-		r := s.check(ctx, claim)
+		r := s.check(s.Begin(ctx), claim)
 		return r, ctx.Err() // reasons that were cut short are not shown
 	})
 	if err != nil {

@@ -66,8 +66,11 @@ func (c Console) Results(results []*checker.Result, style Style) error {
 			switch {
 			case style == Summary && r.Verdict == checker.Erratum:
 				lines = append(lines, "As printed: "+r.Parts[0].Witness(), "As corrected: "+string(r.Parts[1].Verdict))
-			case style == Reasons || r.Verdict.ExitCode() != 0:
+			case style == Reasons || r.Verdict.ExitCode() != 0 || r.Vacuous():
 				lines = append(lines, r.Detail)
+			}
+			if r.Verdict == checker.Refuted && Respelled(r.Statement(), r.Reading()) {
+				lines = append(lines, "read as: "+r.Reading())
 			}
 			rows[i] = row{r.Claim, c.verdict(r.Verdict), strings.TrimSpace(strings.Join(lines, "\n"))}
 		}
@@ -78,6 +81,11 @@ func (c Console) Results(results []*checker.Result, style Style) error {
 	out.WriteString(checker.Tally(results) + "\n")
 	_, err := out.WriteTo(c.Out)
 	return err
+}
+
+// Respelled reports whether a reading differs from what was written in more than its spaces.
+func Respelled(written, reading string) bool {
+	return strings.ReplaceAll(written, " ", "") != strings.ReplaceAll(reading, " ", "")
 }
 
 // List prints each claim's id, place and description.

@@ -15,6 +15,8 @@ type Entry struct {
 	ID           string    `json:"id"`
 	Verdict      string    `json:"verdict,omitempty"`
 	Statement    string    `json:"statement"`
+	Reading      string    `json:"reading"`
+	Vacuous      bool      `json:"vacuous,omitempty"`
 	Detail       string    `json:"detail,omitempty"`
 	Description  string    `json:"description,omitempty"`
 	Section      string    `json:"section,omitempty"`
@@ -47,7 +49,7 @@ func ResultsJSON(results []*checker.Result) Document {
 	for _, r := range results {
 		c := r.Claim
 		entry := Entry{
-			ID: c.ID, Verdict: string(r.Verdict), Statement: r.Statement(), Detail: r.Detail,
+			ID: c.ID, Verdict: string(r.Verdict), Statement: r.Statement(), Reading: r.Reading(), Vacuous: r.Vacuous(), Detail: r.Detail,
 			Description: c.Description, Section: c.Section, Place: c.Place, Position: c.Position(), Definitions: Definitions(r),
 		}
 		for _, w := range r.Working {
@@ -57,6 +59,11 @@ func ResultsJSON(results []*checker.Result) Document {
 			text := certificate.String()
 			if entry.Certificates = append(entry.Certificates, text); len(text) <= certificateLength {
 				entry.Detail += "\ncertificate: " + text
+			}
+		}
+		for _, part := range r.Parts {
+			for _, f := range part.Findings {
+				entry.Certificates = append(entry.Certificates, f.Evidence...)
 			}
 		}
 		doc.Claims = append(doc.Claims, entry)

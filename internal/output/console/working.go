@@ -34,6 +34,10 @@ func (c Console) working(out *bytes.Buffer, r *checker.Result) {
 			paragraph(text, "  ")
 		}
 	}
+	if Respelled(r.Statement(), r.Reading()) {
+		heading("Read as")
+		paragraph(r.Reading(), "  ")
+	}
 	if len(r.Working) > 0 {
 		heading("Derived")
 		for _, w := range r.Working {
@@ -55,18 +59,23 @@ func (c Console) working(out *bytes.Buffer, r *checker.Result) {
 			heading([]string{"As printed: ", "As corrected: "}[i] + c.verdict(part.Verdict))
 		}
 		if part.Verdict == checker.Refuted && len(part.Findings) > 0 && part.Findings[0].Statement != part.Statement {
-			paragraph(checker.OneLine(part.Statement), "  ")
+			paragraph(syntax.OneLine(part.Statement), "  ")
 			paragraph("fails in", "  ")
 		}
 		var last syntax.Expr
 		for _, f := range part.Findings {
 			if f.Statement != nil && f.Statement != last {
 				last = f.Statement
-				paragraph(checker.OneLine(last), "  ")
+				paragraph(syntax.OneLine(last), "  ")
 			}
 			fmt.Fprintln(out, Wrap(f.Reason, "      "))
 			for _, certificate := range f.Certificates {
 				paragraph(Certificate(certificate), "      ")
+			}
+			for _, evidence := range f.Evidence {
+				for line := range strings.Lines(evidence) {
+					paragraph(shortened(strings.TrimSpace(line)), "      ")
+				}
 			}
 		}
 	}
@@ -74,12 +83,13 @@ func (c Console) working(out *bytes.Buffer, r *checker.Result) {
 }
 
 // Certificate introduces a certificate, or says where to find a long one.
-func Certificate(c checker.Certificate) string {
-	text := c.String()
+func Certificate(c checker.Certificate) string { return "certificate: " + shortened(c.String()) }
+
+func shortened(text string) string {
 	if len(text) > certificateLength {
-		text = fmt.Sprintf("%d characters, which --json prints", len(text))
+		return fmt.Sprintf("%d characters, which --json prints", len(text))
 	}
-	return "certificate: " + text
+	return text
 }
 
 // Hanging wraps text with its later lines indented further.
@@ -93,7 +103,7 @@ func Definitions(r *checker.Result) []string {
 	seen := map[syntax.Span]bool{}
 	for _, d := range r.Rests {
 		if d.Kind != syntax.Variable && d.Kind != syntax.Letter && !seen[d.Span] {
-			seen[d.Span], texts = true, append(texts, checker.OneLine(d.Span))
+			seen[d.Span], texts = true, append(texts, syntax.OneLine(d.Span))
 		}
 	}
 	return texts

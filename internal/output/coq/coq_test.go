@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/lang/lemma"
 )
 
 func export(t *testing.T) Export {
@@ -21,7 +22,7 @@ func export(t *testing.T) Export {
 	workspace := checker.NewWorkspace()
 	var steps []Step
 	for _, r := range workspace.CheckFiles(t.Context(), files, nil) {
-		steps = append(steps, Step{r.Claim.ID, r.Claim.Description, workspace.Lemmas(t.Context(), r)})
+		steps = append(steps, Step{r.Claim.ID, r.Claim.Description, lemma.Of(t.Context(), workspace, r)})
 	}
 	e, err := Write(t.Context(), checker.Title(files), steps)
 	if err != nil {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/lang/eval"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 )
 
@@ -96,7 +96,7 @@ func typesetDefinition(d *syntax.Decl) []string {
 
 // typesetValue reads back what the checker printed, which is valid input.
 func typesetValue(ctx context.Context, text string) (string, bool) {
-	x, err := syntax.ParseExpr(ctx, text, checker.Config(nil))
+	x, err := syntax.ParseExpr(ctx, text, eval.Config(nil))
 	if err != nil {
 		return "", false
 	}

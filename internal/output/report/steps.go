@@ -69,7 +69,7 @@ func (w *writer) definitions(r *checker.Result, wanted func(*syntax.Decl) bool) 
 			continue
 		}
 		w.defined[d] = true
-		text := checker.OneLine(d.Span)
+		text := syntax.OneLine(d.Span)
 		if d.Body != nil && !strings.Contains(text, `"`) {
 			typeset = append(typeset, typesetDefinition(d)...)
 		} else if len(written) == 0 || written[len(written)-1] != text {

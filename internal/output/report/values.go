@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gfverify/gfverify/internal/lang/checker"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/output/figure"
 	"github.com/gfverify/gfverify/internal/series/holonomic"
@@ -125,7 +124,7 @@ func (w *writer) asymptotics(x syntax.Expr) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	w.block("The coefficients of %s are asymptotic to this, with rounded decimals:", escape(checker.OneLine(x)))
+	w.block("The coefficients of %s are asymptotic to this, with rounded decimals:", escape(syntax.OneLine(x)))
 	w.value(formula)
 	ratios, rows, err := w.compare(leading, s)
 	if err != nil {

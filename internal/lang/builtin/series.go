@@ -1,0 +1,198 @@
+package builtin
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"path/filepath"
+	"slices"
+
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/prove"
+	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/internal/lang/termfile"
+	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/guess"
+	"github.com/gfverify/gfverify/newton"
+)
+
+func seriesFunctions() []Function {
+	return []Function{
+		{Usage: "terms(S, n)", Meaning: "The list of the first n coefficients.",
+			Result: Finite, run: binary(value.AsValue, value.AsCount, func(c *call, s value.Value, n int) (value.Value, error) { return value.Terms(c.ctx, s, n) })},
+		{Usage: "coeff(S, n, ...)", Result: Finite, run: coeff,
+			Meaning: "The coefficient with those exponents, one for each variable of S. As coeff(S, x, n) or coeff(S, [x, y], [n, m]) it names the variables, and may hold others."},
+		{Usage: "O(x^n)", Meaning: "Terms with that power of x or a higher one, as in C = 1 + x + O(x^2).",
+			run: unary(value.AsValue, func(c *call, power value.Value) (value.Value, error) { return value.BigO(c.ctx, power) })},
+		{Usage: "reversion(S)", Meaning: "The series R with S(R) = x, for a series S in x that begins with a multiple of x.", Result: Formal, run: unary(value.AsValue, reversion)},
+		{Usage: "RootOf(p, v)", Meaning: "The one power series that is a root of p in v. RootOf(p) takes _Z for v.", Result: Formal, run: binary(value.AsValue, value.AsVariable, rootOf)},
+		{Usage: "truncate(S, n)", Meaning: "The polynomial of the terms of total degree below n.",
+			Result: Finite, run: binary(value.AsPowerSeries, value.AsCount, func(c *call, s *newton.Series, n int) (value.Value, error) {
+				return value.Wrap(value.FromPoly)(s.Expand(c.ctx, n))
+			})},
+		{Usage: "valuation(S)", Meaning: "The least total degree of a term.", run: method(value.AsSeries, (*newton.Series).Valuation, value.FromInt)},
+		{Usage: "radius(S)", Meaning: "The radius of convergence, an exact algebraic number; infinite for a polynomial.",
+			run: unary(asUnscaled, func(c *call, s *newton.Series) (value.Value, error) {
+				an, err := value.Singularities(c.ctx, s)
+				if err != nil || an.Radius == nil {
+					return value.Infinity{}, err
+				}
+				return value.FromNumber(an.Radius), nil
+			})},
+		{Usage: "exponent(S)", Meaning: "The e in a(n) ~ amplitude * radius^-n * n^e.",
+			run: unary(asUnscaled, func(c *call, s *newton.Series) (value.Value, error) {
+				an, err := value.Singularities(c.ctx, s)
+				if err != nil {
+					return nil, err
+				}
+				return value.Wrap(value.FromRat)(an.Exponent())
+			})},
+		{Usage: "amplitude(S)", Meaning: "The constant in that formula, if there is one dominant singularity and it is positive.",
+			run: unary(asUnscaled, amplitude)},
+		{Usage: "fermat(S, exceptions[, k])", run: binary(value.AsUnivariate, value.Each(value.AsInt), fermat),
+			Meaning: "p, or p^k, divides the coefficient at each prime p but those listed, and not at those. It is checked up to a bound."},
+		{Usage: `matches(S, "file")`, Meaning: "S has the terms in a b-file, or any file that verify guess reads. The name is relative to the claims file.",
+			run: binary(value.AsUnivariate, value.As[value.Text], matches)},
+		{Usage: "fits(terms, x, d, y, e)", Meaning: "A basis of the polynomials, of degree at most d in x and e in y, that vanish at the series with those terms as far as they go.",
+			run: fits},
+	}
+}
+
+// asUnscaled takes a series in one variable, less an irrational constant factor.
+func asUnscaled(ctx context.Context, v value.Value) (*newton.Series, error) {
+	_, rest := value.SplitConstant(v)
+	return value.AsUnivariate(ctx, rest)
+}
+
+func amplitude(c *call, s *newton.Series) (value.Value, error) {
+	a, err := value.Asymptotics(c.ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	n, err := a.Amplitude()
+	if err != nil {
+		return nil, err
+	}
+	constant, _ := value.SplitConstant(c.args[0])
+	return value.Mul(c.ctx, constant, value.FromNumber(n))
+}
+
+func coeff(c *call) (value.Value, error) {
+	s := c.args[0]
+	if index, ok := value.Plain(c.args[1]).(value.Sequence); ok && len(c.args) == 2 {
+		series, err := value.AsUnivariate(c.ctx, s)
+		if err == nil && len(series.Vars()) > 0 {
+			if vars, _ := c.positional(1); !slices.Equal(vars, series.Vars()) {
+				err = errors.New("the coefficients are not numbers")
+			}
+		}
+		if err != nil {
+			return nil, err
+		}
+		return index.TermOf(c.ctx, series)
+	}
+	var vars []string
+	var exps []int
+	if len(value.Vars(c.args[1])) > 0 && len(c.args) == 3 {
+		if vars, exps = arg(c, 1, value.AsVariables), arg(c, 2, value.Each(value.AsInt)); c.err == nil && len(vars) != len(exps) {
+			c.err = fmt.Errorf("there are %s for %s", value.Counted(len(exps), "exponent"), value.Counted(len(vars), "variable"))
+		}
+	} else if exps = rest(c, 1, value.AsInt); c.err == nil {
+		vars, c.err = c.positional(len(exps))
+	}
+	if c.err != nil {
+		return nil, c.err
+	}
+	return value.Coefficient(c.ctx, s, vars, exps)
+}
+
+// positional returns the variables of the first argument that n exponents belong to.
+func (c *call) positional(n int) ([]string, error) {
+	if len(value.Vars(c.args[0])) == 0 {
+		return make([]string, n), nil
+	}
+	return value.Parameters(c.args[0], n, syntax.OneLine(c.Node.Args[0]), c.declared())
+}
+
+func fermat(c *call, s *newton.Series, listed []int) (value.Value, error) {
+	k := optional(c, 2, value.AsCount, 1)
+	if c.err != nil {
+		return nil, c.err
+	}
+	return value.Predicate{Decide: func(ctx context.Context, bound int) (value.Outcome, error) {
+		return fermatUpTo(ctx, s, k, listed, slices.Max(append([]int{prove.Reach(s, bound)}, listed...)))
+	}}, limit.Degree.Check(c.ctx, float64(k), "this power of a prime")
+}
+
+func fermatUpTo(ctx context.Context, s *newton.Series, k int, listed []int, last int) (value.Outcome, error) {
+	terms, err := value.FirstTerms(ctx, s, last+1)
+	if err != nil {
+		return value.Outcome{}, err
+	}
+	primes, err := primesBetween(ctx, 2, last)
+	exceptions := slices.DeleteFunc(slices.Clone(primes), func(p int) bool {
+		modulus := new(big.Int).Exp(big.NewInt(int64(p)), big.NewInt(int64(k)), nil)
+		return new(big.Int).Mod(terms[p].Num(), modulus).Sign() == 0
+	})
+	divisor, which := "p", "with no exception"
+	if k != 1 {
+		divisor = fmt.Sprintf("p^%d", k)
+	}
+	if len(exceptions) > 0 {
+		which = "except for p in " + value.Show(ctx, value.ListOf(value.FromInt)(exceptions))
+	}
+	explain := value.Because(fmt.Sprintf("at the %d primes p up to %d, %s divides the coefficient %s", len(primes), last, divisor, which))
+	if slices.Equal(exceptions, slices.Compact(slices.Sorted(slices.Values(listed)))) {
+		return value.Checked(explain), err
+	}
+	return value.Refuted(explain), err
+}
+
+func matches(c *call, s *newton.Series, name value.Text) (value.Value, error) {
+	path := string(name)
+	if c.ReadFile == nil {
+		return nil, errors.New("no file can be read here")
+	}
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(filepath.Dir(c.Node.Source.Name), path)
+	}
+	data, err := c.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	source, err := syntax.Decode(path, data)
+	if err != nil {
+		return nil, err
+	}
+	file, err := termfile.Parse(source)
+	if err != nil {
+		return nil, err
+	}
+	terms, err := value.FirstTerms(c.ctx, s, max(file.Offset+len(file.Values), 0))
+	if err != nil {
+		return nil, err
+	}
+	for i, listed := range file.Values {
+		n, term := file.Offset+i, new(big.Rat)
+		if n >= 0 {
+			term = terms[n]
+		}
+		if term.Cmp(listed) != 0 {
+			return value.Refuted(value.Because(fmt.Sprintf("at n = %d the series has %s and the file %s", n, value.Brief(term.RatString()), value.Brief(listed.RatString())))), nil
+		}
+	}
+	return value.Proved(value.Because(fmt.Sprintf("all %s of the file agree, from n = %d", value.Counted(len(file.Values), "term"), file.Offset))), nil
+}
+
+func fits(c *call) (value.Value, error) {
+	terms := arg(c, 0, value.Each(value.AsRat))
+	x, d, y, e := arg(c, 1, value.AsVariable), arg(c, 2, value.AsCount), arg(c, 3, value.AsVariable), arg(c, 4, value.AsCount)
+	if c.err != nil {
+		return nil, c.err
+	}
+	if x == y {
+		return nil, errors.New("the two variables must differ")
+	}
+	return value.Wrap(value.ListOf(value.FromPoly))(guess.Fits(c.ctx, terms, d, e, x, y))
+}

@@ -1,0 +1,142 @@
+package prove
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/internal/lang/value"
+)
+
+// byOwnMethod takes the statements that built-in functions make.
+func byOwnMethod(p Prover, s value.Value) (value.Outcome, bool, error) {
+	switch s := s.(type) {
+	case value.Outcome:
+		return answer(s, nil)
+	case value.Predicate:
+		return answer(s.Decide(p.ctx, p.bound))
+	}
+	return pass()
+}
+
+// byLogic takes statements that are made of others.
+func byLogic(p Prover, s value.Value) (value.Outcome, bool, error) {
+	switch s := s.(type) {
+	case value.Connective:
+		return answer(p.connective(s))
+	case value.Bounded:
+		return answer(p.Within(s.Bound).Clause(s.Statement))
+	case value.Comparison:
+		if s.Op == "!=" {
+			s.Op = "="
+			return answer(negated(p.Decide(s)))
+		}
+	case value.List, value.Set:
+		if items, _ := value.AsItems(p.ctx, s); len(items) > 0 {
+			return answer(p.every(len(items), func(i int) (value.Outcome, error) { return p.Decide(items[i]) }))
+		}
+	}
+	return pass()
+}
+
+func negated(o value.Outcome, err error) (value.Outcome, error) {
+	if err != nil {
+		return o, err
+	}
+	return o.Not()
+}
+
+func (p Prover) connective(s value.Connective) (value.Outcome, error) {
+	operand := func(i int) (value.Outcome, error) { return p.Clause(s.Operands[i]) }
+	switch s.Op {
+	case "and":
+		return p.every(len(s.Operands), operand)
+	case "or":
+		return p.some(len(s.Operands), operand)
+	case "not":
+		o, err := negated(operand(0))
+		return value.Decided(o.Holds, o.Reason), err // the reasons now belong to the negation
+	case "implies":
+		return p.some(2, func(i int) (value.Outcome, error) {
+			if i == 0 {
+				return negated(operand(0))
+			}
+			return operand(1)
+		})
+	}
+	return p.equivalence(s.Operands)
+}
+
+// equivalence decides whether the statements are all true or all false.
+func (p Prover) equivalence(operands []value.Clause) (value.Outcome, error) {
+	sides := make([]value.Outcome, len(operands))
+	for i, operand := range operands {
+		var err error
+		if sides[i], err = p.Clause(operand); err != nil {
+			return value.Outcome{}, err
+		}
+	}
+	explain := func() string {
+		parts := make([]string, len(sides))
+		for i, o := range sides {
+			parts[i] = fmt.Sprintf("%s is %t (%s)", value.Brief(syntax.OneLine(operands[i].Expr)), o.Holds, o.Reason())
+		}
+		return strings.Join(parts, ", and ")
+	}
+	fails := slices.ContainsFunc(sides, func(o value.Outcome) bool { return !o.Holds })
+	holds := slices.ContainsFunc(sides, func(o value.Outcome) bool { return o.Holds && !o.Bounded })
+	bounded := slices.ContainsFunc(sides, func(o value.Outcome) bool { return o.Bounded })
+	switch {
+	case fails && holds:
+		return value.Refuted(explain), nil
+	case fails && bounded:
+		return value.Outcome{}, limit.Undecided("one side is false, and another is checked but not proved: %s", explain())
+	case bounded:
+		return value.Checked(explain), nil
+	}
+	return value.Proved(explain), nil
+}
+
+// every is a conjunction: one false part refutes it, even beside an undecided one.
+func (p Prover) every(n int, part func(int) (value.Outcome, error)) (value.Outcome, error) {
+	all := value.Outcome{Holds: true}
+	var open error
+	for i := range n {
+		o, err := part(i)
+		switch {
+		case limit.IsUndecided(err) && p.ctx.Err() == nil:
+			open = cmp.Or(open, err)
+		case err != nil || !o.Holds:
+			return o, err
+		default:
+			all.Bounded, all.Findings = all.Bounded || o.Bounded, append(all.Findings, o.Findings...)
+		}
+	}
+	return all, open
+}
+
+// some is a disjunction: one proved part proves it.
+func (p Prover) some(n int, part func(int) (value.Outcome, error)) (value.Outcome, error) {
+	var none, best value.Outcome
+	var open error
+	for i := range n {
+		o, err := part(i)
+		switch {
+		case limit.IsUndecided(err) && p.ctx.Err() == nil:
+			open = cmp.Or(open, err)
+		case err != nil || o.Holds && !o.Bounded:
+			return o, err
+		case o.Holds:
+			best = o
+		default:
+			none.Findings = append(none.Findings, o.Findings...)
+		}
+	}
+	if best.Holds {
+		return best, nil
+	}
+	return none, open
+}

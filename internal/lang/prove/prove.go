@@ -1,0 +1,106 @@
+// Package prove decides statements whose sides are values.
+//
+// Each method is one file. The methods stand in one ordered list, and the first
+// that applies gives the answer, an undecided one too.
+package prove
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/internal/lang/value"
+)
+
+// A Method decides the statements that it applies to.
+type Method func(p Prover, s value.Value) (o value.Outcome, applies bool, err error)
+
+// methods is the one list. The search through cases, which may only check, is last.
+func methods() []Method {
+	return []Method{
+		byOwnMethod,
+		byLogic,
+		byMembers,
+		byItems,
+		byDigits,
+		byOrderTerm,
+		byCongruence,
+		byDominance,
+		byNormalForm,
+		byNumbers,
+		byIdentity,
+		byRecurrence,
+		byCases,
+	}
+}
+
+// A Prover decides statements under the enclosing "up to".
+type Prover struct {
+	ctx   context.Context
+	bound int // or value.NoBound
+}
+
+// New returns a prover with no bound.
+func New(ctx context.Context) Prover { return Prover{ctx, value.NoBound} }
+
+// Within returns the prover for an "up to".
+func (p Prover) Within(bound int) Prover { return Prover{p.ctx, bound} }
+
+// Decide gives the outcome of a statement, or of a list of them.
+func (p Prover) Decide(s value.Value) (value.Outcome, error) {
+	s = value.Plain(s)
+	for _, method := range methods() {
+		if o, applies, err := method(p, s); applies || err != nil {
+			return o, err
+		}
+	}
+	if c, ok := s.(value.Comparison); ok {
+		return value.Outcome{}, fmt.Errorf("%s cannot be compared with %s", c.Left.Kind(), c.Right.Kind())
+	}
+	return value.Outcome{}, value.Needs("a statement", s)
+}
+
+// Clause works out a part of a statement and decides it.
+func (p Prover) Clause(c value.Clause) (o value.Outcome, err error) {
+	s, err := c.Value(p.ctx)
+	if err == nil {
+		o, err = p.Decide(s)
+	}
+	if c.Expr != nil {
+		o = o.About(c.Expr)
+	}
+	return o, syntax.At(c.Expr, err)
+}
+
+// Condition decides a statement that steers a computation. It must be certain,
+// and is not under the bound of any statement around it.
+func Condition(ctx context.Context, c value.Clause) (bool, error) {
+	o, err := New(ctx).Clause(c)
+	if err == nil && o.Bounded {
+		err = syntax.At(c.Expr, limit.Undecided("this condition is only checked up to a bound"))
+	}
+	return o.Holds, err
+}
+
+func (p Prover) show(v value.Value) string { return value.Show(p.ctx, v) }
+
+// answer is the result of a method that applies.
+func answer(o value.Outcome, err error) (value.Outcome, bool, error) { return o, true, err }
+
+// pass is the result of a method that does not.
+func pass() (value.Outcome, bool, error) { return value.Outcome{}, false, nil }
+
+func is[T value.Value](v value.Value) bool {
+	_, ok := value.Plain(v).(T)
+	return ok
+}
+
+// either returns the side of a comparison that is of one kind, and the other side.
+func either[T value.Value](c value.Comparison) (side T, other value.Value, ok bool) {
+	if side, ok = value.Plain(c.Left).(T); ok {
+		return side, value.Plain(c.Right), true
+	}
+	side, ok = value.Plain(c.Right).(T)
+	return side, value.Plain(c.Left), ok
+}
