@@ -116,7 +116,7 @@ func (s *Workspace) working(ctx context.Context, subject string, v value.Value, 
 	} else if equation := definingEquation(ctx, v); equation != "" {
 		w.Notes = []string{equation}
 	}
-	return w, err == nil && text != subject
+	return w, err == nil && text != subject && text != value.NoTermSeen
 }
 
 // definingEquation gives the polynomial of an irrational number, or of a series

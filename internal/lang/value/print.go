@@ -18,6 +18,9 @@ const (
 	BriefLength = 200
 )
 
+// NoTermSeen is how a series prints if it is known only by its terms, and those are 0 so far.
+const NoTermSeen = "0 + ..."
+
 // Brief shortens a long value by leaving out its middle.
 func Brief(text string) string {
 	runes := []rune(text)
@@ -94,7 +97,7 @@ func (p Printer) Series(s *newton.Series) (string, error) {
 	}
 	lead, err := s.Leading(p.Ctx)
 	if errors.Is(err, newton.ErrOpaque) {
-		return "0 + ...", nil
+		return NoTermSeen, nil
 	}
 	if err != nil || lead.IsZero() {
 		return "0", err
