@@ -93,6 +93,8 @@ type Decl struct {
 	Recurrence *Recurrence // Sequence
 	Owner      *Decl       // Letter: its group
 	Raw        Span        // Group, Automaton, Grammar: the text after "=" or ":", comments included
+
+	integer bool // a Bound name that runs over integers
 }
 
 // A Case gives a function's value where some arguments are fixed: let f(0, k) = 1.

@@ -1,6 +1,8 @@
 package syntax
 
-import "strings"
+import "slices"
+
+var partners = map[string]string{"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉", `\lvert`: `\rvert`}
 
 // pairBrackets fills in closer and loop, so that the parser can look past a
 // bracket, and read a comprehension's names before its body, at no cost.
@@ -9,14 +11,14 @@ func pairBrackets(source *Source, tokens []token) error {
 	at := func(t token) Span { return Span{source, t.start, t.end} }
 	for i, t := range tokens {
 		switch {
-		case t.opens():
+		case t.encloses():
 			open = append(open, i)
 		case t.closes():
 			if len(open) == 0 {
 				return at(t).Errorf("this %s closes no bracket", t.text)
 			}
 			opener := &tokens[open[len(open)-1]]
-			if !strings.Contains("() [] {}", opener.text+t.text) {
+			if partners[opener.text] != t.text {
 				return at(t).Errorf("this %s does not match the %s at %s", t.text, opener.text, at(*opener).Position())
 			}
 			opener.closer, open = i, open[:len(open)-1]
@@ -35,35 +37,51 @@ func pairBrackets(source *Source, tokens []token) error {
 
 func endsOperand(t token) bool {
 	if t.kind == symbolToken {
-		return t.closes() || t.is("!")
+		return t.closes() || t.isAny("!", "'", "|")
 	}
 	return t.kind != wordToken || !reserved[t.text]
 }
 
-// bracketed reads a bracket pair that holds a comprehension, or any number of
-// statements between commas.
-func (p *parser) bracketed() (items []Expr, comprehension bool) {
+// enter begins the inside of a pair of brackets, and returns the function that ends it.
+func (p *parser) enter() (leave func()) {
+	stop, bars, extracted, valuesOnly := p.stop, p.bars, p.extracted, p.valuesOnly
+	p.stop, p.bars, p.valuesOnly = "", 0, false
+	return func() { p.stop, p.bars, p.extracted, p.valuesOnly = stop, bars, extracted, valuesOnly }
+}
+
+// bracketed reads a bracket pair that holds any number of statements between commas. If the
+// brackets are part of their one item instead, as of a comprehension or {n \choose k}, own is set.
+func (p *parser) bracketed() (items []Expr, own bool) {
 	opener := p.next()
+	defer p.enter()()
 	if opener.loop != 0 {
 		return []Expr{p.comprehension(opener)}, true
 	}
-	stop := p.stop
-	p.stop = ""
 	for !p.peek().closes() {
 		items = append(items, p.statement())
 		if !p.accept(",") {
 			break
 		}
 	}
-	p.stop = stop
+	sign := p.peek()
+	if own = len(items) == 1 && !p.last.is(",") && (p.accept(`\choose`) || p.accept(`\over`)); own {
+		items = append(items, p.sum())
+	}
 	p.expect(p.tokens[opener.closer].text)
-	return items, false
+	switch at := p.since(opener.start); {
+	case !own:
+		return items, false
+	case sign.is(`\over`):
+		return []Expr{quotient(at, items[0], items[1])}, true
+	default:
+		return []Expr{&Builtin{at, "binomial", items}}, true
+	}
 }
 
 func (p *parser) comprehension(opener token) Expr {
-	body, stop := p.pos, p.stop
-	p.pos, p.stop = opener.loop+1, ""
-	loop := p.loop()
+	body := p.pos
+	p.pos = opener.loop + 1
+	loop := p.loop(false)
 	p.expect(p.tokens[opener.closer].text)
 	p.pos = body
 	c := &Comprehension{Body: p.statement(), Loop: loop}
@@ -71,7 +89,7 @@ func (p *parser) comprehension(opener token) Expr {
 		p.unexpected(`"for"`)
 	}
 	p.unbind(len(loop.Binders))
-	p.pos, p.stop = opener.closer, stop
+	p.pos = opener.closer
 	p.next()
 	c.Span = p.since(opener.start)
 	return c
@@ -79,10 +97,10 @@ func (p *parser) comprehension(opener token) Expr {
 
 // group reads a bracket pair around exactly one statement.
 func (p *parser) group() Expr {
-	start := p.peek().start
-	items, comprehension := p.bracketed()
-	switch at := p.since(start); {
-	case comprehension:
+	opener := p.peek()
+	items, _ := p.bracketed()
+	switch at := p.since(opener.start); {
+	case opener.loop != 0:
 		fail(at.Errorf("a comprehension goes in square brackets"))
 	case len(items) == 0:
 		fail(at.Errorf("these brackets are empty"))
@@ -92,52 +110,49 @@ func (p *parser) group() Expr {
 	return items[0]
 }
 
-// list reads [a, b], {a, b} or a comprehension.
-func (p *parser) list() Expr {
+// enclosed reads a floor, a ceiling or an absolute value between its signs.
+func (p *parser) enclosed() Expr {
 	opener := p.peek()
-	if p.formula {
-		return p.group()
+	var inside Expr
+	if p.accept("|") {
+		p.descend()
+		p.bars++
+		inside = p.sum()
+		p.bars--
+		p.ascend()
+		p.expect("|")
+	} else {
+		inside = p.group()
 	}
-	items, comprehension := p.bracketed()
-	if !comprehension {
-		return &List{p.since(opener.start), items, opener.is("{")}
-	}
-	if opener.is("{") {
-		fail(p.since(opener.start).Errorf("a comprehension goes in square brackets"))
-	}
-	return items[0]
+	name := map[string]string{"⌊": "floor", "⌈": "ceil", "|": "abs", `\lvert`: "abs"}[opener.text]
+	return &Builtin{p.since(opener.start), name, []Expr{inside}}
 }
 
-// loop reads binders and a condition, and leaves the names bound.
-func (p *parser) loop() Loop {
-	var loop Loop
-	for more := true; more; more = p.accept(",") || p.accept("for") {
-		if p.peek().is("all") && p.after().kind == wordToken && !p.after().is("in") {
-			p.next()
-		}
-		names := []*Decl{p.newName(Bound)}
-		for p.accept(",") {
-			names = append(names, p.newName(Bound))
-		}
-		var b Binder
-		switch {
-		case p.accept("in"):
-			b.Over = p.interval()
-		case p.accept(">="):
-			b.From = p.sum()
-			if p.acceptUpTo() {
-				b.UpTo = p.sum()
-			}
-		default:
-			p.unexpected(`"in" or ">="`)
-		}
-		for _, b.Name = range names {
-			p.bind(b.Name)
-			loop.Binders = append(loop.Binders, b)
+// list reads [a, b], {a, b}, [a..b], a comprehension, or [x^n] with its operand.
+func (p *parser) list() Expr {
+	before, opener, first := p.last, p.peek(), p.after()
+	items, own := p.bracketed()
+	at, set := p.since(opener.start), opener.is("{")
+	ranges := slices.ContainsFunc(items, isRange)
+	switch {
+	case opener.loop != 0 && set:
+		fail(at.Errorf("a comprehension goes in square brackets"))
+	case ranges && (set && len(items) == 1 || slices.ContainsFunc(items, isNumber)):
+		fail(at.Errorf("a range in these brackets is ambiguous: a..b is a list already; write [[a..b], [c]] for a list of lists"))
+	case own, ranges && len(items) == 1 && items[0].Where().Start == first.start:
+		return items[0]
+	case len(items) == 1 && !set:
+		if e := p.coefficient(before, opener, items[0]); e != nil {
+			return e
 		}
 	}
-	if p.accept("where") {
-		loop.Filter = p.statement()
+	if argument := before.isAny("(", "[", ",") && p.peek().is(","); p.formula && len(items) == 1 && !argument {
+		return items[0]
 	}
-	return loop
+	return &List{at, items, set}
+}
+
+func isRange(e Expr) bool {
+	_, ok := e.(*Range)
+	return ok
 }

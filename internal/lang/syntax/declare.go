@@ -1,10 +1,12 @@
 package syntax
 
+import "slices"
+
 func (p *fileParser) variableList() {
 	p.readRest()
 	for more := true; more; more = !p.atClosingMark() {
 		d := p.newName(Variable)
-		if old := p.lookup(d.Name); old == nil || old.Kind != Variable {
+		if old := p.declared[d.Name]; old == nil || old.Kind != Variable {
 			p.source.Variables = append(p.source.Variables, d.Name)
 			p.add(d)
 		}
@@ -39,54 +41,32 @@ func (p *parser) parameters() (bound, variables []*Decl) {
 	return bound, variables
 }
 
-func (p *fileParser) let() {
-	p.readRest()
-	d := p.newName(Let)
-	bound, variables := p.parameters()
-	p.expect("=")
-	if d.Params = variables; len(variables) < len(bound) {
-		d.Kind, d.Params = Function, bound
-		p.add(d) // so that it can call itself
-		for _, parameter := range bound {
-			p.bind(parameter)
-		}
-	}
-	d.Body = p.statement()
-	p.finish()
-	p.unbind(len(p.shadowed))
-	if d.Kind == Let {
-		p.add(d)
-	}
-}
-
 func (p *fileParser) series() {
 	p.readRest()
 	system := &System{Span: p.whole}
-	var unwritten []*Decl
 	for more := true; more; more = p.accept(",") {
 		d := p.newName(Series)
 		bound, variables := p.parameters()
 		if len(variables) < len(bound) {
 			fail(bound[0].Errorf("the parameters of a series must be declared with var"))
 		}
-		if d.System, d.Params = system, variables; variables == nil {
-			unwritten = append(unwritten, d)
-		}
+		d.System, d.Params = system, variables
 		system.Unknowns = append(system.Unknowns, d)
 		p.add(d)
 	}
 	p.expect(":")
-	p.unknowns, p.stop = system, "starting"
+	p.beginSystem(system)
+	p.stop = "starting"
 	for more := true; more; {
 		system.Equations = append(system.Equations, p.equation())
 		more = !p.atClosingMark() && (p.accept(";") || p.accept(",")) && !p.peek().is("starting")
 	}
-	p.unknowns, p.stop = nil, ""
+	p.endSystem()
+	p.stop = ""
 	if p.accept("starting") {
 		p.starting(system)
 	}
 	p.finish()
-	checkParameters(system, unwritten)
 }
 
 func (p *parser) equation() *Compare {
@@ -111,42 +91,17 @@ func (p *parser) starting(system *System) {
 			terms = append(terms, p.sum())
 		}
 		system.Starting = append(system.Starting, terms)
-	}
-	for _, terms := range system.Starting {
-		for _, term := range terms {
-			Walk(term, func(e Expr) bool {
-				if d := nameIn(e); d != nil && d.System == system {
-					fail(e.Where().Errorf("a starting term cannot depend on the unknown %s", d.Name))
-				}
-				return true
-			})
-		}
+		checkStarting(terms, system.Unknowns...)
 	}
 }
 
-// checkParameters refuses G = 1 + x*G(y), where G(y) may be a product. Unknowns
-// whose parameters come from such a use must name every variable of the equations.
-func checkParameters(system *System, unknowns []*Decl) {
-	var used []Expr
-	for _, equation := range system.Equations {
-		Walk(equation, func(e Expr) bool {
-			if d := nameIn(e); d != nil && d.Kind == Variable {
-				used = append(used, e)
+func checkStarting(terms []Expr, unknowns ...*Decl) {
+	for _, term := range terms {
+		Walk(term, func(e Expr) bool {
+			if d := nameIn(e); slices.Contains(unknowns, d) {
+				fail(e.Where().Errorf("a starting term cannot depend on the unknown %s", d.Name))
 			}
 			return true
 		})
-	}
-	variables := distinctNames(used)
-	for _, unknown := range unknowns {
-		named := map[*Decl]bool{}
-		for _, v := range unknown.Params {
-			named[v] = true
-		}
-		for i := 0; unknown.Params != nil && i < len(variables); i++ {
-			if !named[variables[i]] {
-				fail(system.Errorf("%s is written as a function of other variables than %s, which its equation holds; list them all, or none",
-					unknown.Name, variables[i].Name))
-			}
-		}
 	}
 }

@@ -15,21 +15,67 @@ func ParseExpr(ctx context.Context, text string, cfg Config) (_ Expr, err error)
 	defer abort.Catch(&err)
 	p := argumentParser(ctx, "expression", text, cfg.Builtins)
 	p.read(0, len(p.source.Text))
-	for i, t := range p.tokens {
-		if t.kind != wordToken || reserved[t.text] || t.is("up") || t.is("to") || p.known(t.text, true) {
+	p.euler = p.eulerLetter()
+	indices := p.indexNames(false)
+	for i, t := range p.tokens[:len(p.tokens)-1] {
+		next := p.tokens[i+1]
+		_, _, builtin := p.builtin(t.text)
+		if t.kind != wordToken || isSeparator(t) || t.text == rootOfVariable || p.known(t.text, next) || builtin && len(t.text) > 1 {
 			continue
 		}
-		for _, name := range p.likelyVariables(t.text, p.tokens[i+1].opens()) {
-			if p.lookup(name) == nil {
-				d := newDecl(Variable, name, p.span(t))
-				p.source.Variables = append(p.source.Variables, name)
-				p.declare(d, d.Span)
+		for _, name := range p.likelyVariables(t.text, next) {
+			if !indices[name] && !p.known(name, token{}) {
+				p.declareVariable(name, p.span(t))
 			}
 		}
 	}
 	e := p.statement()
 	p.finish()
+	p.checkConstants(e)
 	return e, nil
+}
+
+func (p *parser) declareVariable(name string, at Span) *Decl {
+	d := newDecl(Variable, name, at)
+	p.source.Variables = append(p.source.Variables, name)
+	p.declare(d, at)
+	return d
+}
+
+// eulerLetter returns "e" or "E" if that letter is the base of exp here: it has an exponent
+// that holds a name, or it is e beside exp or log.
+func (p *parser) eulerLetter() string {
+	for i, t := range p.tokens[:len(p.tokens)-1] {
+		if t.kind != wordToken || !p.builtins["exp"] {
+			continue
+		}
+		if name, _, _ := p.builtin(p.functionIn(t.text, p.tokens[i+1])); name == "exp" || name == "log" {
+			return "e"
+		}
+		letter := t.text[len(t.text)-1:]
+		if letter != "e" && letter != "E" || len(t.text) > 3 || !p.tokens[i+1].is("^") {
+			continue
+		}
+		exponent := i + 2
+		if p.tokens[exponent].is("-") {
+			exponent++
+		}
+		if slices.ContainsFunc(p.tokens[exponent:max(exponent, p.tokens[exponent].closer)+1], func(t token) bool { return t.kind == wordToken }) {
+			return letter
+		}
+	}
+	return ""
+}
+
+// checkConstants refuses a statement whose only variable is i or e, since a number is surely meant.
+func (p *parser) checkConstants(e Expr) {
+	variables := p.variablesIn(e)
+	if _, statement := e.(*Compare); !statement || len(variables) != 1 {
+		return
+	}
+	if constant := map[string]string{"i": "I", "e": "exp(1)"}[variables[0].Name]; constant != "" {
+		fail(variables[0].Errorf("%s is ambiguous: write %s for the number, or x for a variable", variables[0].Name, constant))
+	}
 }
 
 // argumentParser returns a parser for text from the command line.
@@ -43,27 +89,27 @@ func argumentParser(ctx context.Context, name, text string, builtins map[string]
 
 // likelyVariables returns the variables that a word introduces: none if it looks
 // like a misspelt function or a longer name, for phi is not p*h*i.
-func (p *parser) likelyVariables(word string, called bool) []string {
-	factors := word
-	if called {
-		factors = p.withoutFunction(word)
-	}
-	names := atoms(factors)
-	usual := !slices.ContainsFunc(names, func(name string) bool { return !strings.Contains("xyzt", name[:1]) })
-	if len(names) == 1 || usual || !called && !isTranscendental(word) && (len(names) == 2 || len(names) == 3 && slices.IsSorted(names)) {
+func (p *parser) likelyVariables(word string, next token) []string {
+	called, names := next.opens(), atoms(p.withoutFunction(word, next))
+	usual := !slices.ContainsFunc(names, func(name string) bool { return !strings.Contains("xyztI", name[:1]) })
+	if len(names) == 1 || usual || !called && !isFamiliar(word) && (len(names) == 2 || len(names) == 3 && slices.IsSorted(names)) {
 		return names
 	}
 	return nil
 }
 
-// withoutFunction strips the builtin from the end of a word such as xsqrt.
-func (p *parser) withoutFunction(word string) string {
-	for i := max(0, len(word)-maxName); i < len(word); i++ {
-		if _, takesArguments, ok := p.builtin(word[i:]); ok && takesArguments {
-			return word[:i]
+// functionIn returns the builtin that a word such as xsqrt ends in, if the token next to it calls that.
+func (p *parser) functionIn(word string, next token) string {
+	for i := max(0, len(word)-p.longest); i < len(word) && (next.opens() || next.is("_")); i++ {
+		if _, takesArguments, _ := p.builtin(word[i:]); takesArguments && p.isBuiltin(word[i:], next) {
+			return word[i:]
 		}
 	}
-	return word
+	return ""
+}
+
+func (p *parser) withoutFunction(word string, next token) string {
+	return strings.TrimSuffix(word, p.functionIn(word, next))
 }
 
 // atoms cuts a word into letters, each with its accent, digits and subscript.

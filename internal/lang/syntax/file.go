@@ -9,7 +9,7 @@ import (
 )
 
 var statementWords = []string{
-	"title", "section", "note", "include", "var", "let", "series", "group", "automaton", "grammar",
+	"title", "section", "note", "include", "var", "let", "series", "sequence", "group", "automaton", "grammar",
 	"show", "figure", "claim", "erratum",
 }
 
@@ -43,8 +43,10 @@ func (p *fileParser) readStatement(s Span) {
 		p.let()
 	case "series":
 		p.series()
+	case "sequence":
+		p.sequence()
 	case "group":
-		p.letters(p.raw(Group, "="))
+		p.generators(p.raw(Group, "="))
 	case "automaton":
 		p.raw(Automaton, ":")
 	case "grammar":
@@ -139,33 +141,15 @@ func (p *fileParser) claim(erratum bool) {
 		p.expect("printed")
 		p.stop = "corrected"
 	}
-	c.Statement = p.display()
+	c.Statement, c.Locals = p.display()
 	p.stop = ""
 	if erratum {
 		_ = p.accept(",") || p.accept(".") || p.accept(";")
 		p.expect("corrected")
-		c.Correction = p.display()
+		correction, locals := p.display()
+		c.Correction, c.Locals = correction, append(c.Locals, locals...)
 	}
 	p.finish()
-}
-
-// display reads a statement, or comparisons between commas as print sets them side by side.
-func (p *parser) display() Expr {
-	start := p.start()
-	operands := []Expr{p.statement()}
-	_, comparison := operands[0].(*Compare)
-	for comparison && p.peek().is(",") && !p.atClosingMark() && !p.after().is(p.stop) && !p.atCommaInNumber() {
-		p.next()
-		next := p.comparison()
-		if _, comparison = next.(*Compare); !comparison {
-			fail(next.Where().Errorf("expected a comparison after the comma; a list goes in square brackets"))
-		}
-		operands = append(operands, next)
-	}
-	if len(operands) == 1 {
-		return operands[0]
-	}
-	return &Logic{p.since(start), "and", operands}
 }
 
 // options reads a claim's head up to and including the colon.
@@ -217,20 +201,22 @@ func (p *fileParser) raw(kind DeclKind, mark string) *Decl {
 	return d
 }
 
-// letters checks a group, and declares its generators if a presentation names them.
-func (p *fileParser) letters(group *Decl) {
+// generators checks a group. It declares the generators that the text names, and offers the others.
+func (p *fileParser) generators(group *Decl) {
 	if p.loader.config.Letters == nil {
 		return
 	}
 	spec, at := group.Raw.Uncommented(), group.Raw
 	letters, err := p.loader.config.Letters(spec)
 	abort.If(at.Locate(err))
-	if !strings.ContainsAny(spec, "<⟨〈") && !strings.Contains(spec, `\langle`) {
-		return
-	}
+	words := strings.FieldsFunc(spec, func(r rune) bool { return !isAlphanumeric(r) })
 	for _, letter := range letters {
 		d := newDecl(Letter, letter, at)
 		d.Owner = group
-		p.add(d)
+		if stem := strings.TrimRight(letter, "0123456789"); len(stem) == 1 && unicode.IsLower(rune(stem[0])) && !slices.Contains(words, letter) {
+			p.offer(d)
+		} else {
+			p.add(d)
+		}
 	}
 }

@@ -4,7 +4,7 @@ import "strings"
 
 // The levels of precedence, loosest first.
 const (
-	statementLevel = iota // for, implies
+	statementLevel = iota // for, implies, iff
 	orLevel
 	andLevel
 	notLevel
@@ -103,6 +103,10 @@ func (p *printer) expr(e Expr, level int) {
 	case *List:
 		if e.Set {
 			p.items("{", e.Items, "}")
+		} else if len(e.Items) == 1 && isRange(e.Items[0]) { // [a..b] is the range itself
+			p.write("[")
+			p.items("[", e.Items, "]")
+			p.write("]")
 		} else {
 			p.items("[", e.Items, "]")
 		}
@@ -126,8 +130,8 @@ func (p *printer) statement(e Expr) {
 		p.expr(e.Body, statementLevel)
 	case *Compare:
 		p.expr(e.Sides[0], rangeLevel)
-		for i, operator := range e.Operators {
-			p.write(" ", p.relation(operator, e), " ")
+		for i := range e.Operators {
+			p.write(" ", p.relation(e, i), " ")
 			p.expr(e.Sides[i+1], rangeLevel)
 		}
 		if e.Modulus != nil {
@@ -161,9 +165,15 @@ func (p *printer) choose(plain, latex string) string {
 	return plain
 }
 
-func (p *printer) relation(operator string, c *Compare) string {
-	if operator == "=" && c.Modulus != nil {
-		return p.choose(operator, `\equiv`)
+// relation returns sign i of a chain. Plain text tells ≡ from = only where the chain has both.
+func (p *printer) relation(c *Compare, i int) string {
+	operator := c.Operators[i]
+	switch {
+	case c.Modulus == nil || c.Exact != nil && c.Exact[i]:
+	case operator == "=" && (p.latex || c.Exact != nil):
+		return p.choose("≡", `\equiv`)
+	case operator == "!=" && c.Exact != nil:
+		return p.choose("≢", `\not\equiv`)
 	}
 	return operator
 }
@@ -191,6 +201,11 @@ func (p *printer) call(e *Builtin) {
 			p.expr(e.Args[0], atomLevel)
 		}
 		p.write("!")
+		return
+	}
+	if isPrimed(e) {
+		p.expr(e.Args[0], atomLevel)
+		p.write("'")
 		return
 	}
 	p.name(e.Name)
@@ -263,6 +278,9 @@ func (p *printer) loop(l Loop) {
 		if i > 0 {
 			p.write(", ")
 		}
+		if b.Primes && (i == 0 || !l.sharesRange(i-1)) {
+			p.write("primes ")
+		}
 		p.name(b.Name.Name)
 		switch {
 		case l.sharesRange(i):
@@ -270,7 +288,7 @@ func (p *printer) loop(l Loop) {
 			p.write(" ", "in", " ")
 			p.expr(b.Over, rangeLevel)
 		default:
-			p.write(" ", ">=", " ")
+			p.write(" ", map[bool]string{false: ">=", true: ">"}[b.Strict], " ")
 			p.expr(b.From, sumLevel)
 			if b.UpTo != nil {
 				p.write(" up to ")

@@ -36,45 +36,101 @@ var (
 	})
 )
 
-// ParseFormula parses a closed form or an equation, which "where NAME = ..." may
-// follow. Its variable and unknown are found from the way names are used.
-func ParseFormula(ctx context.Context, text string, _ Config) (_ *Formula, err error) {
+// ParseFormula parses a closed form or an equation, which "where NAME = ..." may follow,
+// or a formula for a(n). Its variables and unknown are found from the way names are used.
+func ParseFormula(ctx context.Context, text string, cfg Config) (_ *Formula, err error) {
 	defer abort.Catch(&err)
-	p := argumentParser(ctx, "formula", text, map[string]bool{"sqrt": true})
+	p := argumentParser(ctx, "formula", text, formulaBuiltins(cfg.Builtins))
 	p.formula = true
-	whole := trimProse(p.source)
+	f := &Formula{}
+	whole := f.trimProse(p.source)
 	p.read(whole.Start, whole.End)
 	if p.atClosingMark() {
 		fail(whole.Errorf("the formula is empty"))
 	}
-	clauses := p.clauses()
-	variable, unknown := p.inferNames(clauses)
-	f := &Formula{Variable: variable}
-	p.declare(variable, whole)
-	if unknown != nil {
-		f.System = &System{Span: whole, Unknowns: []*Decl{unknown}}
-		unknown.System, p.unknowns = f.System, f.System
-		p.declare(unknown, whole)
-	}
-	p.define(clauses[1:], variable)
-	p.pos = 0
-	if unknown != nil {
-		f.System.Equations = []*Compare{p.equation()}
+	p.euler = p.eulerLetter()
+	indices := p.indexNames(true)
+	if name := p.sequenceName(indices); name != "" && !f.Exponential {
+		p.sequenceFormula(f, name, whole)
 	} else {
-		f.Closed = p.sum()
+		p.seriesFormula(f, indices, whole)
 	}
-	p.finishClause(clauses[0])
 	return f, nil
 }
 
-func trimProse(source *Source) Span {
+// formulaBuiltins leaves out the builtins of one or two letters, such as I and gf, which formulas use as names.
+func formulaBuiltins(all map[string]bool) map[string]bool {
+	builtins := map[string]bool{"sqrt": true}
+	for name, takesArguments := range all {
+		if len(name) > 2 || name == "if" || name == "pi" {
+			builtins[name] = takesArguments
+		}
+	}
+	return builtins
+}
+
+func (p *parser) seriesFormula(f *Formula, indices map[string]bool, whole Span) {
+	main := clause{0, len(p.tokens) - 1}
+	var definitions []definition
+	if where := p.find(main, func(i int) bool { return p.tokens[i].is("where") }); where < main.end {
+		definitions, main.end = p.definitions(clause{where + 1, main.end}), where
+	}
+	variables, unknown := p.inferNames(main, definitions, indices)
+	f.Variable = variables[0]
+	if unknown != nil {
+		p.declare(unknown, whole)
+	}
+	for _, d := range p.define(definitions) {
+		if d.Params != nil && !slices.Equal(d.Params, variables) && len(variables) == 1 {
+			fail(d.Errorf("%s must be a function of %s", d.Name, f.Variable.Name))
+		}
+		if unknown != nil && (holds(d.Body, unknown) || d.Kind == Series && holds(d.System.Equations[0], unknown)) {
+			fail(d.Errorf(`a definition after "where" cannot hold the unknown %s`, unknown.Name))
+		}
+	}
+	p.pos = 0
+	if unknown == nil {
+		f.Closed = p.sum()
+		p.finishClause(main)
+		return
+	}
+	f.System = unknown.System
+	f.System.Span = whole
+	p.beginSystem(f.System)
+	f.System.Equations = []*Compare{p.equation()}
+	p.finishClause(main)
+	p.endSystem()
+	if len(variables) > 1 {
+		f.setCatalytic(unknown)
+	}
+}
+
+// setCatalytic takes for the main variable one that the equation never replaces in its unknown.
+func (f *Formula) setCatalytic(unknown *Decl) {
+	kept := slices.Clone(unknown.Params)
+	Walk(f.System.Equations[0], func(e Expr) bool {
+		kept = slices.DeleteFunc(kept, func(v *Decl) bool {
+			if a, ok := e.(*Apply); ok && holds(a.Callee, unknown) && len(a.Args) == len(unknown.Params) {
+				return nameIn(a.Args[slices.Index(unknown.Params, v)]) != v
+			}
+			call, ok := e.(*Builtin)
+			return ok && call.Name == "subst" && len(call.Args) == 3 && holds(call.Args[1], v)
+		})
+		return true
+	})
+	if !f.System.Functional || len(kept) == 0 {
+		fail(f.System.Errorf("a formula has one variable, beside those that its equation gives values, as u in F(t, 1); use a claims file"))
+	}
+	f.Variable = kept[max(0, slices.IndexFunc(kept, func(v *Decl) bool { return slices.Contains(usualVariables, v.Name) }))]
+	f.Catalytic = slices.DeleteFunc(slices.Clone(unknown.Params), func(v *Decl) bool { return v == f.Variable })
+}
+
+// trimProse returns the formula without the words around it.
+func (f *Formula) trimProse(source *Source) Span {
 	whole := Span{source, 0, len(source.Text)}
 	if strings.ContainsAny(source.Text, "Ff") { // most formulas need no pattern compiled
 		found := preamble().FindStringSubmatch(source.Text)
-		if strings.EqualFold(found[1]+found[2], "e") {
-			fail(whole.Errorf(`this is an exponential generating function; leave out "E.g.f." to get its coefficients a(n)/n!`))
-		}
-		whole.Start = len(found[0])
+		f.Exponential, whole.Start = strings.EqualFold(found[1]+found[2], "e"), len(found[0])
 	}
 	if strings.Contains(source.Text, ", ") {
 		if found := signature().FindStringIndex(whole.Text()); found != nil {
@@ -87,96 +143,4 @@ func trimProse(source *Source) Span {
 		}
 	}
 	return whole
-}
-
-// A clause is a stretch of tokens: the formula itself, or a definition after "where".
-type clause struct{ start, end int }
-
-// maxDefinitions bounds the definitions after "where".
-const maxDefinitions = 50
-
-func (p *parser) clauses() []clause {
-	clauses := []clause{{0, len(p.tokens) - 1}}
-	for i := 0; i < len(p.tokens)-2; i++ {
-		t, current := p.tokens[i], &clauses[len(clauses)-1]
-		separator := t.is("and") || t.is(",") || t.is(";")
-		switch {
-		case t.opens():
-			i = t.closer
-		case separator && p.tokens[i+1].is("where"), t.is(",") && p.tokens[i+1].is("and"):
-		case t.is("where"), separator && len(clauses) > 1:
-			if len(clauses) > maxDefinitions {
-				fail(p.span(t).Errorf("a formula can have at most %d definitions; use a claims file", maxDefinitions))
-			}
-			current.end = i
-			clauses = append(clauses, clause{i + 1, len(p.tokens) - 1})
-		}
-	}
-	return clauses
-}
-
-func (p *parser) finishClause(c clause) {
-	if p.pos == c.end-1 && slices.ContainsFunc([]string{".", ",", ";"}, p.peek().is) {
-		p.next()
-	}
-	if p.pos != c.end || len(p.pending) > 0 {
-		p.unexpected("an operator or the end")
-	}
-}
-
-// define reads the definitions after "where", each after those that it uses.
-func (p *parser) define(definitions []clause, variable *Decl) {
-	definitions = slices.Clone(definitions)
-	for len(definitions) > 0 {
-		i := slices.IndexFunc(definitions, func(c clause) bool {
-			return !slices.ContainsFunc(definitions, func(other clause) bool { return other != c && p.mentions(c, p.tokens[other.start].text) })
-		})
-		if i < 0 {
-			fail(p.span(p.tokens[definitions[0].start]).Errorf(`the definitions after "where" form a system of equations; use a claims file`))
-		}
-		p.pos = definitions[i].start
-		d := p.newName(Let)
-		bound, variables := p.parameters()
-		if len(bound) > 0 && !slices.Equal(variables, []*Decl{variable}) {
-			fail(d.Errorf("%s must be a function of %s", d.Name, variable.Name))
-		}
-		p.expect("=")
-		d.Params = variables
-		body := p.whereBody(d, p.mentions(definitions[i], d.Name))
-		Walk(body, func(e Expr) bool {
-			if name := nameIn(e); p.isUnknown(name) {
-				fail(e.Where().Errorf(`a definition after "where" cannot hold the unknown %s`, name.Name))
-			}
-			return true
-		})
-		p.finishClause(definitions[i])
-		d.Span = p.since(d.Start)
-		definitions = slices.Delete(definitions, i, i+1)
-	}
-}
-
-// whereBody reads the right side of the definition of d and declares d: as a
-// series if it stands on that side too, as in "where g = 1 + x*g^3".
-func (p *parser) whereBody(d *Decl, recursive bool) Expr {
-	if !recursive {
-		d.Body = p.sum()
-		p.declare(d, d.Span)
-		return d.Body
-	}
-	d.Kind, d.System = Series, &System{Unknowns: []*Decl{d}}
-	p.declare(d, d.Span)
-	outer := p.unknowns
-	p.unknowns = d.System
-	body := p.sum()
-	p.unknowns, d.System.Span = outer, p.since(d.Start)
-	d.System.Equations = []*Compare{{Span: d.System.Span, Operators: []string{"="}, Sides: []Expr{&Name{d.Span, d}, body}}}
-	return body
-}
-
-// mentions reports whether the body of a definition holds a name.
-func (p *parser) mentions(definition clause, name string) bool {
-	abort.If(p.ctx.Err())
-	return slices.ContainsFunc(p.tokens[min(definition.start+1, definition.end):definition.end], func(t token) bool {
-		return t.kind == wordToken && (t.text == name || slices.Contains(atoms(p.withoutFunction(t.text)), name))
-	})
 }

@@ -20,6 +20,7 @@ var typesetting = map[string]string{
 	"!=": `\ne`, "<": `\lt`, "<=": `\le`, ">": `\gt`, ">=": `\ge`, ">>": `\gg`, "~": `\approx`, "in": `\in`,
 	"for ": `\text{for }`, " for ": `\text{ for }`, " where ": `\text{ where }`, " up to ": `\text{ up to }`,
 	"not ": `\text{not }`, " and ": `\text{ and }`, " or ": `\text{ or }`, " implies ": ` \implies `,
+	" iff ": ` \iff `, "primes ": `\text{primes }`,
 }
 
 // typeset writes the nodes whose layout differs from plain text, and reports whether e is one.
@@ -50,6 +51,8 @@ func (p *printer) typeset(e Expr) bool {
 			p.command(`\binom`, e.Args...)
 		case e.Name == "abs" && len(e.Args) == 1:
 			p.items(`\left\lvert `, e.Args, `\right\rvert `)
+		case e.Name == "ceil" && len(e.Args) == 1:
+			p.items(`\left\lceil `, e.Args, `\right\rceil `)
 		default:
 			return false
 		}
@@ -144,6 +147,9 @@ func typesetName(name string) string {
 	if name == "pi" {
 		return `\pi `
 	}
+	if name == "infinity" {
+		return `\infty `
+	}
 	stem := strings.TrimRight(name, "0123456789")
 	if stem != name && stem != "" && !strings.Contains(stem, "_") {
 		return typesetName(stem) + "_{" + name[len(stem):] + "}"
@@ -168,6 +174,14 @@ func typesetName(name string) string {
 }
 
 func typesetLetter(r rune) string {
+	for _, v := range variants {
+		switch r {
+		case v.usual:
+			return `\` + v.command + " "
+		case v.second:
+			return `\var` + v.command + " "
+		}
+	}
 	switch {
 	case r == '_':
 		return `\_`

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -21,31 +22,41 @@ const (
 // A token holds the standard spelling of a stretch of the source.
 type token struct {
 	kind       tokenKind
-	spaced     bool // white space comes before it
-	parted     bool // so does a LaTeX line break or \quad
-	leading    bool // a number followed by dots
-	scientific bool // a number that goes on like 1e5
+	spaced     bool   // white space comes before it
+	layout     layout // and so does this layout
+	whole      bool   // a word that a command or a sign spells, and so no run of names
+	leading    bool   // a number followed by dots
+	scientific bool   // a number that goes on like 1e5
 	text       string
 	start, end int
-	ends       []int // of a word: where each byte of text ends in the source, or nil if it is spelt as written
-	closer     int   // of an opening bracket: the index of its partner
-	loop       int   // of an opening bracket: the index of the "for" that makes it a comprehension, or 0
+	ends       []int       // of a word: where each byte of text ends in the source, or nil if it is spelt as written
+	subscripts []subscript // of a word
+	closer     int         // of an opening bracket: the index of its partner
+	loop       int         // of an opening bracket: the index of the "for" that makes it a comprehension, or 0
 }
 
 func (t token) is(text string) bool {
 	return t.text == text && (t.kind == symbolToken || t.kind == wordToken)
 }
 
-func (t token) opens() bool  { return t.is("(") || t.is("[") || t.is("{") }
-func (t token) closes() bool { return t.is(")") || t.is("]") || t.is("}") }
+func (t token) opens() bool { return t.is("(") || t.is("[") || t.is("{") }
+func (t token) closes() bool {
+	return t.kind == symbolToken && t.isAny(")", "]", "}", "⌋", "⌉", `\rvert`)
+}
+
+// encloses reports whether t opens any pair, also one that is a function.
+func (t token) encloses() bool { return t.kind == symbolToken && partners[t.text] != "" }
+
+func (t token) isAny(texts ...string) bool { return slices.ContainsFunc(texts, t.is) }
 
 // A lexer reads one span. All spellings meet here, so the parser knows only one.
 type lexer struct {
-	source         *Source
-	pos, end       int
-	tokens         []token
-	spaced, parted bool
-	braces         []string // for each open brace, what its partner stands for: "}", ")" or nothing
+	source   *Source
+	pos, end int
+	tokens   []token
+	spaced   bool
+	layout   layout   // what has been passed since the last token
+	braces   []string // for each open brace, what its partner stands for: "}", ")" or nothing
 }
 
 func newLexer(s Span) *lexer { return &lexer{source: s.Source, pos: s.Start, end: s.End} }
@@ -161,8 +172,8 @@ func (l *lexer) closedString() (*Text, error) {
 }
 
 func (l *lexer) emit(kind tokenKind, text string, start int) *token {
-	l.tokens = append(l.tokens, token{kind: kind, text: text, start: start, end: l.pos, spaced: l.spaced, parted: l.parted})
-	l.spaced, l.parted = false, false
+	l.tokens = append(l.tokens, token{kind: kind, text: text, start: start, end: l.pos, spaced: l.spaced, layout: l.layout})
+	l.spaced, l.layout = false, 0
 	return &l.tokens[len(l.tokens)-1]
 }
 
@@ -173,7 +184,7 @@ func (l *lexer) emitStandard(spelling string, start int) {
 		case isDigit(first):
 			l.emit(numberToken, text, start)
 		case 'a' <= first && first <= 'z':
-			l.emit(wordToken, text, start)
+			l.emit(wordToken, text, start).whole = true
 		default:
 			l.emit(symbolToken, text, start)
 		}
@@ -195,18 +206,23 @@ func tokenize(ctx context.Context, s Span) ([]token, error) {
 	}
 	l.pos = last
 	l.emit(endToken, "", last)
-	return l.tokens, pairBrackets(s.Source, l.tokens)
+	if err := pairBrackets(s.Source, l.tokens); err != nil {
+		return nil, err
+	}
+	return l.tokens, checkLayout(s.Source, l.tokens)
 }
 
 // scan reads one item, which makes any number of tokens.
 func (l *lexer) scan() error {
 	start := l.pos
 	r, width := l.peek()
-	if _, raised := lowered(r); raised {
-		l.superscript()
-		return nil
-	}
 	switch {
+	case superscripts.holds(r):
+		l.script(superscripts)
+		return nil
+	case subscripts.holds(r):
+		l.script(subscripts)
+		return nil
 	case isDigit(r) || l.atFraction():
 		return l.number()
 	case isLetter(r):
@@ -222,7 +238,10 @@ func (l *lexer) scan() error {
 		return l.since(start).Errorf("the terms that an ellipsis stands for cannot be guessed; write them out, or write a range as 1..5")
 	case r == '\\':
 		return l.command()
-	case l.take("$") || l.take("&"):
+	case l.takeLayout(), l.takeRaisedPrimes():
+		return nil
+	case l.take(rootOfVariable):
+		l.emit(wordToken, rootOfVariable, start).whole = true
 		return nil
 	case l.take("{"):
 		l.braces = append(l.braces, "}")
@@ -233,12 +252,12 @@ func (l *lexer) scan() error {
 		l.emitStandard(l.braces[last], start)
 		l.braces = l.braces[:last]
 		return nil
-	case r == '∑' || r == '∏' || r == '∫':
-		return notAlgebraic(l.since(start), string(r))
 	}
 	spelling := string(r)
-	if two := l.rest()[:min(2, l.end-l.pos)]; symbols[two] != "" {
-		spelling, width = two, len(two)
+	for n := 2; n <= min(3, l.end-l.pos); n++ {
+		if longer := l.rest()[:n]; symbols[longer] != "" {
+			spelling, width = longer, n
+		}
 	}
 	l.pos += width
 	if symbols[spelling] == "" {
@@ -259,23 +278,42 @@ func unknownSpelling(at Span, kind, spelling string) error {
 	return at.Errorf("unknown %s %s%s", kind, brief(spelling), hint)
 }
 
-// superscript reads x⁻¹² as x^{-12}.
-func (l *lexer) superscript() {
-	l.emitStandard("^ {", l.pos)
+// script reads x⁻¹² as x^{-12}, and aₙ₋₁ as a_{n-1}.
+func (l *lexer) script(s script) {
+	l.emitStandard(s.sign+" {", l.pos)
 	for {
 		start := l.pos
 		r, width := l.peek()
-		plain, raised := lowered(r)
-		if !raised {
+		if !s.holds(r) {
 			l.emitStandard("}", start)
 			return
 		}
 		l.pos += width
-		if isDigit(plain) {
-			l.takeWhile(func(r rune) bool { plain, _ := lowered(r); return isDigit(plain) })
+		if isDigit(s.plainForm(r)) {
+			l.takeWhile(s.holdsDigit)
 		}
-		l.emitStandard(strings.Map(func(r rune) rune { plain, _ := lowered(r); return plain }, l.since(start).Text()), start)
+		l.emitStandard(strings.Map(s.plainForm, l.since(start).Text()), start)
 	}
+}
+
+// takeRaisedPrimes reads ^\prime and ^{\prime\prime}.
+func (l *lexer) takeRaisedPrimes() bool {
+	ahead, primes := *l, 0
+	if !ahead.take("^") {
+		return false
+	}
+	braced := ahead.take("{")
+	for ahead.take(`\prime`) {
+		ahead.takeWhile(func(r rune) bool { return braced && r == ' ' })
+		primes++
+	}
+	if primes == 0 || braced && !ahead.take("}") {
+		return false
+	}
+	start := l.pos
+	l.pos = ahead.pos
+	l.emitStandard(strings.Repeat("' ", primes), start)
+	return true
 }
 
 func (l *lexer) atFraction() bool {

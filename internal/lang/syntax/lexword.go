@@ -7,8 +7,21 @@ import (
 
 // A spelling collects the standard form of a word, and where its parts end in the source.
 type spelling struct {
-	text []byte
-	ends []int
+	text       []byte
+	ends       []int
+	subscripts []subscript
+}
+
+// A subscript is a stretch of a word. It is part of a name, as in f_0, unless a
+// function stands before it: then it is the argument.
+type subscript struct {
+	from, to int
+	braced   bool
+}
+
+// lower marks what was added since from as a subscript.
+func (s *spelling) lower(from int, braced bool) {
+	s.subscripts = append(s.subscripts, subscript{from, len(s.text), braced})
 }
 
 func (s *spelling) add(text string, end int) {
@@ -20,8 +33,6 @@ func (s *spelling) add(text string, end int) {
 
 func isAlphanumeric(r rune) bool { return isLetter(r) || isDigit(r) }
 
-func isSubscript(r rune) bool { return '₀' <= r && r <= '₉' }
-
 // word reads a run of letters with their digits, subscripts and accents.
 func (l *lexer) word() error { return l.finishWord(l.pos, "", true) }
 
@@ -31,29 +42,26 @@ func (l *lexer) finishWord(start int, head string, run bool) error {
 	s.add(head, l.pos)
 	for sealed := !run; ; { // no digit may extend a sealed name: f_{1}2 is not f12
 		r, width := l.peek()
-		switch {
+		switch from := len(s.text); {
 		case isLetter(r) && run, isDigit(r) && !sealed:
 			l.pos += width
 			s.add(string(r), l.pos)
 			sealed = false
-		case isSubscript(r):
-			l.pos += width
-			s.add(string(r-'₀'+'0'), l.pos)
+		case subscripts.holdsDigit(r) && l.lowDigits(&s):
+			s.lower(from, true)
 			sealed = true
 		case combiningAccents[r] != "":
 			l.pos += width
 			s.add(combiningAccents[r], l.pos)
 		case r == '_' && l.subscript(&s):
+			s.lower(from, true)
 			sealed = true
 		case r == '_' && l.underscore(&s):
-			sealed = false
-			if next, _ := l.peek(); !run && isLetter(next) {
-				run = true
-			}
-		case r == '_' && isTranscendental(string(s.text)):
-			return notAlgebraic(l.since(start), string(s.text))
+			s.lower(from, false)
+			run, sealed = run || s.text[from] == '_', false
 		default:
 			t := l.emit(wordToken, string(s.text), start)
+			t.subscripts = s.subscripts
 			if t.text != l.since(start).Text() {
 				t.ends = s.ends
 			}
@@ -80,19 +88,34 @@ func (l *lexer) subscript(s *spelling) bool {
 	return true
 }
 
-// underscore passes the _ of f_0, and keeps that of long_name.
+// lowDigits reads ₁₂ as 12, unless the subscript goes on as in ₂ₙ.
+func (l *lexer) lowDigits(s *spelling) bool {
+	ahead := *l
+	digits := ahead.takeWhile(subscripts.holdsDigit)
+	if next, _ := ahead.peek(); subscripts.holds(next) {
+		return false
+	}
+	l.pos = ahead.pos
+	s.add(strings.Map(subscripts.plainForm, digits), l.pos)
+	return true
+}
+
+// underscore reads the _0 of f_0 as 0, and the _n of long_name as it stands.
 func (l *lexer) underscore(s *spelling) bool {
 	ahead := *l
 	_, width := ahead.peek()
 	ahead.pos += width
-	next, _ := ahead.peek()
-	if !isAlphanumeric(next) {
+	switch next, width := ahead.peek(); {
+	case isDigit(next):
+		digits := ahead.takeWhile(isDigit)
+		s.add(digits, ahead.pos)
+	case isLetter(next):
+		ahead.pos += width
+		s.add("_"+string(next), ahead.pos)
+	default:
 		return false
 	}
 	l.pos = ahead.pos
-	if isLetter(next) {
-		s.add("_", l.pos)
-	}
 	return true
 }
 
@@ -140,33 +163,37 @@ func (l *lexer) command() error {
 		l.emitStandard(standard, start)
 		return nil
 	}
-	switch strings.TrimSpace(command[1:]) {
-	case "", ",", ";", ":":
-		l.spaced = true
-	case `\`, "quad", "qquad":
-		l.spaced, l.parted = true, true
-	case "!", "[", "]", "(", ")", "displaystyle", "textstyle", "nonumber", "notag", "limits", "rm", "it":
-	case "label", "tag", "end", "begin":
-		argument := func(r rune) bool { return r != '{' && r != '}' }
-		if name, _ := l.braced(argument); name == "array" && command == `\begin` {
-			l.braced(argument)
-		}
-	case "left", "right", "big", "Big", "bigg", "Bigg", "bigl", "Bigl", "biggl", "Biggl", "bigr", "Bigr", "biggr", "Biggr":
-		l.delimiter()
-	case "text", "textrm", "textit", "mbox", "mathrm", "mathit", "mathbf", "operatorname":
-		l.openBrace("")
-	case "pmod":
-		l.emitStandard("mod", start)
+	switch name := command[1:]; {
+	case isFunctionCommand(name):
+		l.emitStandard(name, start)
+	case name == "not":
+		return l.negated(start)
+	case name == "pmod":
 		if l.openBrace(")") {
-			l.spaced = true
-			l.emit(symbolToken, "(", start)
+			l.emitStandard("(", start)
 		}
+		l.emitStandard("mod", start)
+		l.spaced = true
 	default:
-		if isTranscendental(command[1:]) {
-			return notAlgebraic(l.since(start), command)
-		}
-		return unknownSpelling(l.since(start), "LaTeX command", command)
+		return l.layoutCommand(start, command)
 	}
+	return nil
+}
+
+// negated reads the relation after \not.
+func (l *lexer) negated(start int) error {
+	l.takeWhile(unicode.IsSpace)
+	var relation string
+	if r, width := l.peek(); r == '\\' {
+		relation = l.commandName()
+	} else {
+		relation, l.pos = string(r), l.pos+width
+	}
+	opposite := map[string]string{"=": "!=", "in": "not in", "|": "∤", "∣": "∤"}[symbols[relation]]
+	if opposite == "" {
+		return l.since(start).Errorf(`\not stands before =, \equiv, \in or \mid`)
+	}
+	l.emitStandard(opposite, start)
 	return nil
 }
 
@@ -178,19 +205,6 @@ func (l *lexer) openBrace(closer string) bool {
 		l.braces = append(l.braces, closer)
 	}
 	return found
-}
-
-// delimiter passes what follows \left or \Big and is no bracket of the formula.
-func (l *lexer) delimiter() {
-	if l.openBrace("") || l.take(".") {
-		return
-	}
-	if ahead := *l; ahead.take(`\{`) { // the brace beside a system of equations
-		ahead.takeWhile(unicode.IsSpace)
-		if strings.HasPrefix(ahead.rest(), `\begin`) {
-			l.pos = ahead.pos
-		}
-	}
 }
 
 // maxAccents bounds how deep commands such as \hat{\mathfrak{q}} nest.

@@ -23,8 +23,9 @@ type Loader struct {
 }
 
 type parsedFile struct {
-	file  *File
-	names map[string]*Decl // those it includes too
+	file    *File
+	names   map[string]*Decl // those it includes too
+	letters map[string][]*Decl
 }
 
 // NewLoader returns a loader that has read nothing.
@@ -74,7 +75,7 @@ func (l *Loader) parse(ctx context.Context, name string, data []byte) (_ *parsed
 		abort.If(ctx.Err())
 		p.readStatement(s)
 	}
-	l.parsed[key] = &parsedFile{p.file, p.declared}
+	l.parsed[key] = &parsedFile{p.file, p.declared, p.letters}
 	return l.parsed[key], nil
 }
 
@@ -100,11 +101,16 @@ func (p *fileParser) include(path *Text) {
 	}
 	p.included[other] = true
 	for _, name := range slices.Sorted(maps.Keys(other.names)) {
-		d, old := other.names[name], p.lookup(name)
+		d, old := other.names[name], p.declared[name]
 		if old == d || old != nil && old.Kind == Variable && d.Kind == Variable {
 			continue
 		}
 		p.declare(d, path.Span)
+	}
+	for _, offered := range other.letters {
+		for _, letter := range offered {
+			p.offer(letter)
+		}
 	}
 	for _, name := range other.file.Source.Variables {
 		if !slices.Contains(p.source.Variables, name) {

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"context"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -34,16 +33,30 @@ type parser struct {
 	last    token   // the token read last
 
 	depth, maxDepth int
-	formula         bool   // there are no lists, so all brackets group
+	formula         bool   // brackets around one item group
+	valuesOnly      bool   // an equation is being read, so "mod" takes a remainder
 	stop            string // a word that ends the expression at hand
-	unknowns        *System
+	bars            int    // how many absolute values are open in these brackets
+	indices         int    // how many argument lists of functions are open
+
+	openProduct *Product // the last run of factors that was read
+	openEnd     int      // where the last operand of a \sum or [x^n] ended
+	extracted   int      // where the last [x^n] in these brackets began
+
+	draft        *draft
+	defining     *Decl             // the function whose let is being read
+	unused       map[*Decl]bool    // the functions of this file that may still get cases
+	dependencies map[*Decl][]*Decl // what parametersOf has found
 }
 
 // stackDepth is the nesting that fits in a goroutine's stack, however far the limit is raised.
 const stackDepth = 50_000
 
 func newParser(ctx context.Context, source *Source, builtins map[string]bool) *parser {
-	return &parser{ctx: ctx, source: source, scope: newScope(builtins), maxDepth: limit.Nesting.Of(ctx)}
+	return &parser{
+		ctx: ctx, source: source, scope: newScope(builtins, source), maxDepth: limit.Nesting.Of(ctx),
+		unused: map[*Decl]bool{}, dependencies: map[*Decl][]*Decl{},
+	}
 }
 
 // fail unwinds the descent to the entry point, which returns err.
@@ -138,11 +151,15 @@ func (p *parser) unexpected(want string) {
 	case t.kind == endToken:
 		found = "the end"
 	case t.start == t.end:
-		found = "a superscript"
+		found = "a superscript or subscript"
 	case p.atCommaInNumber():
 		found += "; write numbers with a decimal point and without thousands separators"
 	case t.is("mod"):
-		found += `; "mod m" follows a comparison, as in a = b mod m`
+		found += `; write a = b mod m for a congruence, and (a mod m) for a remainder`
+	case t.is("_"):
+		found += "; a subscript is part of a name, or the argument of a function or sequence"
+	case t.is("where"):
+		found += `; definitions after "where" close a claim or a formula`
 	}
 	fail(p.span(t).Errorf("expected %s, found %s", want, found))
 }
@@ -164,17 +181,50 @@ func (p *parser) descend() {
 
 func (p *parser) ascend() { p.depth-- }
 
-// statement reads the loosest level: implications, which group to the right.
+// statement reads the loosest level: an equivalence, or implications, which group to the right.
 func (p *parser) statement() Expr {
 	p.descend()
 	defer p.ascend()
 	start := p.start()
-	premise := p.joined("or", func() Expr { return p.joined("and", p.negation) })
+	premise := p.disjunction()
+	if n := p.iffLength(); n > 0 {
+		for range n {
+			p.next()
+		}
+		operands := []Expr{premise, p.disjunction()}
+		p.refuseArrow(p.peek().is("implies") || p.iffLength() > 0)
+		return &Logic{p.since(start), "iff", operands}
+	}
 	if !p.accept("implies") {
 		return premise
 	}
-	operands := []Expr{premise, p.statement()}
-	return &Logic{p.since(start), "implies", operands}
+	first := p.peek()
+	conclusion := p.statement()
+	if l, ok := conclusion.(*Logic); ok && l.Operator == "iff" {
+		p.refuseArrow(l.Start == first.start)
+	}
+	return &Logic{p.since(start), "implies", []Expr{premise, conclusion}}
+}
+
+func (p *parser) disjunction() Expr {
+	return p.joined("or", func() Expr { return p.joined("and", p.negation) })
+}
+
+// iffLength returns the number of tokens of the "iff" or "if and only if" that comes next, or 0.
+func (p *parser) iffLength() int {
+	switch t := p.peek(); {
+	case t.is("iff") && !p.spells():
+		return 1
+	case t.is("if") && p.after().is("and") && p.ahead(2).is("only") && p.ahead(3).is("if"):
+		return 4
+	}
+	return 0
+}
+
+func (p *parser) refuseArrow(found bool) {
+	if found {
+		fail(p.span(p.last).Errorf(`"iff" beside "implies" or another "iff" is ambiguous: use brackets`))
+	}
 }
 
 func (p *parser) joined(operator string, operand func() Expr) Expr {
@@ -199,7 +249,7 @@ func (p *parser) negation() Expr {
 		operands := []Expr{p.negation()}
 		return &Logic{p.since(start), "not", operands}
 	case p.accept("for"):
-		loop := p.loop()
+		loop := p.loop(true)
 		p.expect(":")
 		body := p.statement()
 		p.unbind(len(loop.Binders))
@@ -216,52 +266,3 @@ func (p *parser) negation() Expr {
 func (p *parser) atUpTo() bool { return p.peek().is("up") && p.after().is("to") }
 
 func (p *parser) acceptUpTo() bool { return p.atUpTo() && p.accept("up") && p.accept("to") }
-
-var relations = []string{"=", "!=", "<", "<=", ">", ">=", ">>", "~", "in"}
-
-func (p *parser) comparison() Expr {
-	start := p.start()
-	first := p.interval()
-	if p.peek().is("not") && p.after().is("in") {
-		p.next()
-		p.next()
-		sides := []Expr{first, p.interval()}
-		return &Logic{p.since(start), "not", []Expr{&Compare{Span: p.since(start), Sides: sides, Operators: []string{"in"}}}}
-	}
-	if !slices.ContainsFunc(relations, p.peek().is) {
-		return first
-	}
-	c := &Compare{Sides: []Expr{first}}
-	for slices.ContainsFunc(relations, p.peek().is) {
-		operator := p.next()
-		_, literal := c.Sides[len(c.Sides)-1].(*Number)
-		if p.span(operator).Text() == "!=" && !operator.spaced && (literal || p.peek().spaced) {
-			fail(p.span(operator).Errorf(`this != is ambiguous: write "a != b" for unequal, or "a! = b" for a factorial`))
-		}
-		c.Operators = append(c.Operators, operator.text)
-		c.Sides = append(c.Sides, p.interval())
-	}
-	if bracket := p.atModulus() && p.accept("("); p.accept("mod") {
-		c.Modulus = p.sum()
-		if bracket {
-			p.expect(")")
-		}
-	}
-	c.Span = p.since(start)
-	return c
-}
-
-// atModulus reports whether "(mod m)" comes next, rather than a call of mod in brackets.
-func (p *parser) atModulus() bool {
-	return p.peek().is("(") && p.after().is("mod") && (!p.ahead(2).is("(") || p.ahead(2).spaced)
-}
-
-func (p *parser) interval() Expr {
-	start := p.start()
-	from := p.sum()
-	if !p.accept("..") {
-		return from
-	}
-	to := p.sum()
-	return &Range{p.since(start), from, to}
-}

@@ -7,7 +7,7 @@ import (
 )
 
 func (p *parser) primary() Expr {
-	t := p.peek()
+	before, t := p.last, p.peek()
 	switch {
 	case t.kind == numberToken:
 		return p.number()
@@ -19,6 +19,12 @@ func (p *parser) primary() Expr {
 		return p.group()
 	case t.opens():
 		return p.list()
+	case t.encloses(), t.is("|"):
+		return p.enclosed()
+	case t.is(`\sum`):
+		return p.bigOperator("sum", before, p.next())
+	case t.is(`\prod`):
+		return p.bigOperator("product", before, p.next())
 	case t.is(`\frac`), t.is(`\binom`):
 		p.next()
 		a, b := p.argument(), p.argument()
@@ -59,6 +65,7 @@ func (p *parser) number() Expr {
 func (p *parser) argument() Expr {
 	p.descend()
 	defer p.ascend()
+	p.refuseWrapped()
 	t := p.peek()
 	switch {
 	case t.is("{"), t.is("("):
@@ -116,83 +123,4 @@ func root(at Span, radicand, index Expr) Expr {
 		return &Builtin{at, "sqrt", []Expr{radicand}}
 	}
 	return &Power{at, radicand, quotient(index.Where(), integer(index.Where(), 1), index)}
-}
-
-// name reads one name, which may be the first of several in a word, or a call of a builtin.
-func (p *parser) name() Expr {
-	t := p.next()
-	if t.kind == wordToken && !p.known(t.text, p.peek().opens()) {
-		p.split(t)
-		t = p.next()
-	}
-	if d := p.lookup(t.text); d != nil {
-		bracket := p.peek()
-		if p.isUnknown(d) && (p.atPlainVariables() || !bracket.spaced && !p.atModulus() && (bracket.is("(") || p.formula && bracket.is("["))) {
-			p.ownVariables(d, t.start)
-		}
-		return &Name{p.since(t.start), d}
-	}
-	name, takesArguments, _ := p.builtin(t.text)
-	switch {
-	case !takesArguments:
-		return &Builtin{Span: p.span(t), Name: name}
-	case name == cubeRoot:
-		radicand := p.group()
-		return root(p.since(t.start), radicand, integer(p.span(t), 3))
-	}
-	args, _ := p.bracketed()
-	if p.formula && len(args) != 1 {
-		fail(p.since(t.start).Errorf("%s takes one argument", name))
-	}
-	return &Builtin{p.since(t.start), name, args}
-}
-
-func (p *parser) isUnknown(d *Decl) bool {
-	return d != nil && d.System != nil && d.System == p.unknowns
-}
-
-// atPlainVariables reports whether "(x)", "[x]" or "(x, y)" comes next.
-func (p *parser) atPlainVariables() bool {
-	if !p.peek().is("(") && !p.peek().is("[") {
-		return false
-	}
-	for i := 1; ; i += 2 {
-		if d := p.lookup(p.ahead(i).text); d == nil || d.Kind != Variable || p.ahead(i).kind != wordToken {
-			return false
-		}
-		if !p.ahead(i + 1).is(",") {
-			return p.ahead(i + 1).closes()
-		}
-	}
-}
-
-// ownVariables reads the arguments of an unknown inside its own equations, where
-// they can only be its variables, the same each time.
-func (p *parser) ownVariables(unknown *Decl, start int) {
-	open := p.start()
-	plain := p.atPlainVariables()
-	args, _ := p.bracketed()
-	if plain && unknown.Params == nil {
-		unknown.Params = distinctNames(args)
-	}
-	plain = plain && len(args) == len(unknown.Params)
-	for i := 0; plain && i < len(args); i++ {
-		plain = nameIn(args[i]) == unknown.Params[i]
-	}
-	if !plain {
-		fail(p.since(start).Errorf("%s makes this a functional equation, not an algebraic one: the unknown can be applied only to its own variables (for a product, write %s*%s)",
-			brief(p.since(start).Text()), unknown.Name, brief(p.since(open).Text())))
-	}
-}
-
-func distinctNames(names []Expr) []*Decl {
-	var decls []*Decl
-	seen := map[*Decl]bool{}
-	for _, e := range names {
-		if d := nameIn(e); !seen[d] {
-			seen[d] = true
-			decls = append(decls, d)
-		}
-	}
-	return decls
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // symbols maps each spelling of an operator, bracket or keyword to the one that
@@ -13,12 +14,15 @@ var symbols = map[string]string{
 	"(": "(", ")": ")", "[": "[", "]": "]", "{": "{", "}": "}",
 	",": ",", ";": ";", ":": ":", ".": ".", "..": "..", ":=": "=",
 	"=": "=", "==": "=", "!=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">=", ">>": ">>", "~": "~", "=>": "implies",
+	"<=>": "iff", "==>": "implies", "_": "_", "|": "|", "'": "'",
 
 	"−": "-", "–": "-", "—": "-", "‐": "-", "‑": "-", "‒": "-",
 	"·": "*", "⋅": "*", "∙": "*", "•": "*", "×": "*", "∗": "*", "\u2062": "*", "÷": "/", "∕": "/", "⁄": "/", "ˆ": "^",
 	"≡": "=", "≔": "=", "≠": "!=", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≫": ">>", "≈": "~",
 	"∈": "in", "∉": "not in", "¬": "not", "∧": "and", "∨": "or", "⇒": "implies", "⟹": "implies", "∀": "for",
 	"√": "√", "∛": "∛", "∜": "∜", "∅": "{ }", "π": "pi",
+	"≢": "!=", "⇔": "iff", "⟺": "iff", "∣": "|", "∤": "∤", "′": "'", "’": "'", "″": "' '", "‴": "' ' '", "∞": "infinity",
+	"⌊": "⌊", "⌋": "⌋", "⌈": "⌈", "⌉": "⌉", "∑": `\sum`, "∏": `\prod`,
 	"½": `\frac 1 2`, "⅓": `\frac 1 3`, "⅔": `\frac 2 3`, "¼": `\frac 1 4`, "¾": `\frac 3 4`,
 
 	`\cdot`: "*", `\times`: "*", `\ast`: "*", `\div`: "/",
@@ -30,30 +34,61 @@ var symbols = map[string]string{
 	`\frac`: `\frac`, `\dfrac`: `\frac`, `\tfrac`: `\frac`, `\cfrac`: `\frac`, `\sqrt`: `\sqrt`,
 	`\binom`: `\binom`, `\dbinom`: `\binom`, `\tbinom`: `\binom`,
 	`\emptyset`: "{ }", `\varnothing`: "{ }", `\pi`: "pi", `\gcd`: "gcd", `\min`: "min", `\max`: "max", `\deg`: "degree",
+	`\iff`: "iff", `\Leftrightarrow`: "iff", `\Longleftrightarrow`: "iff", `\Longrightarrow`: "implies",
+	`\mid`: "∣", `\nmid`: "∤", `\vert`: "|", `\lvert`: `\lvert`, `\rvert`: `\rvert`, `\prime`: "'", `\infty`: "infinity",
+	`\lfloor`: "⌊", `\rfloor`: "⌋", `\lceil`: "⌈", `\rceil`: "⌉", `\sum`: `\sum`, `\prod`: `\prod`,
+	`\choose`: `\choose`, `\over`: `\over`,
 }
 
-// superscripts and their plain forms, in the same order.
-const (
-	superscripts      = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟⁿⁱʲᵏᵐ"
-	plainSuperscripts = "0123456789+-()/nijkm"
+// A script is a row of raised or lowered characters.
+type script struct {
+	sign         string
+	forms, plain string // in the same order
+}
+
+var (
+	superscripts = script{"^", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟⁿⁱʲᵏᵐˣ", "0123456789+-()/nijkmx"}
+	subscripts   = script{"_", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙᵢⱼₖₘₚ", "0123456789+-()nijkmp"}
 )
 
-func lowered(r rune) (rune, bool) {
-	if r < 0x80 {
-		return 0, false
-	}
-	i := slices.Index([]rune(superscripts), r)
-	if i < 0 {
-		return 0, false
-	}
-	return rune(plainSuperscripts[i]), true
-}
+func (s script) holds(r rune) bool { return r >= utf8.RuneSelf && strings.ContainsRune(s.forms, r) }
+
+func (s script) holdsDigit(r rune) bool { return s.holds(r) && isDigit(s.plainForm(r)) }
+
+func (s script) plainForm(r rune) rune { return rune(s.plain[slices.Index([]rune(s.forms), r)]) }
 
 // greek holds the commands for α to ω, and capitalised for Α to Ω, in Unicode's order.
 var greek = strings.Fields(`alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi
 	omicron pi rho varsigma sigma tau upsilon phi chi psi omega`)
 
+// variants holds the Greek letters that have a second form, which is another name.
+var variants = []struct {
+	command       string
+	usual, second rune
+}{{"phi", 'ϕ', 'φ'}, {"epsilon", 'ϵ', 'ε'}, {"theta", 'θ', 'ϑ'}, {"rho", 'ρ', 'ϱ'}, {"kappa", 'κ', 'ϰ'}}
+
+// otherForms maps each letter with two forms to the other one, unless text spells both
+// in the same notation. Where it does not, it makes no difference between them.
+func otherForms(text string) map[rune]rune {
+	other := map[rune]rune{}
+	for _, v := range variants {
+		commands := strings.Contains(text, `\`+v.command) && strings.Contains(text, `\var`+v.command)
+		if !commands && (!strings.ContainsRune(text, v.usual) || !strings.ContainsRune(text, v.second)) {
+			other[v.usual], other[v.second] = v.second, v.usual
+		}
+	}
+	return other
+}
+
 func greekLetter(command string) (rune, bool) {
+	for _, v := range variants {
+		switch command {
+		case v.command:
+			return v.usual, true
+		case "var" + v.command:
+			return v.second, true
+		}
+	}
 	lower := strings.ToLower(command)
 	i := slices.Index(greek, lower)
 	if i < 0 {
@@ -109,8 +144,8 @@ func fold(r rune) rune {
 	case 0x1d6fc <= r && r <= 0x1d714:
 		return r - 0x1d6fc + 'α'
 	}
-	if i := slices.Index([]rune("ℎϕϵϑµ"), r); i >= 0 {
-		return []rune("hφεθμ")[i]
+	if i := slices.Index([]rune("ℎµ𝜖𝜗𝜙"), r); i >= 0 {
+		return []rune("hμϵϑϕ")[i]
 	}
 	return r
 }
@@ -123,29 +158,17 @@ func isInvisible(r rune) bool {
 	return r == '\ufeff' || r == '\u00ad' || '\u200b' <= r && r <= '\u200f' || r == '\u2060' || r == '\u2061'
 }
 
-// transcendental lists, in lower case, functions and operators that lead out of the algebraic series.
-var transcendental = strings.Fields(`arcsinh arccosh arctanh arcsin arccos arctan asin acos atan sinh cosh tanh
-	sin cos tan cot sec csc exp log ln polylog dilog lambertw productlog erf gamma zeta
-	sum prod product int integral integrate lim hypergeom hypergeometric hypergeometric2f1 hypergeometricpfq
-	besseli besselj elliptick elliptice agm`)
-
-// isTranscendental ignores a subscript, as in log_2 and Sum_k.
-func isTranscendental(word string) bool {
-	word, _, _ = strings.Cut(strings.ToLower(word), "_")
-	return slices.Contains(transcendental, strings.TrimRight(word, "0123456789")) || slices.Contains(transcendental, word)
-}
-
-func notAlgebraic(at Span, function string) error {
-	return at.Errorf("%s is not algebraic: a formula is built from + - * /, roots and rational powers", function)
-}
-
 // hints says what to write in place of characters and commands that have no meaning here.
 var hints = map[string]string{
-	"|": "write abs(...) for an absolute value", "'": "write diff(f, x) for a derivative", "′": "write diff(f, x) for a derivative",
-	"’": "write diff(f, x) for a derivative, and double quotes around text", "‘": "text goes in double quotes",
-	"%": "write a = b mod m for a congruence, and # before a comment",
-	"±": "choose one sign", `\pm`: "choose one sign", `\mp`: "choose one sign", `\over`: `write \frac{a}{b}`,
-	"_": "a subscript follows a name and holds letters and digits",
-	"∞": "only finite ranges can be written", `\infty`: "only finite ranges can be written",
+	"‘": "text goes in double quotes",
+	"%": "write n mod 2 for a remainder, and # before a comment",
+	"±": "choose one sign", `\pm`: "choose one sign", `\mp`: "choose one sign",
+	"∼": noAsymptotics, `\sim`: noAsymptotics, `\lim`: noAsymptotics, `\to`: noAsymptotics, "→": noAsymptotics,
+	"∫": integralHint, `\int`: integralHint, "∂": "write diff(f, x)", `\partial`: "write diff(f, x)",
 	"\ufffd": "the text was damaged by a change of encoding",
 }
+
+const (
+	noAsymptotics = "asymptotic statements and limits are not supported, but radius, exponent and amplitude give the growth of a series' coefficients"
+	integralHint  = "write integral(f, x) for the integral from 0 to x"
+)

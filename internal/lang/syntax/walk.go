@@ -11,6 +11,16 @@ func Walk(e Expr, visit func(Expr) bool) {
 	}
 }
 
+// contains reports whether match accepts e or one of its parts.
+func contains(e Expr, match func(Expr) bool) bool {
+	found := false
+	Walk(e, func(part Expr) bool {
+		found = found || match(part)
+		return !found
+	})
+	return found
+}
+
 func parts(e Expr) []Expr {
 	switch e := e.(type) {
 	case *Builtin:

@@ -1,0 +1,91 @@
+package syntax
+
+import "slices"
+
+// A monomial is the content of the brackets in [x^4 y^2] S or [x^n/n!] S.
+type monomial struct {
+	variables, exponents []Expr
+	factorials           []Operand // what it is divided by
+	doubtful             bool      // it is built from powers of names alone, but may be a factor all the same
+}
+
+// addFactor reports whether e, a divisor if inverse is set, may stand in a monomial.
+func (p *parser) addFactor(m *monomial, e Expr, inverse bool) bool {
+	base, exponent := e, Expr(integer(e.Where(), 1))
+	switch e := e.(type) {
+	case *Product:
+		return !slices.ContainsFunc(e.Operands, func(o Operand) bool { return !p.addFactor(m, o.Expr, inverse != o.Inverse) })
+	case *Builtin:
+		m.factorials = append(m.factorials, Operand{Expr: e})
+		return inverse && e.Name == "factorial"
+	case *Number:
+		m.doubtful = true
+		return inverse || isOne(e)
+	case *Power:
+		base, exponent = e.Base, e.Exponent
+	}
+	if braced, ok := base.(*List); ok && len(braced.Items) == 1 { // Maple's {x}^{2}
+		base = braced.Items[0]
+	}
+	d := nameIn(base)
+	if d == nil || d.Kind != Variable && (d.Kind != Bound || d.integer) {
+		return false
+	}
+	repeated := slices.ContainsFunc(m.variables, func(v Expr) bool { return nameIn(v) == d })
+	m.doubtful = m.doubtful || inverse || repeated || !p.isVariable(d)
+	m.variables, m.exponents = append(m.variables, base), append(m.exponents, exponent)
+	return true
+}
+
+// coefficient reads the operand of [x^n], if the brackets just read, around inside, are that. If not, it returns nil.
+func (p *parser) coefficient(before, opener token, inside Expr) Expr {
+	var m monomial
+	negated := p.peek().is("-") && p.peek().spaced && !p.after().spaced
+	if !p.atFactor() && !negated || !p.addFactor(&m, inside, false) || m.variables == nil {
+		return nil
+	}
+	prefix := p.since(opener.start)
+	if m.doubtful || negated {
+		fail(prefix.Errorf("%s is ambiguous before this operand: write coeff(S, x, n) for a coefficient, or round brackets to group", brief(prefix.Text())))
+	}
+	p.descend()
+	defer p.ascend()
+	operand := p.reach(prefix, p.mayExtractAt)
+	if product, ok := operand.(*Product); ok && product == p.openProduct {
+		if bindsTightly(before) || p.extracted >= prefix.End {
+			fail(prefix.Errorf("the reach of %s is ambiguous: put brackets around it and its operand, as in (%[1]s S)", brief(prefix.Text())))
+		}
+	}
+	at := p.since(opener.start)
+	p.extracted = opener.start
+	args := []Expr{operand, m.variables[0], m.exponents[0]}
+	if len(m.variables) > 1 {
+		args = []Expr{operand, &List{Span: prefix, Items: m.variables}, &List{Span: prefix, Items: m.exponents}}
+	}
+	coefficient := &Builtin{at, "coeff", args}
+	if m.factorials == nil {
+		return coefficient
+	}
+	return &Product{at, append(m.factorials, Operand{Expr: coefficient})}
+}
+
+// mayExtractAt reports whether token i opens square brackets that begin with a variable,
+// hold no sum, and have an operand after them.
+func (p *parser) mayExtractAt(i int) bool {
+	opener := p.tokens[i]
+	if !opener.is("[") || !startsOperand(p.tokens[opener.closer+1]) {
+		return false
+	}
+	for j := i + 1; j < opener.closer; j = max(j, p.tokens[j].closer) + 1 {
+		if t := p.tokens[j]; t.isAny("+", "-", ",") && endsOperand(p.tokens[j-1]) {
+			return false
+		}
+	}
+	for i++; p.tokens[i].isAny(`\frac`, "{"); {
+		i++
+	}
+	if first := p.tokens[i]; first.kind == wordToken {
+		return p.isVariable(p.lookup(first.text)) || p.lookup(first.text) == nil && p.isVariable(p.lookup(atoms(first.text)[0]))
+	}
+	return false
+}

@@ -1,0 +1,89 @@
+package syntax
+
+// display reads a claim's statement as print sets it, with a quantifier or definitions after it.
+// It returns what a closing "where" defines too.
+func (p *parser) display() (Expr, []*Decl) {
+	whole := clause{p.pos, len(p.tokens) - 1}
+	if p.stop != "" {
+		whole.end = p.find(whole, func(i int) bool { return p.tokens[i].is(p.stop) && i > whole.start && !isOperatorSign(p.tokens[i-1]) })
+	}
+	inLoop, quantifier := false, whole.end
+	where := p.find(whole, func(i int) bool {
+		switch t := p.tokens[i]; {
+		case t.is("for") && !inLoop:
+			inLoop, quantifier = true, i
+		case t.is(":"):
+			inLoop, quantifier = false, whole.end
+		}
+		return p.tokens[i].is("where") && !inLoop
+	})
+	switch {
+	case whole.start < quantifier && quantifier < whole.end && !isOperatorSign(p.tokens[quantifier-1]):
+		return p.quantifiedAfter(clause{whole.start, quantifier}), nil
+	case where == whole.end:
+		return p.comparisons(), nil
+	}
+	definitions := p.definitions(clause{where + 1, whole.end})
+	p.nameEquations(definitions)
+	locals := p.define(definitions)
+	p.pos = whole.start
+	e := p.comparisons()
+	p.finishClause(clause{whole.start, where})
+	p.unbind(len(locals))
+	p.checkLocals(e, locals, clause{where, whole.end})
+	p.pos = whole.end
+	return e, locals
+}
+
+// isOperatorSign reports whether an operand must follow t.
+func isOperatorSign(t token) bool { return !endsOperand(t) && !t.isAny(",", ".", ";") }
+
+// checkLocals refuses a definition that seems to use a name which the statement binds, or to be a local itself.
+func (p *parser) checkLocals(statement Expr, locals []*Decl, definitions clause) {
+	Walk(statement, func(e Expr) bool {
+		if quantified, ok := e.(*ForAll); ok {
+			for _, b := range quantified.Binders {
+				if p.mentions(definitions, b.Name.Name) {
+					fail(locals[0].Errorf(`a definition after "where" cannot hold the index %s; define a function of it with let`, b.Name.Name))
+				}
+			}
+		}
+		return true
+	})
+}
+
+// quantifiedAfter reads "S for all n >= 0", where body is the S.
+func (p *parser) quantifiedAfter(body clause) Expr {
+	start := p.start()
+	if p.peek().is("not") {
+		fail(p.span(p.peek()).Errorf(`"not" before a closing quantifier is ambiguous: write "not for all ...: S" or "for all ...: not S"`))
+	}
+	p.pos = body.end + 1
+	loop := p.loop(true)
+	end, last := p.pos, p.last
+	p.pos = body.start
+	e := p.comparisons()
+	p.finishClause(body)
+	p.unbind(len(loop.Binders))
+	p.pos, p.last = end, last
+	return &ForAll{p.since(start), loop, e}
+}
+
+// comparisons reads a statement, or comparisons between commas as print sets them side by side.
+func (p *parser) comparisons() Expr {
+	start := p.start()
+	operands := []Expr{p.statement()}
+	_, comparison := operands[0].(*Compare)
+	for comparison && p.peek().is(",") && !p.atClosingMark() && !p.after().isAny(p.stop, "for", "where") && !p.atCommaInNumber() {
+		p.next()
+		next := p.comparison()
+		if _, comparison = next.(*Compare); !comparison {
+			fail(next.Where().Errorf("expected a comparison after the comma; a list goes in square brackets"))
+		}
+		operands = append(operands, next)
+	}
+	if len(operands) == 1 {
+		return operands[0]
+	}
+	return &Logic{p.since(start), "and", operands}
+}
