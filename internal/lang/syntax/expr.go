@@ -20,7 +20,7 @@ func ParseExpr(ctx context.Context, text string, cfg Config) (_ Expr, err error)
 	for i, t := range p.tokens[:len(p.tokens)-1] {
 		next := p.tokens[i+1]
 		_, _, builtin := p.builtin(t.text)
-		if t.kind != wordToken || isSeparator(t) || t.text == rootOfVariable || p.known(t.text, next) || builtin && len(t.text) > 1 {
+		if t.kind != wordToken || isSeparator(t) || t.text == rootOfVariable || p.isBuiltin(t.text, next) || builtin && len(t.text) > 1 {
 			continue
 		}
 		for _, name := range p.likelyVariables(t.text, next) {

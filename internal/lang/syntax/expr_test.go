@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 	"testing"
 
@@ -17,8 +18,9 @@ func (e offsetError) Error() string { return "bad group" }
 func (e offsetError) Offset() int   { return int(e) }
 
 func testConfig(files map[string]string) Config {
-	builtins := map[string]bool{"pi": false}
-	for name := range strings.FieldsSeq("sqrt abs binomial factorial coeff diff roots solve if sum mod terms len") {
+	builtins := map[string]bool{"pi": false, "I": false, "infinity": false}
+	for name := range strings.FieldsSeq(`sqrt abs binomial factorial coeff diff roots solve if sum mod terms len subst product
+		floor ceil divides det O RootOf exp log sin cos tan atan asin besseli hypergeom integral catalan`) {
 		builtins[name] = true
 	}
 	return Config{
@@ -32,6 +34,9 @@ func testConfig(files map[string]string) Config {
 		Letters: func(spec string) ([]string, error) {
 			if i := strings.Index(spec, "?"); i >= 0 {
 				return nil, offsetError(i)
+			}
+			if !strings.Contains(spec, "U") {
+				return []string{"a", "b"}, nil
 			}
 			return []string{"U", "S"}, nil
 		},
@@ -84,7 +89,11 @@ func shape(e Expr) string {
 		case *List:
 			fmt.Fprint(&b, e.Set)
 		case *Compare:
-			fmt.Fprint(&b, e.Operators)
+			fmt.Fprint(&b, e.Operators, e.Exact)
+		case *ForAll:
+			for _, binder := range e.Binders {
+				fmt.Fprint(&b, binder.Name.Name, binder.Strict, binder.Primes, binder.Over == nil)
+			}
 		case *Logic:
 			b.WriteString(e.Operator)
 		}
@@ -165,7 +174,7 @@ var readings = [][2]string{
 }
 
 func TestReadings(t *testing.T) {
-	for _, c := range readings {
+	for _, c := range slices.Concat(readings, printed) {
 		e, err := parseIn(c[0])
 		if err != nil {
 			t.Errorf("%s: %v", c[0], err)
@@ -180,8 +189,10 @@ func TestReadings(t *testing.T) {
 	}
 }
 
+type refusal struct{ text, at, says string }
+
 func TestRefusals(t *testing.T) {
-	for _, c := range []struct{ text, at, says string }{
+	checkRefusals(t, []refusal{
 		{`1 + 1/2x`, `1/2x`, `ambiguous: write (1/2)*x or 1/(2x)`},
 		{`1/xy`, `1/xy`, `(1/x)*y or 1/(xy)`},
 		{`1/x(1-x)`, `1/x(1-x)`, `(1/x)*(1-x) or 1/(x(1-x))`},
@@ -210,21 +221,23 @@ func TestRefusals(t *testing.T) {
 		{`x + w`, `w`, `w is not declared`},
 		{`sqr(x)`, `sqr`, `did you mean sqrt`},
 		{`sqrt x`, `sqrt`, `write sqrt(...)`},
-		{`1 + xexp(x)`, `xexp`, `exp is not algebraic`},
-		{`\log x`, `\log`, `\log is not algebraic`},
-		{`Prod_{k>=0} x`, `Prod`, `Prod is not algebraic`},
+		{`1 + xerf(x)`, `xerf`, `erf is not a known function`},
+		{`\sec x`, `\sec`, `sec is not a known function`},
 		{`1 + x + \cdots`, `\cdots`, `ellipsis`},
 		{`a = x \\ b = y`, `b = y`, `break`},
-		{`A'`, `'`, `diff(f, x)`},
 		{`\foo`, `\foo`, `unknown LaTeX command \foo`},
 		{`(x + 1 = x`, `(x`, `never closed`},
 		{`(x]`, `]`, `does not match`},
 		{`x)`, `)`, `closes no bracket`},
 		{`(1, 2)`, `(1`, `square brackets`},
-		{`a mod 3 = 1`, `mod`, `follows a comparison`},
 		{`[n for n in L] = [n]`, `n]`, `n is not declared`},
 		{`len("abc)`, `"abc`, `never closed`},
-	} {
+	})
+}
+
+func checkRefusals(t *testing.T, refusals []refusal) {
+	t.Helper()
+	for _, c := range refusals {
 		_, err := parseIn(c.text)
 		var e *Error
 		if !errors.As(err, &e) || !strings.Contains(err.Error(), c.says) || !strings.HasPrefix(e.Span.Source.Text[e.Span.Start:], c.at) {
@@ -235,17 +248,28 @@ func TestRefusals(t *testing.T) {
 
 func TestParseExpr(t *testing.T) {
 	for text, want := range map[string]string{
-		`b^2 - 4ac`:            `b^2 - 4*a*c`,
-		`x1x2 + abc + α`:       `x1*x2 + a*b*c + α`,
-		`xysqrt(2) + f(x)`:     `x*y*sqrt(2) + f*x`,
-		`sum(k for k in 1..n)`: `sum(k for k in 1..n)`,
-		`u = p up to 3`:        `u = p up to 3`,
-		`phi`:                  `phi is not declared`,
-		`foo(x)`:               `foo is not declared`,
-		`e + x + p + exp(1)`:   `exp is not algebraic`,
-		`ln(2)`:                `ln is not algebraic`,
-		`1e5`:                  `scientific notation`,
-		``:                     `found the end`,
+		`b^2 - 4ac`:                  `b^2 - 4*a*c`,
+		`x1x2 + abc + α`:             `x1*x2 + a*b*c + α`,
+		`xysqrt(2) + f(x)`:           `x*y*sqrt(2) + f*x`,
+		`sum(k for k in 1..n)`:       `sum(k for k in 1..n)`,
+		`u = p up to 3`:              `u = p up to 3`,
+		`phi`:                        `phi is not declared`,
+		`foo(x)`:                     `foo is not declared`,
+		`e + x + p + exp(x)`:         `exp(1) + x + p + exp(x)`,
+		`ln(2)`:                      `log(2)`,
+		`e^2 + f`:                    `e^2 + f`,
+		`xe^-x`:                      `x*exp(-x)`,
+		`2Ix + I^2 + O(x)`:           `2*I*x + I^2 + O(x)`,
+		`Sum_{k=0..n} k`:             `sum(k for k in 0..n)`,
+		`(\sum_{k=0}^n k) + k`:       `k is not declared`,
+		`sum(x for x in 1..3) + x`:   `sum(x for x in 1..3) + x`,
+		`sum(k for 0 <= k <= n)`:     `sum(k for k in 0..n)`,
+		`RootOf(_Z^2 - x)`:           `RootOf(_Z^2 - x, _Z)`,
+		`a(b+c) = ab + ac iff 1 = 1`: `a*(b + c) = a*b + a*c iff 1 = 1`,
+		`F(10) = 55`:                 `F is a variable here`,
+		`i^2 = -1`:                   `write I for the number`,
+		`1e5`:                        `scientific notation`,
+		``:                           `found the end`,
 	} {
 		e, err := ParseExpr(t.Context(), text, testConfig(nil))
 		if err != nil && !strings.Contains(err.Error(), want) || err == nil && Format(e) != want {
@@ -306,7 +330,7 @@ func TestLaTeX(t *testing.T) {
 }
 
 func FuzzFormatParsesBack(f *testing.F) {
-	for _, c := range readings {
+	for _, c := range slices.Concat(readings, printed) {
 		f.Add(c[0])
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -2,16 +2,27 @@ package syntax
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 )
 
-// describe writes a formula as "variable unknown: body".
+// describe writes a formula as "variables unknown: body".
 func describe(f *Formula) string {
-	if f.System == nil {
-		return f.Variable.Name + ": " + Format(f.Closed)
+	if f.Sequence != nil {
+		return fmt.Sprint("from ", f.First, " ", definitionOf(f.Sequence))
 	}
-	return f.Variable.Name + " " + f.System.Unknowns[0].Name + ": " + Format(f.System.Equations[0])
+	head := f.Variable.Name
+	for _, v := range f.Catalytic {
+		head += "," + v.Name
+	}
+	if f.Exponential {
+		head = "egf " + head
+	}
+	if f.System == nil {
+		return head + ": " + Format(f.Closed)
+	}
+	return head + " " + f.System.Unknowns[0].Name + ": " + Format(f.System.Equations[0])
 }
 
 var formulas = [][2]string{
@@ -46,6 +57,38 @@ var formulas = [][2]string{
 	{`1/(1-xC), where C = (1-s)/(2x) and s = sqrt(1-4x).`, `x: 1/(1 - x*C)`},
 	{`C(x^2)D where C(x) = 1/(1-x), D = C^2`, `x: C(x^2)*D`},
 	{`g/(3-2g) where g = 1+x*g^3 is the g.f. of A001764.`, `x: g/(3 - 2*g)`},
+	{`g/(3-2g) where x*g^3 - g + 1 = 0`, `x: g/(3 - 2*g)`},
+	{`g/(1-h) where g satisfies g^2 = 1 - 4x starting 1, -2 and h = xg`, `x: g/(1 - h)`},
+	{`1/(1-g) where x = g - g^2`, `x: 1/(1 - g)`},
+	{`A = 1 + xgA where g(x) satisfies: g(x) = 1 + xg(x)^2`, `x A: A = 1 + x*g*A`},
+	{`Catalan(x) = 1 + x*Catalan(x)^2`, `x Catalan: Catalan = 1 + x*Catalan^2`},
+	{`I = 1 + xI^2`, `x I: I = 1 + x*I^2`},
+
+	{`A = 1 + x*exp(A)`, `x A: A = 1 + x*exp(A)`},
+	{`A = xe^A`, `x A: A = x*exp(A)`},
+	{`E.g.f.: E^x*BesselI[1, 2x]/x`, `egf x: exp(x)*besseli(1, 2*x)/x`},
+	{`E.g.f. A(x) satisfies A'(x) = 1 + A(x)^2`, `egf x A: A' = 1 + A^2`},
+	{`y'' + y = \sin x`, `x y: y'' + y = sin(x)`},
+	{`hypergeom([1/2, 1], [2], 4x)`, `x: hypergeom([1/2, 1], [2], 4*x)`},
+	{`hypergeom([1], [], x)`, `x: hypergeom([1], [], x)`},
+	{`Sum_{n>=0} x^n/n!`, `x: sum(x^n/n! for n >= 0)`},
+	{`sum(x^k/k for k >= 1)`, `x: sum(x^k/k for k >= 1)`},
+	{`A(x) = x + A(x^2)`, `x A: A = x + A(x^2)`},
+	{`A(x) = x + A(x^2 + x^3)`, `x A: A = x + A(x^2 + x^3)`},
+	{`A = 1 + xA(xA)`, `x A: A = 1 + x*A(x*A)`},
+	{`F(t,u) = 1 + t*u^2*F(t,u)^2 + t*u*(u*F(t,u) - F(t,1))/(u-1)`, `t,u F: F = 1 + t*u^2*F^2 + t*u*(u*F - F(t, 1))/(u - 1)`},
+	{`F = 1 + tuF + t(F - F(t,0))/u`, `t,u F: F = 1 + t*u*F + t*(F - F(t, 0))/u`},
+	{`F = 1 + t*u*F + t*subst(diff(F, u), u, 1)`, `t,u F: F = 1 + t*u*F + t*subst(diff(F, u), u, 1)`},
+	{`Q(x,y,t) = 1 + t(Q - Q(0,y,t))/x + t(Q - Q(x,0,t))/y`, `t,x,y Q: Q = 1 + t*(Q - Q(0, y, t))/x + t*(Q - Q(x, 0, t))/y`},
+
+	{`a(n) = binomial(2n,n)/(n+1)`, `from 0 a(n) = binomial(2*n, n)/(n + 1)`},
+	{`a_n = Sum_{k=0..n} k^2 for n > 0`, `from 1 a(n) = sum(k^2 for k in 0..n)`},
+	{`a(n) = [x^n] (1+x+x^2)^n`, `from 0 a(n) = coeff((1 + x + x^2)^n, x, n)`},
+	{`a(n) = n mod 3`, `from 0 a(n) = mod(n, 3)`},
+	{`a(0) = 1; a(n) = 2^(n-1) for n >= 1.`, `from 0 a(0) = 1, a(n) = 2^(n - 1)`},
+	{`a(n) = a(n-1) + a(n-2), a(0) = 0, a(1) = 1`, `from 0 a(n) from 0: a(n) = a(n - 1) + a(n - 2) starting 0, 1`},
+	{`F_{n+2} = F_{n+1} + F_n for n >= 1, with F_1 = F_2 = 1`, `from 1 F(n) from 1: F(n + 2) = F(n + 1) + F(n) starting 1, 1`},
+	{`(n+1)a(n) = (4n-2)a(n-1) with a(0) = 1`, `from 0 a(n) from 0: (n + 1)*a(n) = (4*n - 2)*a(n - 1) starting 1`},
 }
 
 func TestFormulas(t *testing.T) {
@@ -61,36 +104,35 @@ func TestFormulas(t *testing.T) {
 
 func TestFormulaRefusals(t *testing.T) {
 	for text, says := range map[string]string{
-		``:                                `empty`,
-		`A = 1 + x*exp(A)`:                `formula:1:11: exp is not algebraic`,
-		`A = 1 + x*e^A`:                   `exp`,
-		`Log[1-x]`:                        `Log is not algebraic`,
-		`Sum_{k>=0} x^k`:                  `Sum is not algebraic`,
-		`hypergeom([1/2], [2], 4x)`:       `hypergeom is not algebraic`,
-		`1/(1-πx)`:                        `pi is not algebraic`,
-		`A(x) = x + A(x^2)`:               `formula:1:12: A(x^2) makes this a functional equation`,
-		`y(1-x) = 1`:                      `write y*(1-x)`,
-		`z - F + z^3*F^3`:                 `add "= 0"`,
-		`A = 1 + x*B^2`:                   `names A and B beside x`,
-		`1/(1-x-x2)`:                      `write x^2`,
-		`A = 1 + x*A2`:                    `write A^2`,
-		`x^2 = 1`:                         `no unknown`,
-		`u = 1 + v*u^2`:                   `which of u and v is the variable`,
-		`y = 1 + x(y)^2`:                  `ambiguous`,
-		`A = 1 + x = 2`:                   `exactly one "="`,
-		`1/(1-1e3x)`:                      `scientific`,
-		`sqr(1-x)`:                        `did you mean sqrt`,
-		`sqrt 1-x`:                        `needs brackets`,
-		`sqrt(x, 2)`:                      `one argument`,
-		`E.g.f.: 1/(1-x)`:                 `exponential`,
-		`B where B = 1 + xC, C = 1 + xB`:  `system`,
-		`A = 1 + xB where B = A^2`:        `cannot hold the unknown`,
-		`1, 1, 2, 5`:                      `found ","`,
-		`1/(1-x) > 0`:                     `found ">"`,
-		`A(x) = 1 + xA(x)^2, A(0) = 1`:    `found ","`,
-		`1/sqrt(1-4x)sqrt(1-12x)`:         `ambiguous`,
-		`A(x, y) = 1 + x*y*A(x, y)^2`:     `one variable`,
-		`1/(1-xC) where C(y) = 1/(1 - y)`: `beside`,
+		``:                                   `empty`,
+		`A = 1 + x*erf(A)`:                   `formula:1:11: erf is not a known function`,
+		`a(n) = a(n-2), a(0) = 1, a(2) = 1`:  `a(1) is missing`,
+		`a(n) = 2a(n-1) for n > 2, a(0) = 1`: `a(1) is missing`,
+		`a(n) = b(n-1)`:                      `b is not declared`,
+		`F = 1 + tuvF(t, 1)`:                 `cannot tell the variables of F`,
+		`1/(1-2x) = A000012(x)/(1-x)`:        `another entry`,
+		`A = 1 + xA(1 + A)`:                  `write A*(1 + A)`,
+		`y(1-x) = 1`:                         `write y*(1-x)`,
+		`z - F + z^3*F^3`:                    `add "= 0"`,
+		`A = 1 + x*B^2`:                      `names A and B beside x`,
+		`1/(1-x-x2)`:                         `write x^2`,
+		`A = 1 + x*A2`:                       `write A^2`,
+		`x^2 = 1`:                            `no unknown`,
+		`u = 1 + v*u^2`:                      `which of u and v is the variable`,
+		`y = 1 + x(y)^2`:                     `ambiguous`,
+		`A = 1 + x = 2`:                      `exactly one "="`,
+		`1/(1-1e3x)`:                         `scientific`,
+		`sqr(1-x)`:                           `did you mean sqrt`,
+		`sqrt 1-x`:                           `needs brackets`,
+		`sqrt(x, 2)`:                         `one argument`,
+		`B where B = 1 + xC, C = 1 + xB`:     `system`,
+		`A = 1 + xB where B = A^2`:           `cannot hold the unknown`,
+		`1, 1, 2, 5`:                         `found ","`,
+		`1/(1-x) > 0`:                        `found ">"`,
+		`A(x) = 1 + xA(x)^2, A(0) = 1`:       `found ","`,
+		`1/sqrt(1-4x)sqrt(1-12x)`:            `ambiguous`,
+		`A(x, y) = 1 + x*y*A(x, y)^2`:        `one variable`,
+		`1/(1-xC) where C(y) = 1/(1 - y)`:    `beside`,
 	} {
 		if f, err := ParseFormula(t.Context(), text, testConfig(nil)); err == nil {
 			t.Errorf("%s reads as %s", text, describe(f))
@@ -115,7 +157,7 @@ func FuzzFormula(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		formula, err := ParseFormula(t.Context(), text, testConfig(nil))
 		checkError(t, err)
-		if err == nil && (formula.Closed == nil) == (formula.System == nil) || err == nil && describe(formula) == "" {
+		if err == nil && (formula.Closed == nil) == (formula.System == nil) && formula.Sequence == nil || err == nil && describe(formula) == "" {
 			t.Fatalf("%q is both or neither of a closed form and an equation", text)
 		}
 		_, err = ParseExpr(t.Context(), text, testConfig(nil))
