@@ -95,8 +95,8 @@ func TestDeclarations(t *testing.T) {
 		{"var t\nlet a(n) = n\nclaim c: for n in 1..2: tan(t) = 0", "for n in 1..2: tan(t) = 0"},
 		{"let c(n) = n\nlet c4 = 1\nlet log(n) = n\nclaim c: c_4 = c_5 + log(1)", "c4 = c(5) + log(1)"},
 		{"claim c: for all in [1], primes in [2], large >= 0: all = primes", "for all in [1], primes in [2], large >= 0: all = primes"},
-		{"var \\phi, \\varphi\nclaim c: \\phi = \\varphi", "ϕ = φ"},
-		{"var φ\nclaim c: \\phi = φ", "φ = φ"},
+		{"var \\phi, \\varphi\nclaim c: \\phi = \\varphi", "φ = ϕ"},
+		{"var φ\nclaim c: \\varphi = φ", "φ = φ"},
 
 		{"group G = Z2*Z3\nclaim c: ab = ba", "a*b = b*a"},
 		{"include \"free\"\ninclude \"free\"\nclaim c: ab = ba", "a*b = b*a"},
@@ -133,7 +133,7 @@ func TestDeclarationsThatAreRefused(t *testing.T) {
 		"var n\nclaim c: for n in 1..2: n = r where r = n":         "cannot hold the index n",
 		"claim c: r = 1 where r = 1\nclaim d: r = 1":               "r is not declared",
 		"var e, x, p\nclaim c: exp(x) = 1":                         "write e*x*p for their product",
-		"var \\phi\nclaim c: \\phi = \\varphi":                     "φ is not declared",
+		"var \\phi\nclaim c: \\phi = \\varphi":                     "ϕ is not declared",
 		"group G = Z2*Z3\ngroup H = <(1 2)>*Z2\nclaim c: ab = a*b": "a generator of both G and H",
 	} {
 		if got := lastOf(t, text); !strings.HasPrefix(got, "f:") || !strings.Contains(got, says) {

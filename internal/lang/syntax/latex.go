@@ -174,12 +174,9 @@ func typesetName(name string) string {
 }
 
 func typesetLetter(r rune) string {
-	for _, v := range variants {
-		switch r {
-		case v.usual:
-			return `\` + v.command + " "
-		case v.second:
-			return `\var` + v.command + " "
+	for usual, second := range variants {
+		if r == second {
+			return `\var` + greek[usual-'α'] + " "
 		}
 	}
 	switch {

@@ -61,34 +61,24 @@ func (s script) plainForm(r rune) rune { return rune(s.plain[slices.Index([]rune
 var greek = strings.Fields(`alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi
 	omicron pi rho varsigma sigma tau upsilon phi chi psi omega`)
 
-// variants holds the Greek letters that have a second form, which is another name.
-var variants = []struct {
-	command       string
-	usual, second rune
-}{{"phi", 'ϕ', 'φ'}, {"epsilon", 'ϵ', 'ε'}, {"theta", 'θ', 'ϑ'}, {"rho", 'ρ', 'ϱ'}, {"kappa", 'κ', 'ϰ'}}
+// variants maps each Greek letter that has a second form, as \phi has \varphi, to that form. It is another name.
+var variants = map[rune]rune{'φ': 'ϕ', 'ε': 'ϵ', 'θ': 'ϑ', 'ρ': 'ϱ', 'κ': 'ϰ'}
 
 // otherForms maps each letter with two forms to the other one, unless text spells both
 // in the same notation. Where it does not, it makes no difference between them.
 func otherForms(text string) map[rune]rune {
 	other := map[rune]rune{}
-	for _, v := range variants {
-		commands := strings.Contains(text, `\`+v.command) && strings.Contains(text, `\var`+v.command)
-		if !commands && (!strings.ContainsRune(text, v.usual) || !strings.ContainsRune(text, v.second)) {
-			other[v.usual], other[v.second] = v.second, v.usual
+	for usual, second := range variants {
+		name := greek[usual-'α']
+		commands := strings.Contains(text, `\`+name) && strings.Contains(text, `\var`+name)
+		if !commands && (!strings.ContainsRune(text, usual) || !strings.ContainsRune(text, second)) {
+			other[usual], other[second] = second, usual
 		}
 	}
 	return other
 }
 
 func greekLetter(command string) (rune, bool) {
-	for _, v := range variants {
-		switch command {
-		case v.command:
-			return v.usual, true
-		case "var" + v.command:
-			return v.second, true
-		}
-	}
 	lower := strings.ToLower(command)
 	i := slices.Index(greek, lower)
 	if i < 0 {
@@ -96,6 +86,9 @@ func greekLetter(command string) (rune, bool) {
 	}
 	if lower != command {
 		return 'Α' + rune(i), i >= 0
+	}
+	if second := variants['α'+rune(i)]; second != 0 && strings.HasPrefix(command, "var") {
+		return second, true
 	}
 	return 'α' + rune(i), i >= 0
 }
