@@ -34,19 +34,21 @@ func Apply(ctx context.Context, v Value, images Images, declared []string) (Valu
 	if err != nil {
 		return nil, err
 	}
-	// Of v itself the result keeps the order only if no variable took another's place.
-	operands := []Value{Resign(v, func(_ Value, s Signature) Signature {
-		s.roots = nil
-		for name, image := range images {
-			if slices.ContainsFunc(Vars(image), func(other string) bool { return other != name }) {
-				s.Params, s.rival = InOrder(declared, s.Params), nil
-			}
+	var operands []Value
+	renamed := false
+	for _, name := range slices.Sorted(maps.Keys(images)) {
+		if own, _ := AsVariable(ctx, images[name]); own != name {
+			operands = append(operands, images[name])
+			renamed = renamed || slices.ContainsFunc(Vars(images[name]), func(other string) bool { return other != name })
+		}
+	}
+	// The result keeps the order of v only if no variable took another's place.
+	operands = append(operands, Resign(v, func(_ Value, s Signature) Signature {
+		if s.roots = nil; renamed {
+			s.Params, s.rival = InOrder(declared, s.Params), nil
 		}
 		return s
-	})}
-	for _, name := range slices.Sorted(maps.Keys(images)) {
-		operands = append(operands, images[name])
-	}
+	}))
 	return Inherit(result, declared, operands...), nil
 }
 
