@@ -42,7 +42,7 @@ func (a *app) export(ctx context.Context, args []string, output string) error {
 	export, err := work(ctx, a, "exporting", func(ctx context.Context) (coq.Export, error) {
 		steps := make([]coq.Step, len(checked.results))
 		for i, r := range checked.results {
-			steps[i] = coq.Step{ID: r.Claim.ID, Description: r.Claim.Description, Lemmas: lemma.Of(ctx, checked.workspace, r)}
+			steps[i] = coq.Step{ID: r.Claim.ID, Description: r.Claim.Description, Support: lemma.Of(ctx, checked.workspace, r)}
 		}
 		export, err := coq.Write(ctx, checker.Title(checked.files), steps)
 		return export, errors.Join(err, ctx.Err())

@@ -7,6 +7,12 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
+// A Support is the lemmas behind one claim.
+type Support struct {
+	Lemmas []Lemma
+	Gaps   []string // the parts and values of the claim that they do not cover, in words
+}
+
 // A Lemma is one fact behind a verdict. Exactly one of its three forms is set.
 type Lemma struct {
 	Says string // in words

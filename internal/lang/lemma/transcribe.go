@@ -20,7 +20,7 @@ type written struct {
 }
 
 // transcribe copies a rational expression with its definitions written out.
-// What is not plain arithmetic appears as its value.
+// What is not plain arithmetic appears as its value, and is noted as computed.
 func (h *harvest) transcribe(x syntax.Expr, in written) (certificate.Expr, bool) {
 	if expr, ok := h.transcribeParts(x, in); ok {
 		return expr, true
@@ -29,7 +29,16 @@ func (h *harvest) transcribe(x syntax.Expr, in written) (certificate.Expr, bool)
 	if err != nil {
 		return certificate.Expr{}, false
 	}
+	if !isAtom(x) {
+		h.computed = append(h.computed, x)
+	}
 	return certificate.OfFrac(f), true
+}
+
+func isAtom(x syntax.Expr) bool {
+	name, named := x.(*syntax.Name)
+	_, number := x.(*syntax.Number)
+	return number || named && name.Decl.Kind == syntax.Variable
 }
 
 func (h *harvest) transcribeAll(xs []syntax.Expr, in written) ([]certificate.Expr, bool) {

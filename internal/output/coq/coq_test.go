@@ -45,7 +45,11 @@ func compile(t *testing.T, source string) (string, error) {
 }
 
 func TestOnlyProvedAlgebraIsCovered(t *testing.T) {
-	if e := export(t); !slices.Equal(e.NotCovered, []string{"false", "bounded", "negated", "huge"}) {
+	e := export(t)
+	if want := []string{"digits", "sum", "half-huge"}; !slices.Equal(e.PartlyCovered, want) || !strings.Contains(e.Source, "(too large)") {
+		t.Errorf("partly covered: %v", e.PartlyCovered)
+	}
+	if !slices.Equal(e.NotCovered, []string{"digits", "sum", "false", "bounded", "negated", "huge", "half-huge"}) {
 		t.Errorf("not covered: %v", e.NotCovered)
 	}
 }

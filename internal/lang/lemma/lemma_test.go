@@ -1,0 +1,69 @@
+package lemma
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+	"testing/fstest"
+
+	"github.com/gfverify/gfverify/internal/algebra/certificate"
+	"github.com/gfverify/gfverify/internal/lang/checker"
+)
+
+const definitions = `var x, y
+series C: C = 1 + x*C^2
+series F: F = 1 + 2x*F
+group G = <a, b | a^2, b^3>
+let closed = (1 - sqrt(1 - 4x))/(2x)
+let square(p) = p^2
+`
+
+func TestAClaimIsCoveredOnlyIfEachPartIs(t *testing.T) {
+	const all, some, none = "every part", "a part", "nothing"
+	for statement, want := range map[string]string{
+		"square(x + 1) = x^2 + 2x + 1":                         all,
+		"(x + 1)^2 - x^2 - 2x = 1":                             all,
+		"[(x + 1)^2, x*x] = [x^2 + 2x + 1, x^2]":               all,
+		"proportional(2x + 2, x + 1)":                          all,
+		"C = closed and (x - 1)*(x + 1) = x^2 - 1":             all,
+		"resultant(x^2 + y^2 - 1, x*y - 1, x) = y^4 - y^2 + 1": all,
+		"factor(x^2 - 1) = (x - 1)*(x + 1)":                    all,
+		"C = closed and coeff(C, 3) = 5":                       some,
+		"C = closed and (x = x or x = y)":                      some,
+		"C = closed and x = x":                                 some,
+		"C = closed and for n in 1..3: n > 0":                  some,
+		"C = closed = closed":                                  some,
+		"C = closed != 0":                                      some,
+		"[(x + 1)^2, y] = [x^2 + 2x + 1, y]":                   some,
+		"gcd(x^2 - 1, x + 1)^2 = x^2 + 2x + 1":                 some,
+		"coeff(C, 2)*C = 2*closed":                             some,
+		"F*(1 - 2x)*x = x":                                     some,
+		"sum(x^k for k in 0..2)*(1 - x) = 1 - x^3":             some,
+		"resultant(x^2 - y, x - gcd(y^2, y), x) = y^2 - y":     some,
+		"sqrt(2) = 1.414...":                                   some,
+		"C(1/5) = (5 - sqrt(5))/2":                             some,
+		"x^2 + 1 = 1 + x^2":                                    none,
+		"C = 1 + x*C^2":                                        none,
+		"minpoly(sqrt(2), x) = x^2 - 2":                        none,
+		"count(G, 5) = 5":                                      none,
+		"C = 1 + x + O(x^2)":                                   none,
+		"C = closed up to 5":                                   none,
+		"for all n >= 1: coeff(F, n) = 2*coeff(F, n - 1)":      none,
+	} {
+		files, err := checker.FromFS(fstest.MapFS{"t.claims": {Data: fmt.Appendf(nil, "%sclaim c: %s\n", definitions, statement)}}).Load(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		workspace := checker.NewWorkspace()
+		r := workspace.CheckFiles(t.Context(), files, nil)[0]
+		support, got := Of(t.Context(), workspace, r), all
+		if len(support.Lemmas) == 0 {
+			got = none
+		} else if len(support.Gaps) > 0 {
+			got = some
+		}
+		if got != want || r.Verdict.ExitCode() != 0 || slices.ContainsFunc(support.Lemmas, certificate.Lemma.IsEmpty) {
+			t.Errorf("%s is %s, and %s is covered; want %s; gaps: %q", statement, r.Verdict, got, want, support.Gaps)
+		}
+	}
+}
