@@ -15,6 +15,9 @@ func (p *parser) sum() Expr {
 	}
 	operands := []Operand{{Inverse: negative, Expr: first}}
 	for p.atSign() {
+		if minus := p.after(); p.peek().is("+") && p.peek().spaced && minus.is("-") && !minus.spaced && p.ahead(2).spaced {
+			fail(p.span(p.peek()).Errorf("+- is ambiguous: choose one sign"))
+		}
 		operands = append(operands, Operand{Inverse: p.next().is("-"), Expr: p.product()})
 	}
 	return &Sum{p.since(start), operands}

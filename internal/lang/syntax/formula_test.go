@@ -62,6 +62,7 @@ var formulas = [][2]string{
 	{`1/(1-g) where x = g - g^2`, `x: 1/(1 - g)`},
 	{`A = 1 + xgA where g(x) satisfies: g(x) = 1 + xg(x)^2`, `x A: A = 1 + x*g*A`},
 	{`Catalan(x) = 1 + x*Catalan(x)^2`, `x Catalan: Catalan = 1 + x*Catalan^2`},
+	{`f[z_] := Series_Reversion(z - z^2):`, `z f: f = reversion(z - z^2)`},
 	{`I = 1 + xI^2`, `x I: I = 1 + x*I^2`},
 
 	{`A = 1 + x*exp(A)`, `x A: A = 1 + x*exp(A)`},

@@ -115,6 +115,7 @@ func (l *lexer) skipItem() rune {
 		l.skipLine()
 	case isQuote(r):
 		l.quoted()
+	case l.take(`\\`), l.take(`\#`): // which begins no comment
 	default:
 		l.pos += width
 	}

@@ -59,6 +59,8 @@ func (l *lexer) finishWord(start int, head string, run bool) error {
 		case r == '_' && l.underscore(&s):
 			s.lower(from, false)
 			run, sealed = run || s.text[from] == '_', false
+		case r == '_' && strings.HasPrefix(strings.ReplaceAll(l.rest()[:min(8, l.end-l.pos)], " ", ""), "_]:="): // Mathematica's f[x_] :=
+			l.pos += width
 		default:
 			t := l.emit(wordToken, string(s.text), start)
 			t.subscripts = s.subscripts

@@ -113,8 +113,11 @@ func (p *parser) expect(text string) {
 // atClosingMark reports whether only the punctuation of a sentence is left.
 func (p *parser) atClosingMark() bool {
 	t := p.peek()
-	return t.kind == endToken || (t.is(".") || t.is(",") || t.is(";")) && p.after().kind == endToken
+	return t.kind == endToken || isClosingMark(t) && p.after().kind == endToken
 }
+
+// isClosingMark reports whether t may end a sentence, or a command of Maple.
+func isClosingMark(t token) bool { return t.isAny(".", ",", ";", ":") }
 
 func (p *parser) finish() {
 	if !p.atClosingMark() {

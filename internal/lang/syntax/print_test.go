@@ -104,6 +104,8 @@ func TestPrintThatIsRefused(t *testing.T) {
 		{`\begin{cases} x &= x \\ -y &= -y \end{cases}`, `-y &`, `may continue the formula`},
 		{`x = \begin{cases} 1 \\ -1 \end{cases}`, `\begin`, `cases as if(`},
 		{`\begin{pmatrix} 1 & -1 \end{pmatrix}`, `\begin`, `write a matrix as`},
+		{`x = 1 \# 2`, `\#`, `unknown LaTeX command`},
+		{`x = 1 +- 2`, `+-`, `choose one sign`},
 		{`x & y`, `y`, `break`},
 		{`\left. x + 1 \right.^2`, `^`, `break`},
 		{`2^\text{x + 1}`, `x + 1`, `put braces`},

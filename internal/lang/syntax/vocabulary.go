@@ -26,7 +26,8 @@ var core = strings.Fields(`cbrt cuberoot degree diff subst gcd factor factors ir
 var aliases = map[string]string{
 	"ln": "log", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arcsinh": "asinh", "arccosh": "acosh", "arctanh": "atanh",
 	"ceiling": "ceil", "prod": "product", "add": "sum", "mul": "product", "oo": "infinity", "rootof": "RootOf", "𝒪": "O",
-	"hypergeometricpfq": "hypergeom", gauss: "hypergeom", "intformal": "integral", "serreverse": "reversion",
+	"hypergeometricpfq": "hypergeom", gauss: "hypergeom", "intformal": "integral",
+	"serreverse": "reversion", "series_reversion": "reversion", "inverseseries": "reversion",
 	"matdet": "det", "polcoef": "coeff", "polcoeff": "coeff", "coefficient": "coeff", "isprime": "prime", "primeq": "prime",
 	"harmonicnumber": "harmonic", "catalannumber": "catalan", "lucasl": "lucas",
 }

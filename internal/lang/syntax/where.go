@@ -173,7 +173,7 @@ func (p *parser) localEquation(d *Decl, end int) {
 }
 
 func (p *parser) finishClause(c clause) {
-	if p.pos == c.end-1 && p.peek().isAny(".", ",", ";") {
+	if p.pos == c.end-1 && isClosingMark(p.peek()) {
 		p.next()
 	}
 	if p.pos != c.end || len(p.pending) > 0 {
