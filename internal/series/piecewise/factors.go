@@ -1,7 +1,6 @@
 package piecewise
 
 import (
-	"context"
 	"math/big"
 	"slices"
 
@@ -167,7 +166,7 @@ func (s scope) application(t *term.Application) Form {
 	case term.Sequence:
 		return s.call(s.rule(f), args[0])
 	case Array:
-		if line, at, ok := f.Line(s.ctx, args); ok {
+		if line, at, ok := f.Line(args); ok {
 			return s.call(s.rule(line), at)
 		}
 	}
@@ -178,8 +177,8 @@ func (s scope) application(t *term.Application) Form {
 // An Array is a function of several integers that is a sequence along some lines.
 type Array interface {
 	term.Function
-	// Line writes the function at the arguments as a sequence at one of them, if it can.
-	Line(ctx context.Context, args []Linear) (_ term.Sequence, at Linear, ok bool)
+	// Line writes the function at the arguments, not all fixed, as a sequence at one form, if it can.
+	Line(args []Linear) (_ term.Sequence, at Linear, ok bool)
 }
 
 func (s scope) call(r *Rule, at Linear) Form {

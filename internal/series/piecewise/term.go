@@ -77,6 +77,8 @@ type pochhammer struct{ start *poly.Frac }
 
 func (p pochhammer) Key() string { return "rising " + p.start.String() }
 
+func (p pochhammer) Parameters() []string { return p.start.Vars() }
+
 func (p pochhammer) Format(args []string) string {
 	return fmt.Sprintf("rising(%s, %s)", p.start, args[0])
 }

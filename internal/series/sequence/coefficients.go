@@ -122,6 +122,10 @@ func newExpansion(name string, s *newton.Series, v string) *expansion {
 
 func (e *expansion) Key() string { return e.key }
 
+func (e *expansion) Parameters() []string {
+	return slices.DeleteFunc(slices.Clone(e.series.Vars()), func(v string) bool { return v == e.variable })
+}
+
 func (e *expansion) Format(args []string) string { return "coeff(" + e.name + ", " + args[0] + ")" }
 
 func (e *expansion) polynomial() (*poly.Poly, bool) {

@@ -17,6 +17,9 @@ import (
 // the equation, a term in the index, is zero. Each time it is solved for its latest term.
 // If that leaves a term free or is impossible, the error names the index.
 func (a *Recursion) SetEquation(ctx context.Context, index string, equation term.Term, first int, starting []*poly.Frac) (err error) {
+	for _, f := range starting {
+		a.startingVars = append(a.startingVars, f.Vars()...)
+	}
 	defer abort.Catch(&err)
 	shifts := a.shifts(ctx, equation, index)
 	if len(shifts) == 0 {

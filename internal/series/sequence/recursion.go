@@ -1,6 +1,7 @@
 package sequence
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -24,6 +25,7 @@ type Recursion struct {
 	body, equation term.Term
 	first          int
 	starting       int
+	startingVars   []string
 
 	mutex sync.Mutex
 	known map[int]*poly.Frac
@@ -45,6 +47,23 @@ func (a *Recursion) Key() string { return a.key }
 
 // Format implements [term.Function].
 func (a *Recursion) Format(args []string) string { return a.name + "(" + args[0] + ")" }
+
+// Parameters implements [term.Function].
+func (a *Recursion) Parameters() []string { return a.parameters(map[*Recursion]bool{}) }
+
+func (a *Recursion) parameters(seen map[*Recursion]bool) []string {
+	definition := cmp.Or(a.body, a.equation)
+	if seen[a] || definition == nil {
+		return nil
+	}
+	seen[a] = true
+	return append(term.ParametersBy(definition, func(f term.Function) []string {
+		if other, ok := f.(*Recursion); ok {
+			return other.parameters(seen)
+		}
+		return f.Parameters()
+	}), a.startingVars...)
+}
 
 // A frame marks a context as that of working out one value of a recursion, whose lock is held.
 type frame struct{ index int }

@@ -55,7 +55,7 @@ func (p *prover) closed(t term.Term) term.Term {
 		return abort.Must(term.Rebuild(p.ctx, t, p.closed))
 	}
 	var point polyhedron.Cell
-	f, split := p.space.Normalize(t, point)
+	f, split := p.normalize(t, point)
 	if split != nil {
 		p.findUndefined(t)
 		giveUp("it is not known whether every term of %s has a value", brief(t))

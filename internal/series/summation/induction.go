@@ -74,7 +74,10 @@ func (p *prover) zero(g goal) *polyhedron.Point {
 	if hasSample && p.seemsToFail(g, sample) {
 		return &sample
 	}
-	f, split := p.space.Normalize(g.term, g.cell)
+	if entries, rest := p.entries(g.term, term.Int(1), g.cell); len(entries) > 0 {
+		return p.byTable(g, entries, abort.Must(term.Add(p.ctx, rest...)))
+	}
+	f, split := p.normalize(g.term, g.cell)
 	switch {
 	case split != nil && split.Obstacle == piecewise.Undefined:
 		if !hasSample || !p.fails(g, sample) {

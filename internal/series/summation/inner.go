@@ -84,6 +84,8 @@ type innerSum struct {
 
 func (s *innerSum) Key() string { return s.key }
 
+func (s *innerSum) Parameters() []string { return term.Parameters(s.body) }
+
 func (s *innerSum) Format(args []string) string {
 	return "subst(" + s.body.String() + ", " + term.Display(innerIndex) + ", " + args[0] + ")"
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/series/extract"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -32,6 +33,8 @@ func build(e ast.Expr) term.Term {
 		switch {
 		case e.Name == "oo":
 			return nil
+		case e.Name == "Catalan":
+			return extract.Leaf("C", branch("1 + x*Z*Z - Z"))
 		case strings.Contains("ijklmnopqr", e.Name):
 			return term.Var(index(e.Name))
 		}
@@ -77,6 +80,8 @@ func buildCall(ctx context.Context, call *ast.CallExpr) term.Term {
 		return term.NewSum(term.Indices(a[0])[0], a[1], a[2], a[3])
 	case "product":
 		return term.NewProduct(term.Indices(a[0])[0], a[1], a[2], a[3])
+	case "coeff":
+		return abort.Must(extract.Coefficient(ctx, a[0], "x", a[1]))
 	case "H":
 		return term.NewSum(index("h"), term.Int(1), a[0], abort.Must(term.PowInt(ctx, term.Var(index("h")), -1)))
 	default:
@@ -101,6 +106,7 @@ func claimOf(text string) Claim {
 // fibonacci is 0 at negative indices, like the coefficients of a series.
 type fibonacci struct{}
 
+func (fibonacci) Parameters() []string        { return nil }
 func (fibonacci) Key() string                 { return "F" }
 func (fibonacci) Format(args []string) string { return "F(" + args[0] + ")" }
 
@@ -115,5 +121,3 @@ func (fibonacci) At(_ context.Context, args []int) (*poly.Frac, error) {
 func (fibonacci) Recurrence(context.Context) (term.Recurrence, error) {
 	return term.Recurrence{Index: "n", Coeffs: []*poly.Poly{poly.Int(1), poly.Int(1), poly.Int(-1)}, ZeroBefore: true}, nil
 }
-
-func function(string) term.Function { return fibonacci{} }

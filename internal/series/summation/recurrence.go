@@ -64,13 +64,13 @@ func (p *prover) pastRoots(q *poly.Poly, index string, start int) int {
 // seems to have no value at start.
 func (p *prover) annihilate(g goal) (l ore.Operator, start int, defined bool) {
 	shifts := ore.Shifts(g.cell.Vars[0])
-	f, split := p.space.Normalize(g.term, g.cell)
+	f, split := p.normalize(g.term, g.cell)
 	for split != nil && split.Obstacle == piecewise.Sign {
 		if split.Along.Coeffs[0] < 0 {
 			split.Along = split.Along.Not()
 		}
 		g = g.where(split.Along)
-		f, split = p.space.Normalize(g.term, g.cell)
+		f, split = p.normalize(g.term, g.cell)
 	}
 	start = int(-g.cell.Constraints[0].Const)
 	switch {

@@ -127,6 +127,8 @@ type Function interface {
 	Key() string
 	// Format writes the function at the given arguments.
 	Format(args []string) string
+	// Parameters lists the variables that a value may hold.
+	Parameters() []string
 	// At returns one value, a rational function of parameters.
 	At(ctx context.Context, args []int) (*poly.Frac, error)
 }

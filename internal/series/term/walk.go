@@ -99,6 +99,24 @@ func Indices(t Term) []string {
 	return slices.Compact(found)
 }
 
+// Parameters returns the variables that a value of t may hold, sorted.
+func Parameters(t Term) []string { return ParametersBy(t, Function.Parameters) }
+
+// ParametersBy is [Parameters] with those of each function given, which lets a recursion leave out its own.
+func ParametersBy(t Term, of func(Function) []string) (found []string) {
+	switch t := t.(type) {
+	case *Rational:
+		found = slices.DeleteFunc(t.Value.Vars(), IsIndex)
+	case *Application:
+		found = slices.Clone(of(t.Of))
+	}
+	for _, part := range t.parts() {
+		found = append(found, ParametersBy(part, of)...)
+	}
+	slices.Sort(found)
+	return slices.Compact(found)
+}
+
 // Subst replaces free indices by polynomials, all at once. Bound indices are
 // renamed where they would capture one.
 func Subst(ctx context.Context, t Term, values map[string]*poly.Poly) (_ Term, err error) {

@@ -1,0 +1,79 @@
+package extract
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gfverify/gfverify/internal/arith/polyhedron"
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/series/piecewise"
+	"github.com/gfverify/gfverify/internal/series/term"
+	"github.com/gfverify/gfverify/poly"
+)
+
+// A line is a function of several integers at the arguments slopes*n + offsets.
+type line struct {
+	of              term.Function
+	slopes, offsets []int
+	derive          func(ctx context.Context) term.Recurrence
+}
+
+// newLine succeeds if the arguments vary through a single linear form, which it returns.
+func newLine(of term.Function, args []piecewise.Linear) (l line, at piecewise.Linear, ok bool) {
+	varying := slices.DeleteFunc(slices.Clone(args), piecewise.Linear.IsConst)
+	if at = varying[0]; len(varying) > 1 {
+		at = piecewise.Linear{Coeffs: at.Coeffs}.Tight()
+	}
+	l.of = of
+	for _, arg := range args {
+		slope := arg.Coeffs[at.Last()] / at.Coeffs[at.Last()]
+		offset := polyhedron.Combine(1, arg, -slope, at)
+		if !offset.IsConst() {
+			return l, at, false
+		}
+		l.slopes, l.offsets = append(l.slopes, int(slope)), append(l.offsets, int(offset.Const))
+	}
+	return l, at, true
+}
+
+// axis returns the place of the argument that varies, if only one does. That argument is n itself.
+func (l line) axis() (place int, ok bool) {
+	varies := func(slope int) bool { return slope != 0 }
+	place = slices.IndexFunc(l.slopes, varies)
+	return place, !slices.ContainsFunc(l.slopes[place+1:], varies)
+}
+
+func (l line) Key() string { return fmt.Sprint(l.of.Key(), l.slopes, l.offsets) }
+
+func (l line) Parameters() []string { return l.of.Parameters() }
+
+func (l line) Format(at []string) string {
+	args := make([]string, len(l.slopes))
+	for i, slope := range l.slopes {
+		n := at[0]
+		if slope != 1 && strings.ContainsAny(n, " -") {
+			n = "(" + n + ")"
+		}
+		args[i] = strings.ReplaceAll(l.argument(i).String(), index, n)
+	}
+	return l.of.Format(args)
+}
+
+func (l line) argument(i int) *poly.Poly {
+	return poly.Var(index).Mul(poly.Int(int64(l.slopes[i]))).Add(poly.Int(int64(l.offsets[i])))
+}
+
+func (l line) At(ctx context.Context, at []int) (*poly.Frac, error) {
+	args := slices.Clone(l.offsets)
+	for i, slope := range l.slopes {
+		args[i] += slope * at[0]
+	}
+	return l.of.At(ctx, args)
+}
+
+func (l line) Recurrence(ctx context.Context) (_ term.Recurrence, err error) {
+	defer abort.Catch(&err)
+	return l.derive(ctx), nil
+}
