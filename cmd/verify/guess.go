@@ -30,8 +30,8 @@ go. What it finds is a guess, not a proof. If no algebraic equation fits, it say
 ruled out, and the exit status is 3. Then, and always with --json, it also looks for a linear recurrence
 and for linear differential equations for y and for the e.g.f., all with polynomial coefficients.
 
-FILE is a b-file, a list with commas, spaces or brackets, the %S/%T/%U lines of an OEIS entry, or
-spreadsheet columns with or without a header; - is standard input.`,
+FILE is a b-file, a list with commas, spaces or brackets, the %S/%T/%U lines of an OEIS entry, a printed
+series, or spreadsheet columns with or without a header; - is standard input.`,
 		Example: `  verify guess b000108.txt
   echo '1, 1, 2, 4, 9, 21, 51, 127, 323, 835, 2188, 5798, 15511, 41835' | verify guess -
   verify guess counts.csv --column walks`,

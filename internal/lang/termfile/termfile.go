@@ -1,6 +1,6 @@
 // Package termfile reads the terms of a sequence from the files that people
-// have: b-files, lists, OEIS entries and spreadsheet columns. What could be
-// read in two ways is refused, with the line and the cure.
+// have: b-files, lists, OEIS entries, spreadsheet columns and printed series.
+// What could be read in two ways is refused, with the line and the cure.
 package termfile
 
 import (
@@ -12,8 +12,8 @@ import (
 
 // Terms are consecutive terms of a sequence.
 type Terms struct {
-	Offset int // the index of the first; 0 if the file does not say
-	Values []*big.Rat
+	Offset int        // the index of the first; 0 if the file does not say
+	Values []*big.Rat // not to be changed: equal ones may be shared
 }
 
 // Parse reads at least one term, or returns an error.
@@ -23,14 +23,17 @@ func Parse(src *syntax.Source) (*Terms, error) { return ParseColumn(src, "") }
 // column names one by its heading or by its number, counted from 1.
 func ParseColumn(src *syntax.Source, column string) (*Terms, error) {
 	cells, offset, err := termCells(src, column)
-	if err != nil {
-		return nil, err
-	}
 	terms := &Terms{Offset: offset}
-	if terms.Values, err = values(cells); err != nil {
-		return nil, err
+	if err == nil {
+		terms.Values, err = values(cells)
 	}
-	return terms, nil
+	if err == nil {
+		return terms, nil
+	}
+	if column == "" && seriesEnd.MatchString(src.Text) {
+		return readSeries(src)
+	}
+	return nil, err
 }
 
 // termCells finds the file's format, and returns its terms and the index of the first.
