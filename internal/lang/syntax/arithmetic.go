@@ -87,6 +87,9 @@ func (p *parser) power() Expr {
 	if !p.accept("^") {
 		return base
 	}
+	if d := nameIn(base); d != nil && !d.integer && p.peek().is("{") && p.after().is("(") && p.ahead(3).is(")") && p.ahead(4).is("}") {
+		fail(p.since(start).Errorf("%s^{(k)} may be a derivative or a rising factorial: write diff(%[1]s, x, k), a product, or %[1]s^k for a power", d.Name))
+	}
 	exponent := p.raised(start)
 	if name, ok := base.(*Name); ok && p.isUnknown(name.Decl) && isNumber(exponent) && !p.draft.applied[name] {
 		p.acceptOwnVariables(name) // A^2(x) is A(x)^2

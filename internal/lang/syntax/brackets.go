@@ -146,7 +146,11 @@ func (p *parser) list() Expr {
 			return e
 		}
 	}
-	if argument := before.isAny("(", "[", ",") && p.peek().is(","); p.formula && len(items) == 1 && !argument {
+	argument := before.isAny("(", "[", ",") && p.peek().is(",")
+	if len(items) == 1 && !argument && p.wantsNumber(before) {
+		p.refuseOldFloor(at, items[0], false)
+	}
+	if p.formula && len(items) == 1 && !argument {
 		return items[0]
 	}
 	return &List{at, items, set}

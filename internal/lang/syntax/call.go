@@ -101,10 +101,16 @@ func (p *parser) call(name string, word token) Expr {
 		args = p.operatorArguments()
 	case "RootOf":
 		args = p.rootOfArguments(word)
+	case "binomial", "factorial", "coeff":
+		p.indices++
+		args, _ = p.bracketed()
+		p.indices--
 	default:
 		args, _ = p.bracketed()
 	}
 	switch {
+	case word.text == "Mod" && !square:
+		fail(p.since(word.start).Errorf("there are no residue classes: write a = b mod m for a congruence, or mod(a, m) for a remainder"))
 	case p.formula && name == "sqrt" && len(args) != 1:
 		fail(p.since(word.start).Errorf("%s takes one argument", name))
 	case name == "O" && square && len(args) == 1 && p.accept("^"): // Mathematica's O[x]^3

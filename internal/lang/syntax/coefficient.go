@@ -24,9 +24,7 @@ func (p *parser) addFactor(m *monomial, e Expr, inverse bool) bool {
 	case *Power:
 		base, exponent = e.Base, e.Exponent
 	}
-	if braced, ok := base.(*List); ok && len(braced.Items) == 1 { // Maple's {x}^{2}
-		base = braced.Items[0]
-	}
+	base = unbracketed(base) // Maple's {x}^{2}
 	d := nameIn(base)
 	if d == nil || d.Kind != Variable && (d.Kind != Bound || d.integer) {
 		return false
@@ -37,11 +35,20 @@ func (p *parser) addFactor(m *monomial, e Expr, inverse bool) bool {
 	return true
 }
 
+// ends reports whether a product closes with a power of one of the variables, as in
+// [x^n] C x^n, which may be the factor that the coefficient is multiplied by.
+func (m *monomial) ends(product *Product) bool {
+	last := product.Operands[len(product.Operands)-1]
+	return !last.Inverse && !isNumber(product.Operands[len(product.Operands)-2].Expr) && slices.ContainsFunc(m.variables, func(v Expr) bool {
+		return nameIn(last.Expr) == nameIn(v) || isPowerOf(last.Expr, nameIn(v))
+	})
+}
+
 // coefficient reads the operand of [x^n], if the brackets just read, around inside, are that. If not, it returns nil.
 func (p *parser) coefficient(before, opener token, inside Expr) Expr {
 	var m monomial
 	negated := p.peek().is("-") && p.peek().spaced && !p.after().spaced
-	if !p.atFactor() && !negated || !p.addFactor(&m, inside, false) || m.variables == nil {
+	if !p.atFactor() && !negated || !p.addFactor(&m, inside, false) || m.variables == nil && !isOne(inside) {
 		return nil
 	}
 	prefix := p.since(opener.start)
@@ -52,7 +59,7 @@ func (p *parser) coefficient(before, opener token, inside Expr) Expr {
 	defer p.ascend()
 	operand := p.reach(prefix, p.mayExtractAt)
 	if product, ok := operand.(*Product); ok && product == p.openProduct {
-		if bindsTightly(before) || p.extracted >= prefix.End {
+		if bindsTightly(before) || p.extracted >= prefix.End || m.ends(product) {
 			fail(prefix.Errorf("the reach of %s is ambiguous: put brackets around it and its operand, as in (%[1]s S)", brief(prefix.Text())))
 		}
 	}

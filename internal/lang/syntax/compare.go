@@ -41,6 +41,7 @@ func (p *parser) comparison() Expr {
 		c.Operators, c.Sides, signs = append(c.Operators, operator.text), append(c.Sides, side), append(signs, operator)
 	}
 	p.modulus(c, signs)
+	p.refuseOldFloorSides(c)
 	c.Span = p.since(start)
 	return c
 }
@@ -57,6 +58,9 @@ func (p *parser) modulus(c *Compare, signs []token) {
 	if !p.accept("mod") {
 		if first >= 0 && slices.ContainsFunc(p.tokens, func(t token) bool { return t.is("mod") }) {
 			fail(p.span(signs[first]).Errorf("this congruence needs a modulus of its own; write = for an equality"))
+		}
+		if _, product := c.Sides[len(c.Sides)-1].(*Product); first >= 0 && product && p.endsInLabel() {
+			fail(p.span(p.last).Errorf("these brackets may hold a modulus: write (mod m), or * for a factor"))
 		}
 		return
 	}

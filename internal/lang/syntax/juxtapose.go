@@ -28,7 +28,8 @@ func (p *parser) juxtaposed(left Expr, start int) Operand {
 	case t.is("|") && !isNumber(left) && !before.is("|"):
 		fail(p.span(t).Errorf("these bars are ambiguous: write *abs(a) for a factor, or divides(a, b)"))
 	}
-	extracts := t.is("[") && p.mayExtractAt(p.pos)
+	opener := p.pos
+	extracts := t.is("[") && p.mayExtractAt(opener)
 	right := p.power()
 	both, factor := p.since(start), p.since(t.start)
 	switch left := left.(type) {
@@ -42,19 +43,19 @@ func (p *parser) juxtaposed(left Expr, start int) Operand {
 			ambiguous(both, Format(left)+"*"+brief(factor.Text()), formatAt(left.Base, atomLevel)+"^("+Format(left.Exponent)+"*"+brief(factor.Text())+")")
 		}
 	}
-	if d := nameIn(left); !t.is("(") && !t.is("[") || extracts && (t.spaced || d == nil || !isApplicable(d)) {
+	bracket := t.is("(") || t.is("[") || t.is("{") && p.tokens[opener+1].is("(") && p.tokens[opener+1].closer == t.closer-1 // SymPy's C{(x)}
+	if d := nameIn(left); !bracket || extracts && (t.spaced || d == nil || !isApplicable(d)) {
 		return Operand{Expr: right}
 	}
-	pair := neighbours{left: left, right: right, written: written, grouped: before.closes(), spaced: t.spaced, square: t.is("[")}
-	if pair.raised = p.last.end > p.tokens[t.closer].end; pair.raised {
+	n := neighbours{left: left, right: right, written: written, grouped: before.closes(), spaced: t.spaced, square: t.is("[")}
+	if n.raised = p.last.end > p.tokens[t.closer].end; n.raised {
 		if power, ok := right.(*Power); ok {
-			pair.right = power.Base
+			n.right = power.Base
 		}
 	}
-	if list, ok := pair.right.(*List); ok && len(list.Items) == 1 {
-		pair.right = list.Items[0]
-	}
-	return Operand{Expr: right, MaybeArgument: p.mayApply(pair, Span{p.source, t.start, p.tokens[t.closer].end})}
+	n.right = unbracketed(n.right)
+	p.refuseNotation(n)
+	return Operand{Expr: right, MaybeArgument: p.mayApply(n)}
 }
 
 // Two neighbours are a factor and what the brackets after it hold.
@@ -67,53 +68,52 @@ type neighbours struct {
 	raised      bool // an exponent or a factorial sign follows the brackets
 }
 
-// mayApply decides whether the brackets could hold an argument of what stands before them.
-// It refuses if they could, and reports whether only the value of the left side can tell.
-//
-// Brackets around a sum are taken to be a factor, for a product needs them. Directly after a
-// series they still may not be, if the sum could be put into it: that is, if it vanishes at 0.
-func (p *parser) mayApply(n neighbours, brackets Span) bool {
-	d, sum := nameIn(n.left), isSum(n.right)
-	switch {
-	case d != nil && d.Kind == Variable && p.inferred && !p.formula && !slices.Contains(usualVariables, d.Name):
-		if !n.spaced && !n.raised && isNumber(n.right) { // F(10)
-			fail(n.written.Errorf("%s is a variable here, not a function: write %[1]s*%s for a product, or define it in a claims file", d.Name, brief(brackets.Text())))
-		}
-		return false
-	case d != nil && (d.integer || p.isVariable(d) || d.Kind == Letter), isNumber(n.left):
-		return false
-	case d != nil && d.Kind == Bound && !n.spaced && !n.square:
-		return !sum || !holds(n.right, d)
-	case d != nil && p.isUnknown(d) && (d.Params == nil || n.grouped) && (sum || n.grouped):
-		return false
-	case sum && (!p.vanishes(n.right) || isSum(n.left) || d == nil && !isMonomialLike(n.left)):
-		return false
-	case n.raised && d == nil && (isSum(n.left) || !n.grouped || isApply(n.left)):
+// mayApply refuses if the brackets could hold an argument of what stands before them,
+// and reports whether only the value of the left side can tell.
+func (p *parser) mayApply(n neighbours) bool {
+	d := nameIn(n.left)
+	if d != nil && d.Kind == Bound && !d.integer && !p.isVariable(d) && !n.spaced && !n.square {
+		return !isSum(n.right) || !holds(n.right, d) // n(n+1) is a product whatever n is
+	}
+	if p.needsBrackets(n) {
 		return false
 	}
 	series, unsure := p.subject(n.left)
 	if series == nil {
 		return unsure
 	}
-	one, other := brief(n.written.Text()), brief(Format(n.right))
-	if power, ok := n.left.(*Power); ok && nameIn(power.Base) != nil {
-		ambiguous(p.since(n.written.Start), series.Name+"("+other+")^"+formatAt(power.Exponent, atomLevel), one+"*("+other+")")
+	both, left, right := p.since(n.written.Start), brief(n.written.Text()), "("+brief(Format(n.right))+")"
+	switch power, _ := n.left.(*Power); {
+	case d != nil:
+		ambiguous(both, left+right, left+"*"+right)
+	case isPowerOf(n.left, series):
+		ambiguous(both, series.Name+right+"^"+formatAt(power.Exponent, atomLevel), left+"*"+right)
 	}
-	if d == nil {
-		fail(p.since(n.written.Start).Errorf("%s is ambiguous: write %s*(%s) for a product, or name %[2]s with let to apply it", brief(p.since(n.written.Start).Text()), one, other))
-	}
-	ambiguous(p.since(n.written.Start), one+"("+other+")", one+"*("+other+")")
+	fail(both.Errorf("%s is ambiguous: write %s*%s for a product, or name %[2]s with let to apply it", brief(both.Text()), left, right))
 	return false
 }
 
-// isMonomialLike reports whether e is a product without a divisor, which needs no brackets as a factor.
-func isMonomialLike(e Expr) bool {
-	product, ok := e.(*Product)
+// needsBrackets reports whether a product would be written just so, which is taken to show that it is one.
+// A sum that vanishes at 0 can be put into a series, so it shows that only after a sum, a power or a quotient.
+func (p *parser) needsBrackets(n neighbours) bool {
+	d := nameIn(n.left)
+	switch {
+	case p.isUnknown(d) && (n.grouped || d.Params == nil && isSum(n.right)): // A(x)(2x), or y (x + x^2) with no y(x) before it
+		return true
+	case isSum(n.right):
+		return !p.vanishes(n.right) || d == nil && !isPlainProduct(n.left)
+	}
+	return n.raised && d == nil && (isSum(n.left) || !n.grouped || isApply(n.left))
+}
+
+// isPlainProduct reports whether e is a product without a divisor, which needs no brackets as a factor.
+func isPlainProduct(e Expr) bool {
+	product, ok := unbracketed(e).(*Product)
 	return ok && !slices.ContainsFunc(product.Operands, func(o Operand) bool { return o.Inverse })
 }
 
 // subject returns a series in one variable that e holds without arguments, if there is one.
-// Otherwise it reports whether e holds a name whose value the parser does not know.
+// Otherwise it reports whether e holds a value that may be such a series.
 func (p *parser) subject(e Expr) (series *Decl, unsure bool) {
 	Walk(e, func(part Expr) bool {
 		switch part := part.(type) {
@@ -124,13 +124,13 @@ func (p *parser) subject(e Expr) (series *Decl, unsure bool) {
 			return isScalar(part.Name) || part.Name == "diff"
 		case *Name:
 			switch d := part.Decl; {
-			case p.isUnknown(d) && (p.draft.applied[part] || nameIn(e) == nil && !isPowerOf(e, d)):
-			case isApplicable(d):
-				if len(p.parametersOf(d)) <= 1 {
-					series = d
-				}
-			default:
-				unsure = unsure || d.Kind == Let && len(p.parametersOf(d)) == 1 || d.Kind == Bound && !d.integer && !p.isVariable(d) && nameIn(e) != nil
+			case p.isUnknown(d) && (p.draft.applied[part] || part != e && !isPowerOf(e, d)):
+			case isApplicable(d) && len(p.parametersOf(d)) <= 1:
+				series = d
+			case d.Kind == Let:
+				unsure = unsure || len(p.parametersOf(d)) == 1
+			case d.Kind == Bound:
+				unsure = unsure || part == e && !d.integer && !p.isVariable(d)
 			}
 		}
 		return true
@@ -158,12 +158,17 @@ func (p *parser) vanishes(e Expr) bool {
 	return false
 }
 
+// unbracketed returns e without the square brackets or braces that group it.
+func unbracketed(e Expr) Expr {
+	if list, ok := e.(*List); ok && len(list.Items) == 1 {
+		return unbracketed(list.Items[0])
+	}
+	return e
+}
+
 // isSum reports whether e has several terms.
 func isSum(e Expr) bool {
-	if list, ok := e.(*List); ok && len(list.Items) == 1 {
-		return isSum(list.Items[0])
-	}
-	sum, ok := e.(*Sum)
+	sum, ok := unbracketed(e).(*Sum)
 	return ok && len(sum.Operands) > 1
 }
 

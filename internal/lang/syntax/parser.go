@@ -37,7 +37,7 @@ type parser struct {
 	valuesOnly      bool   // an equation is being read, so "mod" takes a remainder
 	stop            string // a word that ends the expression at hand
 	bars            int    // how many absolute values are open in these brackets
-	indices         int    // how many argument lists of functions are open
+	indices         int    // how many argument lists are open that want indices
 
 	openProduct *Product // the last run of factors that was read
 	openEnd     int      // where the last operand of a \sum or [x^n] ended
@@ -66,7 +66,7 @@ func fail(err error) { abort.If(err) }
 func (p *parser) read(start, end int) {
 	tokens, err := tokenize(p.ctx, Span{p.source, start, end})
 	abort.If(err)
-	p.tokens, p.pos = tokens, 0
+	p.tokens, p.pos, p.last = tokens, 0, token{}
 }
 
 func (p *parser) peek() token {

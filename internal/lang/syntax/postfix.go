@@ -57,7 +57,7 @@ func (p *parser) atSeveralItems() bool { return p.peek().loop == 0 && len(p.item
 
 // scalars lists the builtins, beside the elementary functions, whose values are neither lists nor functions to apply.
 var scalars = []string{
-	"sqrt", "abs", "pi", "binomial", "factorial", "I", "O", "infinity", "ceil", "mod", "det",
+	"sqrt", "abs", "pi", "binomial", "factorial", "I", "O", "infinity", "floor", "ceil", "mod", "det",
 	"harmonic", "fibonacci", "lucas", "catalan",
 }
 

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
@@ -197,7 +198,7 @@ func (p *parser) advice(t token) string {
 	stem := strings.TrimRight(word, "0123456789")
 	if len(t.subscripts) > 0 {
 		if d := p.lookup(word[:t.subscripts[0].from]); d != nil && d.Kind != Variable {
-			return "; a subscript is the argument of a function or sequence: write coeff(" + d.Name + ", n) for a coefficient, or " + d.Name + "[n] for an item"
+			return "; only a function or a sequence takes a subscript: write coeff(" + d.Name + ", n) for a coefficient, diff(" + d.Name + ", x) for a derivative, and L[n] for an item of a list"
 		}
 	}
 	switch letter := utf8.RuneCountInString(stem) == 1; {
@@ -207,7 +208,7 @@ func (p *parser) advice(t token) string {
 		return "; an indented line continues the statement above it"
 	case word == "e" && p.builtins["exp"]:
 		return `; write exp(1) for Euler's number, or "var e" first for a variable`
-	case len(word) == 1 && strings.Contains("nkmijp", word) && !p.peek().is("(") || p.indices > 0 && letter:
+	case len(word) == 1 && strings.Contains("nkmijp", word) && !p.peek().is("(") || p.indices > 0 && letter && !strings.Contains("xyz", stem) && unicode.IsLower(rune(word[0])) && !p.peek().is("("):
 		return p.indexAdvice(word)
 	case letter && p.peek().is("(") && !p.peek().spaced && !strings.Contains("xyz", stem):
 		return "; define it first with let, series or sequence"
