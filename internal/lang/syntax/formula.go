@@ -51,6 +51,9 @@ func ParseFormula(ctx context.Context, text string, cfg Config) (_ *Formula, err
 	p.euler = p.eulerLetter()
 	indices := p.indexNames(true)
 	if name := p.sequenceName(indices); name != "" && !f.Exponential {
+		if _, known := cfg.Builtins["I"]; known {
+			p.builtins["I"] = false
+		}
 		p.sequenceFormula(f, name, whole)
 	} else {
 		p.seriesFormula(f, indices, whole)

@@ -25,6 +25,8 @@ func (p *parser) juxtaposed(left Expr, start int) Operand {
 		fail(p.span(t).Errorf("two numbers in a row: put an operator between them, or write one number without spaces"))
 	case t.kind == numberToken:
 		fail(p.span(t).Errorf("an operator is missing before %s: write *%[1]s for a factor or ^%[1]s for a power", brief(t.text)))
+	case t.spaced && p.pos == 3 && before.is(")") && isNumber(left):
+		fail(written.Errorf("%s is ambiguous: it may be the number of an equation; leave it out, or write * after it", written.Text()))
 	case t.is("|") && !isNumber(left) && !before.is("|"):
 		fail(p.span(t).Errorf("these bars are ambiguous: write *abs(a) for a factor, or divides(a, b)"))
 	}

@@ -41,12 +41,21 @@ func (p *parser) sequenceFormula(f *Formula, name string, whole Span) {
 	d, n := newDecl(Sequence, name, whole), newDecl(Bound, sequenceIndex, whole)
 	d.Params, n.integer = []*Decl{n}, true
 	p.declare(d, whole)
-	p.bind(n)
-	for _, letter := range p.newNames(clause{0, len(p.tokens) - 1}) {
-		if strings.Contains("xyzt", letter) {
+	main := clause{0, len(p.tokens) - 1}
+	var definitions []definition
+	where := p.find(main, func(i int) bool { return p.tokens[i].is("where") && !p.mentions(clause{i + 1, i + 2}, name) })
+	if where < main.end {
+		definitions, main.end = p.definitions(clause{where + 1, main.end}), where
+	}
+	for _, letter := range p.newNames(main) {
+		if strings.Contains("xyzt", letter) && !slices.ContainsFunc(definitions, func(d definition) bool { return d.name == letter }) {
 			p.declareVariable(letter, whole)
 		}
 	}
+	p.nameEquations(definitions)
+	p.define(definitions)
+	p.bind(n)
+	p.pos, p.tokens = 0, append(p.tokens[:main.end], token{start: p.tokens[main.end].start, end: p.tokens[main.end].start})
 	var equation *Compare
 	var from Expr
 	values := map[int]Expr{}

@@ -107,6 +107,9 @@ func withoutPrimes(e Expr) Expr {
 // arguments, or has parameters in the head and is applied to a sum that vanishes at 0.
 func (p *parser) checkApplication(a *Apply, bare map[*Decl]bool) {
 	d := nameIn(withoutPrimes(a.Callee))
+	if index := a.Args[0]; len(a.Args) == 1 && isIntegral(index) && contains(index, func(e Expr) bool { return nameIn(e) != nil }) {
+		fail(a.Errorf("%s is a series, and %s would be its value at an integer; write coeff(%[1]s, %[3]s) for a coefficient", d.Name, brief(a.Text()), brief(Format(index))))
+	}
 	if len(a.Args) > 1 || !isSum(a.Args[0]) || d.Params != nil && !bare[d] || p.draft.headed[d] && p.vanishes(a.Args[0]) {
 		return
 	}
