@@ -25,8 +25,7 @@ func identity(n int) []Form {
 	return images
 }
 
-// Chart writes c in new variables, whose images the caller knows to be distinct.
-func (c Cell) Chart(vars []string, images []Form) Chart {
+func (c Cell) chart(vars []string, images []Form) Chart {
 	cell := Cell{Vars: vars}
 	for _, f := range c.Constraints {
 		cell.Constraints = include(cell.Constraints, f.Subst(images))
@@ -38,7 +37,7 @@ func (c Cell) Chart(vars []string, images []Form) Chart {
 func (c Cell) Residue(i int, modulus, remainder int64) Chart {
 	images := identity(len(c.Vars))
 	images[i].Coeffs[i], images[i].Const = modulus, remainder
-	return c.Chart(c.Vars, images)
+	return c.chart(c.Vars, images)
 }
 
 // Slice returns, with one variable fewer, the points of c at which f is 0. The
@@ -71,7 +70,7 @@ func (c Cell) Slice(f Form) (_ Chart, ok bool) {
 			step[i] = Combine(1, Var(i), -a, f)
 			change(step)
 			change(slices.Insert(identity(n-1), i, Form{}))
-			return c.Chart(slices.Delete(slices.Clone(c.Vars), i, i+1), images), true
+			return c.chart(slices.Delete(slices.Clone(c.Vars), i, i+1), images), true
 		}
 		for j := range n {
 			if j != i {

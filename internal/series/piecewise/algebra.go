@@ -50,7 +50,7 @@ func joinGammas(a, b []Gamma, power int) []Gamma {
 	return slices.DeleteFunc(a, func(g Gamma) bool { return g.Power == 0 })
 }
 
-// raised returns a power of a monomial without calls or ranges.
+// raised returns a power of an invertible monomial.
 func (s *Space) raised(m Monomial, n int) Monomial {
 	if n == 0 {
 		return Monomial{Coeff: fracInt(1)}
@@ -63,7 +63,10 @@ func (s *Space) raised(m Monomial, n int) Monomial {
 			}
 		}
 	}
-	m.Gammas = joinGammas(nil, m.Gammas, n)
+	m.Gammas, m.Calls = joinGammas(nil, m.Gammas, n), slices.Clone(m.Calls)
+	for i, c := range m.Calls {
+		m.Calls[i].At = polyhedron.Combine(int64(n), c.At, 0, c.At)
+	}
 	return m
 }
 

@@ -46,12 +46,15 @@ func (s scope) exponential(t *term.Exponential) Form {
 	if n, ok := term.AsInt(term.FromPoly(exponent)); ok {
 		return s.power(t.Base, n)
 	}
+	if !s.floor(exponent).Equal(exponent) {
+		giveUp("the exponent of %s is not always an integer", t)
+	}
+	if a, ok := s.irrational(t.Base); ok {
+		return s.algebraic(a, s.integer(exponent.Frac()))
+	}
 	base := s.argument(t.Base)
 	if slices.ContainsFunc(base.Vars(), term.IsIndex) {
 		giveUp("both the base and the exponent of %s vary", t)
-	}
-	if !s.floor(exponent).Equal(exponent) {
-		giveUp("the exponent of %s is not always an integer", t)
 	}
 	if isOne(base.Neg()) && exponent.TotalDegree() > 1 {
 		exponent = exponent.Sub(s.floor(exponent.Scale(big.NewRat(1, 2))).Scale(big.NewRat(2, 1)))

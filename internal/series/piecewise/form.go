@@ -69,6 +69,7 @@ type Space struct {
 	ctx     context.Context
 	factors map[string]poly.Factorization
 	rules   map[string]*Rule
+	numbers []*Rule
 	work    int
 }
 

@@ -103,6 +103,9 @@ func hasParameter(p *poly.Poly) bool {
 // sequence. If no coefficient outgrows the last, the companion matrices have a
 // limit, and its largest eigenvalue is such a number.
 func (s *Space) growth(r *Rule) (_ *number.Number, ok bool) {
+	if r.Base != nil {
+		return r.Base, true
+	}
 	degree := r.Coeffs[r.Order()].Degree(r.Index)
 	limits := make([]*poly.Poly, len(r.Coeffs))
 	for i, c := range r.Coeffs {

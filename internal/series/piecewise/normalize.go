@@ -112,6 +112,8 @@ func (s scope) form(t term.Term) Form {
 	switch t := t.(type) {
 	case *term.Rational:
 		return s.rational(t)
+	case *term.Constant:
+		return s.algebraic(t.Value, Linear{Const: 1})
 	case *term.Addition:
 		var all Form
 		for _, part := range t.Terms {
@@ -147,7 +149,7 @@ func (s scope) form(t term.Term) Form {
 	case *term.Product:
 		return s.repeatedProduct(t)
 	}
-	giveUp("%s is not rational", t)
+	giveUp("no method applies to %s", t)
 	return nil
 }
 
@@ -211,8 +213,11 @@ func (s scope) power(base term.Term, n int) Form {
 	if n >= 0 && s.dry {
 		return s.form(base)
 	}
+	if a, ok := s.irrational(base); ok {
+		return s.algebraic(a, Linear{Const: int64(n)})
+	}
 	f := s.exact(base)
-	if len(f) == 1 && len(f[0].Calls)+len(f[0].Ranges) == 0 {
+	if len(f) == 1 && f[0].isInvertible() {
 		if n < 0 {
 			s.divideBy(f[0].Coeff.Num())
 		}

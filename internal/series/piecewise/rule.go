@@ -3,6 +3,7 @@ package piecewise
 import (
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -17,6 +18,7 @@ const maxReach = 200
 type Rule struct {
 	term.Recurrence
 	Sequence term.Sequence
+	Base     *number.Number // if Sequence is nil, the terms are its powers
 	id       int
 }
 
@@ -29,7 +31,7 @@ func (s *Space) rule(sequence term.Sequence) *Rule {
 		return r
 	}
 	recurrence := abort.Must(sequence.Recurrence(s.ctx))
-	r := &Rule{recurrence, sequence, len(s.rules)}
+	r := &Rule{Recurrence: recurrence, Sequence: sequence, id: len(s.rules)}
 	idle := slices.IndexFunc(r.Coeffs, func(c *poly.Poly) bool { return !c.IsZero() })
 	r.Coeffs, r.From = slices.Clone(r.Coeffs[idle:]), r.From+idle
 	for i, c := range r.Coeffs {

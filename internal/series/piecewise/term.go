@@ -59,7 +59,7 @@ func (s *Space) Summand(f Form, names []string) term.Term {
 			factors = append(factors, abort.Must(term.PowInt(s.ctx, base, g.Power)))
 		}
 		for _, c := range m.Calls {
-			factors = append(factors, term.Apply(c.Of.Sequence, term.FromPoly(Poly(c.At, names))))
+			factors = append(factors, c.term(s, names))
 		}
 		terms[i] = abort.Must(term.Mul(s.ctx, factors...))
 	}

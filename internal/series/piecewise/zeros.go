@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/arith/polyhedron"
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -14,8 +16,15 @@ import (
 // can vanish only where one of them does. Parameters stay symbolic. In general
 // that is undecidable, so ok may be false.
 func (s *Space) Zeros(p *poly.Poly, cell polyhedron.Cell) (zeros []Linear, ok bool) {
-	if !term.HasIndex(p) {
+	indices := slices.DeleteFunc(p.Vars(), func(v string) bool { return !term.IsIndex(v) })
+	if len(indices) == 0 {
 		return nil, true
+	}
+	if len(indices) == 1 && p.TotalDegree() > 1 {
+		for _, root := range abort.Must(ore.IntegerRoots(s.ctx, p, indices[0])) {
+			zeros = append(zeros, polyhedron.Var(slices.Index(cell.Vars, indices[0])).Plus(int64(-root)))
+		}
+		return zeros, true
 	}
 	for _, f := range s.Factors(p) {
 		more, ok := s.zerosOfIrreducible(f.Poly, cell)

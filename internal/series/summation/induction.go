@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/arith/polyhedron"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
@@ -174,6 +175,7 @@ func (p *prover) conclude(g goal, op operator, starts []polyhedron.Cell, rest go
 	}
 	failure := p.zero(rest)
 	if failure == nil {
+		p.proof.note(note{kind: inducted, goal: g})
 		return nil
 	}
 	for _, step := range op.steps {
@@ -194,10 +196,8 @@ func (p *prover) fails(g goal, point polyhedron.Point) bool {
 	if err != nil {
 		return true
 	}
-	if _, ok := value.Frac(); !ok { // which might be 0 without being held so
-		giveUp("%s is not rational", value)
-	}
-	return !value.IsZero()
+	a, isNumber := value.Number()
+	return !isNumber || !abort.Must(a.Equal(p.ctx, number.Int(0)))
 }
 
 // seemsToFail is fails where that is cheap. It guards each cell that is proved, and ends most false claims early.

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/extract"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -33,6 +34,9 @@ func build(e ast.Expr) term.Term {
 		switch {
 		case e.Name == "oo":
 			return nil
+		case e.Name == "phi":
+			p, _ := term.AsPoly(parse("x*x - x - 1"))
+			return term.FromNumber(abort.Must(number.RealRoots(ctx, p))[1])
 		case e.Name == "Catalan":
 			return extract.Leaf("C", branch("1 + x*Z*Z - Z"))
 		case strings.Contains("ijklmnopqr", e.Name):

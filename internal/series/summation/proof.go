@@ -64,6 +64,7 @@ const (
 	cancelled                  // its normal form is 0
 	telescoped                 // an operator takes it to rest
 	tabulated                  // likewise, by the differential equation of a series
+	inducted                   // its rest is 0, and so are its first values
 	expanded                   // it is a coefficient of a series that is 0
 )
 
@@ -101,11 +102,13 @@ func (p *Proof) Lines() (lines []string) {
 				lines, points = append(lines, strings.Join(abridged(points), " = ")+" = 0, by direct evaluation"), nil
 			}
 		case cancelled:
-			lines = append(lines, fmt.Sprintf("%s = 0%s, since its terms cancel", n.goal.name, describe(n.goal.cell)))
+			lines = append(lines, fmt.Sprintf("%s = 0%s, since all that is left cancels", n.goal.name, describe(n.goal.cell)))
 		case expanded:
-			lines = append(lines, fmt.Sprintf("%s = 0%s, as a coefficient of a series that is 0", n.goal.name, describe(n.goal.cell)))
+			lines = append(lines, fmt.Sprintf("in %s%s, the coefficients add up to one of a series that is 0", n.goal.name, describe(n.goal.cell)))
+		case inducted:
+			lines = append(lines, fmt.Sprintf("so by induction %s = 0%s", n.goal.name, describe(n.goal.cell)))
 		default:
-			lines = append(lines, n.induction()...)
+			lines = append(lines, n.recurrence()...)
 		}
 	}
 	return lines
@@ -119,7 +122,7 @@ func abridged(list []string) []string {
 	return slices.Concat(list[:shown], []string{"..."}, list[len(list)-shown:])
 }
 
-func (n note) induction() []string {
+func (n note) recurrence() []string {
 	var terms []string
 	for i, step := range slices.Backward(n.operator.steps) {
 		at := n.goal.name.subst(piecewise.Translation(step, n.goal.cell.Vars)).String()
@@ -135,7 +138,7 @@ func (n note) induction() []string {
 		fmt.Sprintf("let %s = %s", n.rest, strings.Join(terms, " + ")),
 	}
 	for _, g := range n.antidifferences {
-		lines = append(lines, fmt.Sprintf("  a summand of %s holds G(%s+1) - G(%[2]s), which telescopes, with G(%[2]s) = %s", n.rest.name, g.index, g.term))
+		lines = append(lines, fmt.Sprintf("  in %s, G(%s+1) - G(%[2]s) telescopes, where G(%[2]s) = %s", n.rest.name, g.index, g.term))
 	}
 	if n.kind == tabulated {
 		lines = append(lines, "  the coefficients of the series cancel in "+n.rest.name+", by its differential equation")

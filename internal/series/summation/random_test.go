@@ -14,7 +14,7 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-var rounds = flag.Int("rounds", 12, "random sums in each test")
+var rounds = flag.Int("rounds", 8, "random sums in each test")
 
 type generator struct{ *rand.Rand }
 

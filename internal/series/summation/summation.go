@@ -72,6 +72,9 @@ func Decide(ctx context.Context, claim Claim) (_ Verdict, err error) {
 		return Verdict{Proof: p.proof}, nil
 	}
 	first, isFirst := p.first(claim.Term, cell, *failure)
+	if !p.fails(goal{term: claim.Term, cell: cell}, first) || !cell.Contains(first) {
+		giveUp("internal fault: direct evaluation does not confirm a counterexample")
+	}
 	at := named(first, cell)
 	if _, err := p.value(claim.Term, at); err != nil {
 		return Verdict{}, &Undefined{at, err}

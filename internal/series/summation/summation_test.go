@@ -1,13 +1,21 @@
 package summation
 
 import (
+	"context"
 	"errors"
+	"fmt"
 	"maps"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/gfverify/gfverify/internal/arith/polyhedron"
+	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/piecewise"
+	"github.com/gfverify/gfverify/internal/series/telescope"
 	"github.com/gfverify/gfverify/internal/series/term"
+	"github.com/gfverify/gfverify/poly"
 )
 
 const (
@@ -46,6 +54,9 @@ var identities = map[string]string{
 	"double":         "n >= 0: sum(k, 0, n, sum(j, 0, k, C(n,k)*C(k,j)*pow(2,j)*C(n,0))) == pow(4,n)",
 	"carlitz":        "n >= 0: sum(i, 0, n, sum(j, 0, n-i, C(i+j,i)*C(n-i,j)*C(n-j,n-i-j))) == sum(k, 0, n, C(2*k,k))",
 	"partial rows":   "n >= 0: sum(k, 0, n, sum(j, 0, k, C(n,j))) == (n+2)*pow(2,n-1)",
+	"irrational":     "n >= 0: sum(k, 0, n, C(n,k)*pow(phi,k)) == pow(phi,2*n)",
+	"binet":          "n >= 0, m >= 0: F(n+m)*(2*phi-1) == pow(phi,n)*pow(phi,m) - pow(1-phi,n+m)",
+	"golden":         "n >= 0: sum(k, n, oo, 1/pow(phi,k)) == pow(phi,2-n)",
 	"finite support": "n >= 0: sum(k, 0, oo, C(n,k)) == pow(2,n)",
 	"endless":        "n >= 0: sum(k, 0, oo, C(k,n)/pow(2,k)) == 2",
 	"tail":           "n >= 1: sum(k, n, oo, 1/(k*(k+1))) == 1/n",
@@ -65,6 +76,59 @@ func TestIdentitiesAreProvedAndTheProofsCheck(t *testing.T) {
 			}
 		})
 	}
+}
+
+// A proof is only as good as its check, so damage to any certificate must be noticed.
+func TestDamagedCertificatesAreRejected(t *testing.T) {
+	n := poly.Var(index("n"))
+	for _, name := range []string{"central", "half row", "fibonacci"} {
+		claim := claimOf(identities[name])
+		proof := abort.Must(Decide(t.Context(), claim)).Proof
+		for what, damage := range map[string]func(c *telescope.Certificate){
+			"coefficient": func(c *telescope.Certificate) { c.Coeffs[0] = c.Coeffs[0].Add(n) },
+			"zero operator": func(c *telescope.Certificate) {
+				c.Coeffs, c.Antidifferences = []*poly.Poly{poly.Int(0)}, []piecewise.Form{nil}
+			},
+			"no direction":   func(c *telescope.Certificate) { c.Direction = polyhedron.Point{} },
+			"antidifference": func(c *telescope.Certificate) { c.Antidifferences[0] = c.Antidifferences[0][1:] },
+			"inner index":    func(c *telescope.Certificate) { c.Coeffs[0] = poly.Var(term.IndexName("k", 0)) },
+		} {
+			first := *proof.Certificates[0]
+			first.Coeffs, first.Antidifferences = slices.Clone(first.Coeffs), slices.Clone(first.Antidifferences)
+			damage(&first)
+			damaged := &Proof{Certificates: append([]*telescope.Certificate{&first}, proof.Certificates[1:]...)}
+			if Check(t.Context(), claim, damaged) == nil {
+				t.Errorf("%s: a damaged %s is accepted", name, what)
+			}
+		}
+		claim.Term = abort.Must(term.Add(t.Context(), claim.Term, parse("ifzero(n-60, 1, 0)")))
+		if Check(t.Context(), claim, proof) == nil {
+			t.Errorf("%s: the proof is accepted for a false claim", name)
+		}
+	}
+}
+
+func TestALateOrOnePointChangeIsRefuted(t *testing.T) {
+	for _, name := range []string{"cubes", "dixon", "half row", "harmonic", "floors", "parameter", "diagonals", "inner pole", "tail"} {
+		for _, change := range []string{"C(n,61)", "ifzero(n-61, 1, 0)", "sum(k, 61, n, C(n,k))"} {
+			claim := claimOf(identities[name] + " + " + change)
+			if verdict, err := Decide(t.Context(), claim); err != nil || !verdict.IsFirst || verdict.Counterexample[index("n")] != 61 {
+				t.Errorf("%s with %s: got %v, %v", name, change, verdict.Counterexample, err)
+			}
+		}
+	}
+}
+
+func ExampleDecide() {
+	verdict, _ := Decide(context.Background(), claimOf("n >= 0: sum(k, 0, n, pow(C(n,k), 2)) == C(2*n,n)"))
+	fmt.Println(strings.Join(verdict.Proof.Lines(), "\n"))
+	// Output:
+	// T(n) = sum((n!)^2/((n - k)!)^2/(k!)^2 for k in 0..n) - (2*n)!/(n!)^2 for n >= 0
+	// let T1(n) = (n + 1)*T(n + 1) + (-4*n - 2)*T(n)
+	//   in T1, G(k+1) - G(k) telescopes, where G(k) = (2*k^3 - 3*k^2*n - 3*k^2)/(k - n - 1)^2*(n!)^2/((n - k)!)^2/(k!)^2
+	// T(0) = T1(0) = 0, by direct evaluation
+	// T1(n) = 0 for n >= 1, since all that is left cancels
+	// so by induction T(n) = 0 for n >= 0
 }
 
 func point(values map[string]int) term.Point {

@@ -83,7 +83,7 @@ func (p *prover) byTable(g goal, entries []entry, rest term.Term) *polyhedron.Po
 	}
 	for i, arg := range entries[0].args {
 		if arg.Coeffs != polyhedron.Var(i).Coeffs {
-			return p.onChart(g, g.cell.Chart(g.cell.Vars, p.inverse(entries[0].args, g.cell.Vars)))
+			return p.inExponents(g, entries[0].args)
 		}
 	}
 
@@ -124,8 +124,10 @@ func (p *prover) byTable(g goal, entries []entry, rest term.Term) *polyhedron.Po
 	return p.onQuadrant(w, rest, g.cell)
 }
 
-// inverse gives the indices in terms of the linear parts of the arguments.
-func (p *prover) inverse(args []polyhedron.Form, names []string) []polyhedron.Form {
+// inExponents takes the linear parts of the arguments as new indices. If those
+// skip some integers, as in coeff(S, 3n, 2k), it proves more than was asked.
+func (p *prover) inExponents(g goal, args []polyhedron.Form) *polyhedron.Point {
+	names := g.cell.Vars
 	matrix, right := make([][]*poly.Frac, len(args)), make([]*poly.Frac, len(args))
 	for i, arg := range args {
 		for _, c := range arg.Coeffs[:len(names)] {
@@ -133,17 +135,30 @@ func (p *prover) inverse(args []polyhedron.Form, names []string) []polyhedron.Fo
 		}
 		right[i] = poly.Var(names[i]).Frac()
 	}
-	solution, _ := resultant.SolveLinear(p.ctx, matrix, right)
-	var images []polyhedron.Form
-	for _, f := range solution {
-		if image, multiple, _ := piecewise.AsLinear(f.Num(), names); multiple == 1 {
-			images = append(images, image)
-		}
-	}
-	if len(images) < len(names) {
+	solution, err := resultant.SolveLinear(p.ctx, matrix, right)
+	if err != nil {
 		giveUp("the exponents of the coefficients do not match the indices one to one")
 	}
-	return images
+	values, cell := map[string]*poly.Poly{}, polyhedron.Cell{Vars: names}
+	for i, f := range solution {
+		values[names[i]] = f.Num()
+	}
+	for _, f := range g.cell.Constraints {
+		image, _, _ := piecewise.AsLinear(piecewise.Poly(f, names).Subst(values), names)
+		cell = cell.With(image)
+	}
+	failure := p.zero(goal{abort.Must(term.Subst(p.ctx, g.term, values)), cell, g.name.subst(values)})
+	if failure == nil {
+		return nil
+	}
+	var point polyhedron.Point
+	for i, f := range solution {
+		image, multiple, _ := piecewise.AsLinear(f.Num(), names)
+		if point[i] = image.At(*failure) / multiple; image.At(*failure)%multiple != 0 {
+			giveUp("the relation between the coefficients does not hold for the exponents that the claim skips")
+		}
+	}
+	return &point
 }
 
 // onQuadrant shows that the coefficients of w, plus rest, are 0 on the cell.

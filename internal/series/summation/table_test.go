@@ -36,6 +36,7 @@ func TestCoefficients(t *testing.T) {
 		"n >= 0, k >= 0: D(n,k) == sum(j, 0, n, C(n,j)*C(k,j)*pow(2,j))":                                                 nil,
 		"n >= 0, k >= 0: fact(n)*fact(k)*P(n+k,k) == fact(n+k)":                                                          nil,
 		"n >= 0, k >= 0: P(n,k) == C(n,k) + ifzero(n-40, ifzero(k-30, 1, 0), 0)":                                         {"n": 40, "k": 30},
+		"n >= 1, k >= 0: P(3*n,2*k) == P(3*n-1,2*k) + P(3*n-1,2*k-1)":                                                    nil,
 		"n >= 0: N(n,2) == C(n,2)": nil,
 		"n >= 0: coeff(pow(1+x+x*x, n), n) == sum(k, 0, n, C(n,2*k)*C(2*k,k))":                                 nil,
 		"n >= 0: coeff(pow(x+1/x, 2*n), 0) == C(2*n,n)":                                                        nil,

@@ -53,11 +53,7 @@ func format(t Term) string {
 func (n names) format(t Term) string {
 	switch t := t.(type) {
 	case *Rational:
-		num := t.Value.Num().Rename(n).String()
-		if _, ok := t.Value.Poly(); ok {
-			return num
-		}
-		return bracket(num, " /") + "/" + bracket(t.Value.Den().Rename(n).String(), operators)
+		return n.rational(t)
 	case *Constant:
 		return t.Value.String()
 	case *Addition:
@@ -88,6 +84,41 @@ func (n names) format(t Term) string {
 		return "product(" + n.loop(t.Range, t.Body) + ")"
 	}
 	panic("term: unknown node")
+}
+
+// rational writes the denominator as a product of the divisors, as far as they go.
+func (n names) rational(t *Rational) string {
+	text, den := n.polynomial(t.Value.Num()), t.Value.Den()
+	if _, ok := t.Value.Poly(); ok {
+		return text
+	}
+	text = bracket(text, " /")
+	for _, d := range t.Divisors {
+		power := 0
+		for quotient, ok := den.Div(d); ok && HasIndex(d); quotient, ok = den.Div(d) {
+			den, power = quotient, power+1
+		}
+		if power > 0 {
+			text += "/" + bracket(n.polynomial(d), operators)
+		}
+		if power > 1 {
+			text += fmt.Sprint("^", power)
+		}
+	}
+	if !den.Equal(poly.Int(1)) {
+		text += "/" + bracket(n.polynomial(den), operators)
+	}
+	return text
+}
+
+// polynomial writes n - k rather than -k + n.
+func (n names) polynomial(p *poly.Poly) string {
+	text := p.Rename(n).String()
+	if before, after, ok := strings.Cut(text, " + "); ok && text[0] == '-' && p.TotalDegree() == 1 {
+		first, rest, _ := strings.Cut(after, " ")
+		return strings.TrimSpace(first + " - " + before[1:] + " " + rest)
+	}
+	return text
 }
 
 func (n names) each(terms []Term) []string {
