@@ -23,11 +23,28 @@ type Given struct {
 	// Without one the series is [Opaque].
 	Relation *Series
 	Unknown  string
-	// Jet, unless it is empty, holds the series and its first derivatives by
-	// Variable, at Variable = Point.
-	Jet      []*Series
+	Jets     []Jet
+}
+
+// A Jet holds a series and its first derivatives by Variable, at Variable = Point.
+type Jet struct {
 	Variable string
 	Point    *big.Rat
+	Values   []*Series
+}
+
+// diff returns the jet of the derivative by v, which may have no values.
+func (j Jet) diff(ctx context.Context, v string) (Jet, error) {
+	if v == j.Variable {
+		j.Values = j.Values[min(1, len(j.Values)):]
+		return j, nil
+	}
+	j.Values = slices.Clone(j.Values)
+	var err error
+	for i := 0; i < len(j.Values) && err == nil; i++ {
+		j.Values[i], err = j.Values[i].Diff(ctx, v)
+	}
+	return j, err
 }
 
 // Series returns the series that d describes.
@@ -88,9 +105,9 @@ func (t tower) simpleRoot(ctx context.Context, p *poly.Poly, approx Expansion) (
 
 // attach tells a newly made generator what d knows besides its relation.
 func (d *Given) attach(s *Series) *Series {
-	if g := s.generator(); g != nil && len(d.Finite)+len(d.Jet) > 0 {
+	if g := s.generator(); g != nil && len(d.Finite)+len(d.Jets) > 0 {
 		g.given = d
-		if len(d.Jet) > 0 {
+		if len(d.Jets) > 0 {
 			g.source = d.expand
 		}
 	}
@@ -110,7 +127,7 @@ type Generator struct {
 	Symbol   string // as in [Series.Formula]
 	Root     *Series
 	Relation *poly.Poly // nil if it is not known to be algebraic
-	Given    *Given     // nil unless it was made with Finite variables or a Jet
+	Given    *Given     // nil unless it was made with Finite variables or Jets
 
 	Definition Definition // nil unless it is [Defined]
 }
@@ -135,8 +152,10 @@ func (g *generator) admits(sizes map[string]size) bool {
 // is Finite. Each coefficient is then a finite sum, so the relation is kept.
 func (g *generator) composeGiven(ctx context.Context, images map[string]*Series) (*Series, error) {
 	d := g.given
-	if image := images[d.Variable]; image != nil && len(d.Jet) > 0 && image.frac.Equal(poly.Const(d.Point).Frac()) {
-		return d.Jet[0].Compose(ctx, images)
+	for _, j := range d.Jets {
+		if image := images[j.Variable]; image != nil && len(j.Values) > 0 && image.frac.Equal(poly.Const(j.Point).Frac()) {
+			return j.Values[0].Compose(ctx, images)
+		}
 	}
 	result, exact, ends := d.image(g.vars, images)
 	if ends {
@@ -233,7 +252,7 @@ func (g *generator) composeRelation(ctx context.Context, result Given, images ma
 // over. The derivatives of its parents are known.
 func (g *generator) diffGiven(ctx context.Context, v string, derivatives map[string]*Series) (*Series, error) {
 	d := g.given
-	result := Given{Vars: g.vars, Finite: d.Finite, Variable: d.Variable, Point: d.Point, Unknown: rootSymbol}
+	result := Given{Vars: g.vars, Finite: d.Finite, Unknown: rootSymbol}
 	result.Terms = func(ctx context.Context, n int) (*poly.Poly, error) {
 		terms, err := d.Terms(ctx, n+1)
 		if err != nil {
@@ -241,16 +260,12 @@ func (g *generator) diffGiven(ctx context.Context, v string, derivatives map[str
 		}
 		return terms.Diff(v), nil
 	}
-	for i, value := range d.Jet {
-		if v != d.Variable {
-			derivative, err := value.Diff(ctx, v)
-			if err != nil {
-				return nil, err
-			}
-			result.Jet = append(result.Jet, derivative)
-		} else if i > 0 {
-			result.Jet = append(result.Jet, value)
+	for _, j := range d.Jets {
+		derivative, err := j.diff(ctx, v)
+		if err != nil {
+			return nil, err
 		}
+		result.Jets = append(result.Jets, derivative)
 	}
 	if g.relation != nil {
 		all := maps.Clone(derivatives)

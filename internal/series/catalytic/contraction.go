@@ -1,0 +1,234 @@
+package catalytic
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/newton"
+	"github.com/gfverify/gfverify/poly"
+)
+
+// This file proves that equations determine all that follows the known parts of
+// their unknowns.
+//
+// Take two series that begin with the known parts, and whose difference d begins
+// at weight n. Let P = 0 be an equation. Then P changes by the sum, over its atoms,
+// of the change in the atom times a slope. The slope is the derivative of P by the
+// atom, with each factor taken at one of the two series, so its final parts are
+// known. If the atoms that are the unknown itself outweigh the rest, P changes by
+// lead*d[n] at weight n + shift, and not below. Then two solutions cannot differ,
+// and the next part is found by a division.
+
+const (
+	horizon     = 96      // the weight up to which slopes are examined
+	never       = 1 << 20 // the gain of an equation that does not hold the unknown
+	indexSymbol = "#n"
+)
+
+// A response says how an equation changes with one unknown.
+type response struct {
+	gain int // a change from weight n on shows from n + gain on, and not before
+	// Unless lead is nil, a change d of weight n shows there as lead*d/over. With
+	// derivatives, lead is a polynomial in n too.
+	lead, over *poly.Poly
+}
+
+// A rule gives the next part of one unknown.
+type rule struct {
+	equation int
+	response
+	lags []int // part n needs unknown k up to weight n - lags[k]
+}
+
+// gains bounds how much later than each unknown a polynomial in atoms changes.
+// With only set, it counts the change of the arguments of the atoms alone.
+func (v *values) gains(p *poly.Poly, onlyArguments bool) []int {
+	gains := slices.Repeat([]int{never}, len(v.parts))
+	for _, a := range v.draft.atomsOf(p.Vars()) {
+		v.symbol(a.symbol)
+		slope := v.evaluate(p.Diff(a.symbol)).order(horizon)
+		if !onlyArguments {
+			gains[a.unknown] = min(gains[a.unknown], slope+v.directGain(a))
+		}
+		// A quotient changes no earlier than its two sides, as its divisor is a unit.
+		for _, arg := range a.args {
+			num, den := v.lower(arg)
+			for _, side := range []*poly.Poly{num, den} {
+				for k, gain := range v.gains(side, false) {
+					gains[k] = min(gains[k], slope+gain)
+				}
+			}
+		}
+	}
+	return gains
+}
+
+// directGain bounds how much later than its unknown an atom changes, if its arguments stay.
+func (v *values) directGain(a *atom) int {
+	n := len(v.parts[a.unknown]) - v.lowered(a)
+	if n <= 0 {
+		return -v.lowered(a)
+	}
+	return v.stretch(a, n, n+horizon) - n - v.lowered(a)
+}
+
+// defined reports whether an atom has a value, whatever the rest of the unknowns may be.
+func (v *values) defined(a *atom) bool {
+	v.symbol(a.symbol)
+	for k, arg := range a.args {
+		if _, den := v.lower(arg); v.draft.Holds(arg) || len(v.grading.weightless(arg.Vars())) > 0 {
+			if !v.inverse(v.evaluate(den)).part(0).final {
+				return false
+			}
+		}
+		v.arguments[a][k].part(0) // aborts at a pole
+	}
+	return v.stretch(a, 1, 1) == 1
+}
+
+// derivativeOrder returns k if the atom acts on the lowest part of a series as the
+// k-th derivative by the only variable with a weight, or as the identity for k = 0.
+func (v *values) derivativeOrder(a *atom) (k int, ok bool) {
+	main, sole := v.grading.sole()
+	for i, param := range v.draft.unknowns[a.unknown].Params {
+		if first := v.arguments[a][i].part(v.grading[param]); !first.final || !first.Equal(poly.Var(param)) {
+			return 0, false
+		}
+		if a.orders[i] > 0 && (!sole || param != main) {
+			return 0, false
+		}
+		k += a.orders[i]
+	}
+	return k, true
+}
+
+// responses returns that of the equation p = 0 to each unknown.
+func (v *values) responses(p *poly.Poly) []response {
+	all := make([]response, len(v.parts))
+	indirect := v.gains(p, true)
+	for j, gain := range v.gains(p, false) {
+		all[j].gain = gain
+		if gain < indirect[j] {
+			all[j].lead, all[j].over = v.lead(p, j, gain)
+		}
+	}
+	return all
+}
+
+// lead adds up the lowest parts of the slopes that have the least gain, if they are all known.
+func (v *values) lead(p *poly.Poly, unknown, gain int) (lead, over *poly.Poly) {
+	main, _ := v.grading.sole()
+	lead, over = v.zero, poly.Int(1)
+	for _, a := range v.draft.atomsOf(p.Vars()) {
+		slope := v.evaluate(p.Diff(a.symbol))
+		order := slope.order(horizon)
+		if a.unknown != unknown || order+v.directGain(a) > gain {
+			continue
+		}
+		k, ok := v.derivativeOrder(a)
+		first := slope.part(order)
+		if !ok || !first.final || first.IsZero() {
+			return nil, nil
+		}
+		term := first.Mul(over)
+		for i := range k {
+			term = term.Mul(poly.Var(indexSymbol).Sub(poly.Int(int64(i))))
+		}
+		power := poly.Var(main).Pow(k)
+		lead, over = lead.Mul(power).Add(term), over.Mul(power)
+	}
+	return lead, over
+}
+
+// divisor returns the factor of the lead that is the same for all n, and whether
+// the other factor is a number, and not 0 from n on.
+func (v *values) divisor(r response, n int) (*poly.Poly, bool) {
+	if r.lead == nil || r.lead.IsZero() {
+		return nil, false
+	}
+	divisor := content(v.ctx, r.lead, []string{indexSymbol})
+	indicial, _ := r.lead.Div(divisor)
+	if len(indicial.Vars()) > 1 {
+		return nil, false
+	}
+	for _, f := range abort.Must(poly.Factorize(v.ctx, indicial)).Factors {
+		if root, ok := linearRoot(f.Poly, indexSymbol); ok {
+			if at, _ := root.Constant(); at.IsInt() && at.Cmp(big.NewRat(int64(n), 1)) >= 0 {
+				return nil, false
+			}
+		}
+	}
+	return divisor, true
+}
+
+// linearRoot returns the root of p in v, if p is linear in v and the root is a polynomial.
+func linearRoot(p *poly.Poly, v string) (*poly.Poly, bool) {
+	if p.Degree(v) != 1 {
+		return nil, false
+	}
+	return p.Coeff(v, 0).Neg().Div(p.Lead(v))
+}
+
+// rules gives each unknown an equation of its own, so that no part is needed to
+// find itself. It returns nil if there is no such choice.
+func (v *values) rules(equations []*newton.Series) []rule {
+	if slices.ContainsFunc(v.draft.within(equations...), func(a *atom) bool { return !v.defined(a) }) {
+		return nil
+	}
+	options := make([][]rule, len(v.parts))
+	for i, equation := range equations {
+		p, _ := v.lower(equation)
+		responses := v.responses(p)
+		for j, own := range responses {
+			foreign := func(name string) bool { return !slices.Contains(v.draft.unknowns[j].Params, name) }
+			if _, ok := v.divisor(own, len(v.parts[j])); !ok || slices.ContainsFunc(v.draft.Vars(equation), foreign) {
+				continue
+			}
+			r := rule{equation: i, response: own}
+			for _, other := range responses {
+				r.lags = append(r.lags, other.gain-own.gain)
+			}
+			options[j] = append(options[j], r)
+		}
+	}
+	return v.choose(options, nil)
+}
+
+func (v *values) choose(options [][]rule, chosen []rule) []rule {
+	abort.Poll(v.ctx)
+	if circular(chosen) {
+		return nil
+	}
+	if len(chosen) == len(options) {
+		return chosen
+	}
+	for _, r := range options[len(chosen)] {
+		if !slices.ContainsFunc(chosen, func(other rule) bool { return other.equation == r.equation }) {
+			if all := v.choose(options, append(slices.Clip(chosen), r)); all != nil {
+				return all
+			}
+		}
+	}
+	return nil
+}
+
+// circular reports whether the lags around some cycle of unknowns add up to 0 or less.
+func circular(rules []rule) bool {
+	least := make([][]int, len(rules))
+	for j, r := range rules {
+		least[j] = slices.Clone(r.lags)
+		least[j][j] = never
+	}
+	for via := range least {
+		for j := range least {
+			for k := range least {
+				least[j][k] = min(least[j][k], least[j][via]+least[via][k])
+			}
+			if least[j][j] <= 0 {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,137 @@
+package catalytic
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/newton"
+	"github.com/gfverify/gfverify/poly"
+)
+
+// An iteration works out the solution of a contraction, part by part.
+type iteration struct {
+	*values
+	equations []*newton.Series
+	residuals []*lazy
+	rules     []rule         // by unknown; nil if the known parts do not make a contraction
+	first     [][]*poly.Poly // the parts of each unknown that were known beforehand
+	reached   int            // all parts below this weight are known
+	turn      chan struct{}
+}
+
+func newIteration(ctx context.Context, d *Draft, g grading, equations []*newton.Series, start [][]*poly.Poly) *iteration {
+	it := &iteration{values: newValues(newCircuit(ctx, g), d, start), equations: equations, first: start, turn: make(chan struct{}, 1)}
+	for _, equation := range equations {
+		it.residuals = append(it.residuals, it.expression(equation))
+	}
+	return it
+}
+
+var errInexact = errors.New("internal fault: a part of the solution is not a polynomial")
+
+// extend finds the parts of an unknown up to weight n.
+func (it *iteration) extend(unknown, n int) {
+	r := it.rules[unknown]
+	for next := len(it.parts[unknown]); next <= n; next++ {
+		it.prepare(unknown, next)
+		lead := r.lead.Subst(map[string]*poly.Poly{indexSymbol: poly.Int(int64(next))})
+		found, ok := it.residuals[r.equation].part(next + r.gain).Mul(r.over).Neg().Div(lead)
+		if !ok {
+			abort.If(limit.Undecided("%w", errInexact))
+		}
+		it.parts[unknown] = append(it.parts[unknown], found)
+		it.epoch++
+	}
+}
+
+// prepare finds what part n of an unknown needs of the others.
+func (it *iteration) prepare(unknown, n int) {
+	for k, lag := range it.rules[unknown].lags {
+		if k != unknown {
+			it.extend(k, n-lag)
+		}
+	}
+}
+
+// consistent reports whether the equations hold at the weights that no rule takes care of.
+func (it *iteration) consistent() bool {
+	for j, r := range it.rules {
+		it.prepare(j, len(it.first[j])-1)
+		if !it.residuals[r.equation].below(max(0, len(it.first[j])+r.gain)).IsZero() {
+			return false
+		}
+	}
+	return true
+}
+
+// mostWork is the number of products of terms beyond which a request for terms is
+// refused at once, for each megabyte of the size limit.
+const mostWork = 4e6
+
+// terms returns the parts of weight less than n of a polynomial in the atoms and
+// generators, at the solution. It is safe for concurrent use.
+func (it *iteration) terms(ctx context.Context, p *poly.Poly, n int) (_ *poly.Poly, err error) {
+	select {
+	case it.turn <- struct{}{}:
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	defer func() { <-it.turn }()
+	defer abort.Catch(&err)
+	it.ctx = ctx
+	reach := n
+	for _, a := range it.draft.atomsOf(p.Vars()) {
+		for _, b := range append(it.draft.within(a.args...), a) {
+			reach = max(reach, n+it.lowered(b))
+		}
+	}
+	it.reach(reach)
+	return it.evaluate(p).below(max(n, 0)), nil
+}
+
+// reach finds the parts of all the unknowns below weight n, unless the work so far shows that to be too much.
+func (it *iteration) reach(n int) {
+	for it.reached < n {
+		before, bits, work := it.reached, it.bits, it.work
+		next := min(n, max(2*before, 16))
+		for j := range it.parts {
+			it.extend(j, next-1)
+		}
+		if it.reached = next; before >= 16 && next < n {
+			// Both grow as powers of n, whose exponents the last doubling shows.
+			doublings := math.Log2(float64(n) / float64(next))
+			forecast := func(before, now float64) float64 { return now * math.Pow(now/max(before, 1), doublings) }
+			need := max(forecast(bits, it.bits)/(8<<20), forecast(work, it.work)/mostWork)
+			abort.If(limit.Size.Check(it.ctx, need, "the iteration of this equation"))
+		}
+	}
+}
+
+// glance is the degree up to which a series is searched for a term before algebra is tried.
+const glance = 12
+
+// isSeen reports whether a polynomial in the atoms has an early term that is not zero.
+func (it *iteration) isSeen(ctx context.Context, p *poly.Poly) bool {
+	for n := glance / 4; n <= glance; n *= 2 {
+		if !abort.Must(it.terms(ctx, p, n*it.grading.heaviest())).IsZero() {
+			return true
+		}
+	}
+	return false
+}
+
+// expansionOf returns the terms of a symbol, by degree in the variables that have a weight.
+func (it *iteration) expansionOf(symbol string) newton.Expansion {
+	return func(ctx context.Context, n int) (*poly.Poly, error) {
+		return it.terms(ctx, poly.Var(symbol), (n-1)*it.grading.heaviest()+1)
+	}
+}
+
+// given describes an unknown by its terms alone.
+func (it *iteration) given(unknown int) newton.Given {
+	params := it.draft.unknowns[unknown].Params
+	return newton.Given{Vars: params, Finite: it.grading.weightless(params), Terms: it.expansionOf(it.draft.symbol(unknown))}
+}
