@@ -53,7 +53,7 @@ func (r *reader) annihilator(f form) ore.Operator {
 }
 
 // maxEffort bounds an estimate of the operations on words that an annihilator takes.
-const maxEffort = 1e9
+const maxEffort = 3e8
 
 // affordableAnnihilator gives up early, and by a measure that is the same on every machine, so that a search can follow.
 func affordableAnnihilator(ctx context.Context, module ore.Module, v ore.Vector) ore.Operator {

@@ -10,8 +10,6 @@ package sequence
 import (
 	"context"
 	"errors"
-	"math/big"
-	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
@@ -162,53 +160,3 @@ func (r *reader) checkDivisors() {
 	}
 }
 
-// Derive returns a recurrence for t, whose one index starts at from. It may hold only from a later index.
-func (p *Prover) Derive(ctx context.Context, t term.Term, index string, from int) (_ *Sequence, err error) {
-	defer abort.Catch(&err)
-	p.name, p.work = index, 0
-	return p.derive(ctx, t, index, from), nil
-}
-
-func (p *Prover) derive(ctx context.Context, t term.Term, index string, from int) *Sequence {
-	classes := eachClass(ctx, t, index, func(c class, t term.Term) *Sequence {
-		var f form
-		var operator ore.Operator
-		r, err := p.survey(ctx, c, span{c.first(from), endless}, func(r *reader) { f = r.read(t) }, func(r *reader) {
-			operator = r.annihilator(f)
-			r.checkDivisors()
-			for i := range r.warmUp {
-				r.evaluate(r.at(t, m, linear{0, r.low + i}))
-			}
-		})
-		if errors.Is(err, errUndefined) {
-			err = limit.Undecided("%s seems to have no value at %s = %d", p.show(t), term.Display(p.name), c.index(r.low))
-		}
-		abort.If(err)
-		return &Sequence{c.spread(operator, index), c.index(r.low) - c.period + 1, r.explain(c, "a", operator)}
-	})
-	// The sequence is the sum of its classes, each filled up with zeros.
-	s := &Sequence{Operator: classes[0].Operator, From: from}
-	for i, c := range classes {
-		s.From, s.Lines = max(s.From, c.From), append(s.Lines, c.Lines...)
-		if i > 0 && !c.Equal(s.Operator) {
-			for _, root := range abort.Must(ore.IntegerRoots(ctx, c.Lead().Mul(s.Lead()), index)) {
-				s.From = max(s.From, root+1)
-			}
-			if s.Order()+c.Order() > maxDimension {
-				abort.If(limit.Undecided("its recurrence may have an order above %d", maxDimension))
-			}
-			s.Operator = abort.Must(ore.LCLM(ctx, s.Operator, c.Operator))
-		}
-	}
-	return s
-}
-
-// spread turns a recurrence in m into one in the index, which steps by the period.
-func (c class) spread(l ore.Operator, index string) ore.Operator {
-	inverse := poly.Var(index).Sub(poly.Int(int64(c.residue))).Scale(big.NewRat(1, int64(c.period)))
-	coeffs := slices.Repeat([]*poly.Poly{poly.Int(0)}, l.Order()*c.period+1)
-	for i, coeff := range l.Coeffs {
-		coeffs[i*c.period] = coeff.Subst(map[string]*poly.Poly{m: inverse})
-	}
-	return ore.Shifts(index).New(coeffs...)
-}
