@@ -59,6 +59,7 @@ func Topics() []Topic {
 		{"Elimination", eliminationFunctions()},
 		{"Series", seriesFunctions()},
 		{"Numbers", numberFunctions()},
+		{"Sequences", sequenceFunctions()},
 		{"Lists and matrices", listFunctions()},
 		{"Words", wordFunctions()},
 		{"Automata and grammars", machineFunctions()},
@@ -125,6 +126,12 @@ func (f Function) Call(ctx context.Context, site Site) (value.Value, error) {
 		}
 		c.args = append(c.args, v)
 	}
+	if slices.ContainsFunc(c.args, value.IsSymbolic) {
+		return f.runSymbolic(c)
+	}
+	if err := f.spend(c); err != nil {
+		return nil, err
+	}
 	result, err := f.run(c)
 	if _, number := result.(value.Ratio); err != nil || number || f.Result == Selected {
 		return result, err
@@ -140,6 +147,17 @@ func (f Function) Call(ctx context.Context, site Site) (value.Value, error) {
 		})
 	}
 	return result, nil
+}
+
+// algebraCost is what a search is charged for a call that does more than arithmetic.
+const algebraCost = 10_000
+
+func (f Function) spend(c *call) error {
+	meter := value.MeterOf(c.ctx)
+	if meter == nil || f.Timing == After || f.Timing == Steers || f.Name() == "coeff" || !slices.ContainsFunc(c.args, func(v value.Value) bool { return !value.IsNumber(v) }) {
+		return nil
+	}
+	return meter.Spend(algebraCost)
 }
 
 // subjects leaves out the arguments that only name a variable of the first, as y in diff(N, y).

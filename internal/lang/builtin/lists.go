@@ -13,10 +13,8 @@ func listFunctions() []Function {
 		{Usage: "len(list)", Meaning: "The number of items of a list or set, or of letters of a word.", Timing: After, run: length},
 		{Usage: "set(list)", Meaning: "The set of its items.", Result: Selected, Timing: Steers,
 			run: unary(value.AsItems, func(c *call, items []value.Value) (value.Value, error) { return value.NewSet(c.ctx, items) })},
-		{Usage: "sum(list)", Meaning: "The sum, as in sum(k^2 for k in 1..n).", Timing: After,
-			run: unary(value.AsItems, func(c *call, items []value.Value) (value.Value, error) { return value.Sum(c.ctx, items) })},
-		{Usage: "product(list)", Meaning: "The product.", Timing: After,
-			run: unary(value.AsItems, func(c *call, items []value.Value) (value.Value, error) { return value.Product(c.ctx, items) })},
+		{Usage: "sum(list)", Meaning: "The sum, as in sum(k^2 for k in 1..n).", Timing: After, run: sum},
+		{Usage: "product(list)", Meaning: "The product.", Timing: After, run: product},
 		{Usage: "min(a, ...)", Meaning: "The least of some real numbers, or of one list.", Timing: Steers, run: extreme(-1)},
 		{Usage: "max(a, ...)", Meaning: "The greatest.", Timing: Steers, run: extreme(1)},
 		{Usage: "if(condition, a, b)", Meaning: "a if the condition holds, or else b. Only that one is worked out.",
@@ -34,6 +32,20 @@ func length(c *call) (value.Value, error) {
 	}
 	items := arg(c, 0, value.AsItems)
 	return value.FromInt(len(items)), c.err
+}
+
+func sum(c *call) (value.Value, error) {
+	if f, ok := value.Plain(c.args[0]).(value.Family); ok {
+		return sumFamily(c, f)
+	}
+	return unary(value.AsItems, func(c *call, items []value.Value) (value.Value, error) { return value.Sum(c.ctx, items) })(c)
+}
+
+func product(c *call) (value.Value, error) {
+	if f, ok := value.Plain(c.args[0]).(value.Family); ok {
+		return value.Wrap(value.FromTerm)(familyTerm(c.ctx, f.Loop, nil, true))
+	}
+	return unary(value.AsItems, func(c *call, items []value.Value) (value.Value, error) { return value.Product(c.ctx, items) })(c)
 }
 
 func extreme(direction int) func(*call) (value.Value, error) {
@@ -56,7 +68,9 @@ func extreme(direction int) func(*call) (value.Value, error) {
 
 func choose(c *call) (value.Value, error) {
 	holds, err := prove.Condition(c.ctx, c.Argument(0))
-	if err != nil {
+	if errors.Is(err, value.ErrSymbolic) {
+		return symbolicChoice(c)
+	} else if err != nil {
 		return nil, err
 	}
 	if holds {

@@ -54,6 +54,9 @@ func factorial(c *call, n int) (value.Value, error) {
 	if err := limit.CheckBits(c.ctx, 16*float64(n)*math.Log2(float64(n+1)), "this factorial"); err != nil {
 		return nil, err
 	}
+	if err := value.MeterOf(c.ctx).Spend(float64(n)/3 + float64(n)*float64(n)/40000); err != nil {
+		return nil, err
+	}
 	return value.FromBig(new(big.Int).MulRange(1, int64(n))), nil
 }
 

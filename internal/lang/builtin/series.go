@@ -80,18 +80,6 @@ func amplitude(c *call, s *newton.Series) (value.Value, error) {
 
 func coeff(c *call) (value.Value, error) {
 	s := c.args[0]
-	if index, ok := value.Plain(c.args[1]).(value.Sequence); ok && len(c.args) == 2 {
-		series, err := value.AsUnivariate(c.ctx, s)
-		if err == nil && len(series.Vars()) > 0 {
-			if vars, _ := c.positional(1); !slices.Equal(vars, series.Vars()) {
-				err = errors.New("the coefficients are not numbers")
-			}
-		}
-		if err != nil {
-			return nil, err
-		}
-		return index.TermOf(c.ctx, series)
-	}
 	var vars []string
 	var exps []int
 	if len(value.Vars(c.args[1])) > 0 && len(c.args) == 3 {

@@ -2,6 +2,7 @@ package checker
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -118,7 +119,7 @@ func (r *Result) Vacuous() bool {
 
 func failed(claim *syntax.Claim, err error) *Result {
 	r := &Result{Claim: claim, Verdict: Error, Detail: err.Error(), Err: err}
-	if limit.IsUndecided(err) {
+	if limit.IsUndecided(err) || errors.Is(err, value.ErrSymbolic) {
 		r.Verdict = Undecided
 	}
 	return r

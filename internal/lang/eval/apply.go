@@ -19,6 +19,9 @@ func (e evaluator) apply(x *syntax.Apply, in *Scope) (value.Value, error) {
 	if named && name.Decl.Kind == syntax.Function {
 		return e.call(x, name.Decl, args, in)
 	}
+	if named && name.Decl.Kind == syntax.Sequence {
+		return e.termOf(name, args, in)
+	}
 	params, err := e.Parameters(e.ctx, x.Callee, len(args), in)
 	if err != nil {
 		return nil, err

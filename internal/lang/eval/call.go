@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
@@ -42,6 +43,8 @@ func (e evaluator) call(x *syntax.Apply, f *syntax.Decl, args []value.Value, cal
 	}
 	key, numbers := keyOf(f, args)
 	switch {
+	case slices.ContainsFunc(args, value.IsSymbolic):
+		return e.symbolicCall(f, args, inner)
 	case !numbers:
 		return e.enter(f, args, inner, nil)
 	case e.calls[key] != nil:
@@ -101,6 +104,10 @@ func (e evaluator) enter(f *syntax.Decl, args []value.Value, inner frame, late f
 	if err != nil {
 		return nil, err
 	}
+	return e.enterCase(f, c, args, inner, late)
+}
+
+func (e evaluator) enterCase(f *syntax.Decl, c syntax.Case, args []value.Value, inner frame, late func(i int) bool) (value.Value, error) {
 	in := &Scope{name: f, frame: inner}
 	for i, param := range c.Params {
 		if param != nil {

@@ -16,7 +16,10 @@ import (
 // Declared returns the value of a name, which is computed when first needed.
 func (w *Workspace) Declared(ctx context.Context, d *syntax.Decl) (value.Value, error) {
 	return w.decls.Get(ctx, d, func() (value.Value, error) {
+		ctx := w.evaluator(ctx).unmetered().ctx
 		switch d.Kind {
+		case syntax.Sequence:
+			return w.evaluator(ctx).sequence(d)
 		case syntax.Variable:
 			return value.Variable(w.variable(d)), nil
 		case syntax.Let:

@@ -28,11 +28,16 @@ func (e evaluator) eval(x syntax.Expr, in *Scope) (value.Value, error) {
 	}
 	if keep {
 		return e.exprs.Get(e.ctx, x, func() (value.Value, error) {
-			v, err := e.compute(x, nil)
+			v, err := e.unmetered().compute(x, nil)
 			return v, syntax.At(x, err)
 		})
 	}
 	v, err := e.compute(x, in)
+	if e.meter != nil && err == nil {
+		if _, isName := x.(*syntax.Name); !isName {
+			err = e.meter.Spend(value.Cost(v))
+		}
+	}
 	return v, syntax.At(x, err)
 }
 

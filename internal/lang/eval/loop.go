@@ -29,7 +29,7 @@ func (e evaluator) loop(x syntax.Loop, body syntax.Expr, in *Scope) value.Loop {
 	for i, b := range x.Binders {
 		_, integers := b.Over.(*syntax.Range)
 		late[i] = b.Over != nil && !integers && e.holdsImages(b.Over, bind(make([]value.Value, i)))
-		loop.Binders = append(loop.Binders, value.Binder{Name: b.Name.Name, Infinite: b.Over == nil, Primes: b.Primes,
+		loop.Binders = append(loop.Binders, value.Binder{Name: b.Name.Name, Infinite: b.Over == nil, Bounded: b.UpTo != nil, Primes: b.Primes,
 			Range: func(ctx context.Context, outer []value.Value) (value.Range, error) {
 				return w.evaluator(ctx).rangeOf(b, bind(outer))
 			}})
@@ -105,7 +105,7 @@ func (e evaluator) comprehension(x *syntax.Comprehension, in *Scope) (value.Valu
 		}
 		return limit.Terms.Check(e.ctx, float64(len(l.Items)), "this list")
 	})
-	if errors.Is(err, prove.ErrSymbolic) {
+	if errors.Is(err, value.ErrSymbolic) {
 		return value.Family{Loop: loop}, nil
 	}
 	return l, err

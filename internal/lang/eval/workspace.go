@@ -12,6 +12,7 @@ import (
 	"github.com/gfverify/gfverify/internal/lang/builtin"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/words/group"
 )
 
@@ -49,13 +50,16 @@ type task struct {
 	cares  map[careKey]care
 	calls  map[callKey]value.Value
 	active map[*syntax.Decl]int // calls of each function that are under way
+
+	recursions map[callKey]*sequence.Recursion
+	reached    map[*syntax.Decl]int // the latest term of each sequence that a search has asked for
 }
 
 type taskKey struct{}
 
 // Begin returns the context for one goroutine's work on one claim.
 func (w *Workspace) Begin(ctx context.Context) context.Context {
-	t := &task{map[syntax.Expr]bool{}, map[careKey]care{}, map[callKey]value.Value{}, map[*syntax.Decl]int{}}
+	t := &task{map[syntax.Expr]bool{}, map[careKey]care{}, map[callKey]value.Value{}, map[*syntax.Decl]int{}, map[callKey]*sequence.Recursion{}, map[*syntax.Decl]int{}}
 	return context.WithValue(w.cache.Attach(ctx), taskKey{}, t)
 }
 
@@ -63,7 +67,8 @@ func (w *Workspace) Begin(ctx context.Context) context.Context {
 type evaluator struct {
 	*Workspace
 	*task
-	ctx context.Context
+	ctx   context.Context
+	meter *value.Meter // of the context, or nil
 }
 
 func (w *Workspace) evaluator(ctx context.Context) evaluator {
@@ -71,7 +76,16 @@ func (w *Workspace) evaluator(ctx context.Context) evaluator {
 	if !ok {
 		return w.evaluator(w.Begin(ctx))
 	}
-	return evaluator{w, t, ctx}
+	return evaluator{w, t, ctx, value.MeterOf(ctx)}
+}
+
+// unmetered returns the evaluator for what all claims share. Which of them comes first
+// to work that out must not change how far a search comes.
+func (e evaluator) unmetered() evaluator {
+	if e.meter == nil {
+		return e
+	}
+	return e.evaluator(e.Begin(value.WithMeter(e.ctx, nil)))
 }
 
 // Eval returns the value of x in a scope, which may be nil.

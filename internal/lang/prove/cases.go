@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/base/limit"
@@ -19,89 +20,107 @@ func byCases(p Prover, s value.Value) (value.Outcome, bool, error) {
 	if !ok {
 		return pass()
 	}
-	var cases, vacuous int
-	var failure, partial value.Outcome
-	var last []value.Value
-	var open error
-	err := p.Each(u.Loop, func(bound []value.Value) error {
-		cases, last = cases+1, bound
-		o, err := p.Clause(u.Body(bound))
-		switch {
-		case limit.IsUndecided(err) && p.ctx.Err() == nil:
-			open = p.inCase(u.Loop, bound, err) // a later case may still refute the whole
-		case err != nil:
-			return p.inCase(u.Loop, bound, err)
-		case !o.Holds:
-			failure = o
-			return errStop
-		case o.Bounded:
-			partial = o
-		case o.Vacuous():
-			vacuous++
+	t := &tally{Prover: p, loop: u.Loop}
+	err := p.Each(u.Loop, t.visit)
+	switch {
+	case errors.Is(err, errStop):
+		return answer(t.refutation(), nil)
+	case err != nil || t.open != nil:
+		return answer(value.Outcome{}, cmp.Or(err, t.open))
+	case !slices.ContainsFunc(u.Binders, isInfinite) || t.cases == 0 && p.searching:
+		return answer(t.outcome("", ""), nil)
+	case t.cases == 0:
+		return answer(value.Outcome{}, errors.New("the bound leaves no case to check"))
+	}
+	reach := make([]int, len(u.Binders))
+	for i, b := range u.Binders {
+		r, err := b.Range(p.ctx, t.last[:i])
+		if err == nil && b.Infinite {
+			_, reach[i], err = p.Ends(r)
 		}
-		return nil
-	})
-	if errors.Is(err, errStop) {
-		return answer(p.failsAt(u.Loop, last, failure), nil)
-	}
-	if err != nil || open != nil {
-		return answer(value.Outcome{}, cmp.Or(err, open))
-	}
-	bounds, err := p.boundsOf(u.Loop, last)
-	explain := func() string {
-		reason := "holds in all " + value.Counted(cases, "case")
-		switch {
-		case vacuous == cases:
-			return "VACUOUS: a loop meets no case, so this says nothing"
-		case bounds != "":
-			reason = fmt.Sprintf("holds for %s (%s)", bounds, value.Counted(cases, "case"))
+		if err != nil {
+			return answer(value.Outcome{}, err)
 		}
-		if partial.Bounded {
-			reason += ", where " + partial.Reason()
-		}
-		return reason
 	}
-	o := value.Proved(explain)
-	if bounds != "" || partial.Bounded {
-		o = value.Checked(explain)
-	}
-	o.Findings[0].Vacuous = vacuous == cases
-	return answer(o, err)
+	return answer(t.outcome(t.bounds(reach), ""), nil)
 }
 
-// boundsOf says how far the infinite names of a loop were taken, given its last case.
-func (p Prover) boundsOf(loop value.Loop, last []value.Value) (string, error) {
+// A tally keeps count while the cases of a loop are decided.
+type tally struct {
+	Prover
+	loop             value.Loop
+	cases, vacuous   int
+	last             []value.Value
+	failure, partial value.Outcome
+	open             error // of a case that is undecided; a later one may still refute the whole
+}
+
+// visit decides one case, and returns errStop if it fails.
+func (t *tally) visit(bound []value.Value) error {
+	t.cases, t.last = t.cases+1, bound
+	o, err := t.Clause(t.loop.Body(bound))
+	switch {
+	case limit.IsUndecided(err) && t.ctx.Err() == nil && !errors.Is(err, value.ErrOverworked):
+		t.open = t.inCase(t.loop, bound, err)
+	case err != nil:
+		return t.inCase(t.loop, bound, err)
+	case !o.Holds:
+		t.failure = o
+		return errStop
+	case o.Bounded:
+		t.partial = o
+	case o.Vacuous():
+		t.vacuous++
+	}
+	return nil
+}
+
+func (t *tally) refutation() value.Outcome { return t.failsAt(t.loop, t.last, t.failure) }
+
+// outcome is that of a loop whose cases all hold. Unless bounds is empty, it was cut off there.
+func (t *tally) outcome(bounds, remark string) value.Outcome {
+	explain := func() string {
+		reason := "holds in all " + value.Counted(t.cases, "case")
+		switch {
+		case t.vacuous == t.cases:
+			return "VACUOUS: a loop meets no case, so this says nothing"
+		case bounds != "":
+			reason = fmt.Sprintf("holds for %s (%s)", bounds, value.Counted(t.cases, "case"))
+		}
+		if t.partial.Bounded {
+			reason += ", where " + t.partial.Reason()
+		}
+		return reason + remark
+	}
+	o := value.Proved(explain)
+	if t.partial.Bounded || slices.ContainsFunc(t.loop.Binders, isInfinite) {
+		o = value.Checked(explain)
+	}
+	o.Findings[0].Vacuous = t.vacuous == t.cases
+	return o
+}
+
+// bounds says how far the infinite names of the loop were taken.
+func (t *tally) bounds(reach []int) string {
 	var bounds []string
-	for i, b := range loop.Binders {
-		if !b.Infinite {
-			continue
-		}
-		if last == nil {
-			return "", errors.New("the bound leaves no case to check")
-		}
-		r, err := b.Range(p.ctx, last[:i])
-		if err != nil {
-			return "", err
-		}
-		_, top, err := p.Ends(r)
-		if err != nil {
-			return "", err
-		}
-		if bounds = append(bounds, fmt.Sprintf("%s up to %d", b.Name, top)); b.Primes {
-			bounds[len(bounds)-1] = "the primes " + bounds[len(bounds)-1]
+	for i, b := range t.loop.Binders {
+		if b.Primes {
+			bounds = append(bounds, fmt.Sprintf("the primes %s up to %d", b.Name, reach[i]))
+		} else if b.Infinite {
+			bounds = append(bounds, fmt.Sprintf("%s up to %d", b.Name, reach[i]))
 		}
 	}
-	if len(bounds) > 0 && loop.Filter != nil {
-		bounds = append(bounds, "where "+syntax.OneLine(loop.Filter(last).Expr))
+	if t.loop.Filter != nil {
+		bounds = append(bounds, "where "+syntax.OneLine(t.loop.Filter(t.last).Expr))
 	}
-	return strings.Join(bounds, ", "), nil
+	return strings.Join(bounds, ", ")
 }
 
 // failsAt is the outcome of a loop whose body fails in one case.
 func (p Prover) failsAt(loop value.Loop, bound []value.Value, failure value.Outcome) value.Outcome {
 	return value.Refuted(func() string {
 		reason := failure.Reason()
-		if part := failure.Findings[0].Statement; part != loop.Body(bound).Expr && len(failure.Findings) == 1 {
+		if part := failure.Findings[0].Statement; part != nil && part != loop.Body(bound).Expr && len(failure.Findings) == 1 {
 			reason = "in " + value.Brief(syntax.OneLine(part)) + ", " + reason
 		}
 		return "at " + p.bindings(loop, bound) + ": " + reason

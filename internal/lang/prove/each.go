@@ -1,7 +1,6 @@
 package prove
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/arith/modular"
@@ -11,9 +10,6 @@ import (
 
 // StandardBound is how far an infinite statement is checked if it has no "up to".
 const StandardBound = 100
-
-// ErrSymbolic says that a loop cannot be run, since an end depends on a free index.
-var ErrSymbolic = errors.New("an end of this range is not a number")
 
 // Each calls visit with the values of the names in each case of a loop that
 // passes its filter. An infinite loop is cut off at the bound.
@@ -35,29 +31,43 @@ func (p Prover) each(loop value.Loop, outer []value.Value, visit func([]value.Va
 	}
 	binder, outer := loop.Binders[len(outer)], slices.Clip(outer)
 	r, err := binder.Range(p.ctx, outer)
-	if r.From == nil {
-		for i := 0; i < len(r.Items) && err == nil; i++ {
-			err = p.each(loop, append(outer, r.Items[i]), visit)
-		}
-		return err
-	}
 	if err != nil {
 		return err
 	}
+	return p.members(binder, r, func(v value.Value) error { return p.each(loop, append(outer, v), visit) })
+}
+
+// members visits the values of one name, or only the one that it is pinned to.
+func (p Prover) members(binder value.Binder, r value.Range, visit func(value.Value) error) (err error) {
+	if r.From == nil {
+		for i := 0; i < len(r.Items) && err == nil; i++ {
+			err = visit(r.Items[i])
+		}
+		return err
+	}
 	first, last, err := p.Ends(r)
+	if pin, ok := p.pins[binder.Name]; ok {
+		if first = max(first, pin); r.To == nil || pin < last {
+			last = pin
+		}
+	}
 	for n := first; n <= last && err == nil; n++ {
-		if !binder.Primes || n > 1 && modular.IsPrime(uint64(n)) {
-			err = p.each(loop, append(outer, value.FromInt(n)), visit)
+		if admits(binder, n) {
+			err = visit(value.FromInt(n))
 		}
 	}
 	return err
+}
+
+func admits(binder value.Binder, n int) bool {
+	return !binder.Primes || n > 1 && modular.IsPrime(uint64(n))
 }
 
 // Ends returns the first and the last integer of a range that are looked at.
 func (p Prover) Ends(r value.Range) (first, last int, err error) {
 	for _, end := range []value.Value{r.From, r.To} {
 		if _, symbolic := end.(value.Symbolic); symbolic {
-			return 0, 0, ErrSymbolic
+			return 0, 0, value.Unsupported("this list")
 		}
 	}
 	if first, err = value.AsInt(p.ctx, r.From); err != nil {

@@ -20,6 +20,7 @@ type Method func(p Prover, s value.Value) (o value.Outcome, applies bool, err er
 func methods() []Method {
 	return []Method{
 		byOwnMethod,
+		byOpenIndex,
 		byLogic,
 		byMembers,
 		byItems,
@@ -31,6 +32,7 @@ func methods() []Method {
 		byNumbers,
 		byIdentity,
 		byRecurrence,
+		bySearch,
 		byCases,
 	}
 }
@@ -39,19 +41,29 @@ func methods() []Method {
 type Prover struct {
 	ctx   context.Context
 	bound int // or value.NoBound
+
+	searching bool           // it decides one case of an infinite loop, so it seeks no proof of an inner one
+	pins      map[string]int // the only values of these names that it looks at
+	obstacle  error          // why a method that might have decided the statement in hand did not
 }
 
 // New returns a prover with no bound.
-func New(ctx context.Context) Prover { return Prover{ctx, value.NoBound} }
+func New(ctx context.Context) Prover { return Prover{ctx: ctx, bound: value.NoBound} }
 
 // Within returns the prover for an "up to".
-func (p Prover) Within(bound int) Prover { return Prover{p.ctx, bound} }
+func (p Prover) Within(bound int) Prover {
+	p.bound = bound
+	return p
+}
 
 // Decide gives the outcome of a statement, or of a list of them.
 func (p Prover) Decide(s value.Value) (value.Outcome, error) {
-	s = value.Plain(s)
+	s, p.obstacle = value.Plain(s), nil
 	for _, method := range methods() {
-		if o, applies, err := method(p, s); applies || err != nil {
+		o, applies, err := method(p, s)
+		if reason, ok := err.(passing); ok { //nolint:errorlint // only the method's own answer counts
+			p.obstacle = reason.error
+		} else if applies || err != nil {
 			return o, err
 		}
 	}
@@ -90,6 +102,13 @@ func answer(o value.Outcome, err error) (value.Outcome, bool, error) { return o,
 
 // pass is the result of a method that does not.
 func pass() (value.Outcome, bool, error) { return value.Outcome{}, false, nil }
+
+// obstacle is the result of a method that does not apply, for a reason that the search will quote.
+func obstacle(reason error) (value.Outcome, bool, error) {
+	return value.Outcome{}, false, passing{reason}
+}
+
+type passing struct{ error }
 
 func is[T value.Value](v value.Value) bool {
 	_, ok := value.Plain(v).(T)

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/gfverify/gfverify/internal/base/memo"
+	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/singular"
 	"github.com/gfverify/gfverify/newton"
 )
@@ -21,13 +22,17 @@ type task struct {
 	*Cache
 	tables  map[*newton.Series]*table
 	cleared map[*newton.Series]laurent
+
+	coefficients      map[string]*sequence.Coefficients
+	indices, searches int // how many it has had
 }
 
 type taskKey struct{}
 
 // Attach returns the context for one goroutine's work on one claim.
 func (c *Cache) Attach(ctx context.Context) context.Context {
-	return context.WithValue(ctx, taskKey{}, &task{c, map[*newton.Series]*table{}, map[*newton.Series]laurent{}})
+	return context.WithValue(ctx, taskKey{}, &task{Cache: c, tables: map[*newton.Series]*table{}, cleared: map[*newton.Series]laurent{},
+		coefficients: map[string]*sequence.Coefficients{}})
 }
 
 func taskOf(ctx context.Context) *task {

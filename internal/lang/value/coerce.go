@@ -17,6 +17,9 @@ func Needs(what string, v Value) error {
 	if is[Unknown](Plain(v)) {
 		return fmt.Errorf("%s that is known is needed here; with the unknown, the equation is %w", what, ErrNotAlgebraic)
 	}
+	if is[Symbolic](Plain(v)) {
+		return Unsupported("%s for %s", Show(context.Background(), v), what)
+	}
 	return fmt.Errorf("%s is needed here, not %s", what, v.Kind())
 }
 

@@ -142,6 +142,9 @@ func Floor(ctx context.Context, v Value) (Value, error) {
 	if r, ok := Plain(v).(Ratio); ok {
 		return FromBig(new(big.Int).Div(r.Rat.Num(), r.Rat.Denom())), nil
 	}
+	if s, ok := Plain(v).(Sequence); ok {
+		return s.floor(), nil
+	}
 	n, err := OrDisguised(AsNumber)(ctx, v)
 	if err != nil {
 		return nil, err

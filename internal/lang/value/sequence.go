@@ -5,94 +5,150 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"math/big"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/newton"
+	"github.com/gfverify/gfverify/internal/series/sequence"
+	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
 )
 
-// A Sequence has a number for each value of an index: it is a rational function
-// of the index and of terms of one series at shifts of it. It admits only
-// operations that mean the same for every integer.
-type Sequence struct {
-	Frac     *poly.Frac
-	Series   *newton.Series
-	Shifts   map[string]int // the variables of Frac that stand for the term at index + shift
-	Divisors []*poly.Poly   // all that was divided by, even if it cancelled
+// A Sequence is what an expression means while some indices are left open: at any integers for
+// them, its term has the value that the expression has there, or none if that has none.
+type Sequence struct{ Term term.Term }
+
+// ErrSymbolic says that something can be worked out only once the indices are numbers.
+var ErrSymbolic = errors.New("while an index is open")
+
+// Unsupported is [ErrSymbolic] for the thing that is described.
+func Unsupported(format string, args ...any) error {
+	return fmt.Errorf("no method takes %s %w", fmt.Sprintf(format, args...), ErrSymbolic)
 }
 
-// IndexVar stands for the index in a [Sequence].
-const IndexVar = "n"
+// NewIndex returns an index that prints as name and differs from every other of this claim, and its variable.
+func NewIndex(ctx context.Context, name string) (Value, string) {
+	t := taskOf(ctx)
+	t.indices++
+	index := term.IndexName(name, t.indices)
+	return Sequence{term.Var(index)}, index
+}
 
-var errNotSequence = errors.New("this is no linear recurrence")
+// FromTerm returns t as a value, which is a plain one if t is plainly free of indices.
+func FromTerm(t term.Term) Value {
+	if r, ok := t.(*term.Rational); ok && len(term.Indices(r)) == 0 {
+		return FromFrac(r.Value)
+	}
+	return Sequence{t}
+}
 
-// Index returns the sequence of the index itself.
-func Index() Sequence { return Sequence{Frac: poly.Var(IndexVar).Frac()} }
+// AsTerm takes a sequence, a number or a rational function.
+func AsTerm(ctx context.Context, v Value) (term.Term, error) {
+	v = Plain(v)
+	if s, ok := v.(Sequence); ok {
+		return s.Term, nil
+	}
+	if IsNumber(v) {
+		n, err := AsNumber(ctx, v)
+		if err != nil {
+			return nil, err
+		}
+		return term.FromNumber(n), nil
+	}
+	if _, ok := v.(Formula); ok {
+		if f, err := AsFrac(ctx, v); err == nil {
+			return term.FromFrac(f), nil
+		}
+	}
+	return nil, Unsupported("%s as a term", v.Kind())
+}
+
+// IsSymbolic reports whether v, or a part of it, depends on an open index.
+func IsSymbolic(v Value) bool {
+	if c, ok := v.(Container); ok {
+		return slices.ContainsFunc(c.Parts(), IsSymbolic)
+	}
+	return is[Symbolic](v)
+}
 
 func (Sequence) Kind() string                    { return "a sequence" }
-func (Sequence) Indices() []string               { return []string{IndexVar} }
-func (s Sequence) Print(Printer) (string, error) { return s.Frac.String(), nil }
+func (s Sequence) Indices() []string             { return term.Indices(s.Term) }
+func (s Sequence) Print(Printer) (string, error) { return s.Term.String(), nil }
+func (s Sequence) Neg() Value                    { return Sequence{term.Neg(s.Term)} }
 
-func (s Sequence) Neg() Value {
-	s.Frac = s.Frac.Neg()
-	return s
-}
-
-// AsSequence takes a sequence or a rational.
-func AsSequence(ctx context.Context, v Value) (Sequence, error) {
-	if s, ok := Plain(v).(Sequence); ok {
-		return s, nil
-	}
-	r, err := AsRat(ctx, v)
-	if err != nil {
-		return Sequence{}, err
-	}
-	return Sequence{Frac: poly.Const(r).Frac()}, nil
-}
+func (s Sequence) Vars() []string { return term.Parameters(s.Term) }
 
 func inSequences(ctx context.Context, op Op, a, b Value) (_ Value, applies bool, err error) {
 	if applies = is[Sequence](a) || is[Sequence](b); !applies {
 		return nil, false, nil
 	}
 	defer abort.Catch(&err)
-	s, t := abort.Must(AsSequence(ctx, a)), abort.Must(AsSequence(ctx, b))
-	if s.Series != nil && t.Series != nil && !s.Series.Formula().Equal(t.Series.Formula()) {
-		return nil, true, errNotSequence
+	s, t := abort.Must(AsTerm(ctx, a)), abort.Must(AsTerm(ctx, b))
+	switch op {
+	case Plus:
+		s, err = term.Add(ctx, s, t)
+	case Times:
+		s, err = term.Mul(ctx, s, t)
+	default:
+		s, err = term.Quo(ctx, s, t)
 	}
-	type operation = func(*poly.Frac, context.Context, *poly.Frac) (*poly.Frac, error)
-	result := Sequence{
-		Frac:   abort.Must([...]operation{(*poly.Frac).Add, (*poly.Frac).Mul, (*poly.Frac).Quo}[op](s.Frac, ctx, t.Frac)),
-		Series: cmp.Or(s.Series, t.Series), Shifts: map[string]int{}, Divisors: slices.Concat(s.Divisors, t.Divisors),
-	}
-	maps.Copy(result.Shifts, s.Shifts)
-	maps.Copy(result.Shifts, t.Shifts)
-	if op == Over {
-		result.Divisors = append(result.Divisors, t.Frac.Num())
-	}
-	return result, true, nil
+	return FromTerm(abort.Must(s, err)), true, nil
 }
 
 func (s Sequence) Power(ctx context.Context, exponent *big.Rat) (Value, error) {
-	k, err := AsInt(ctx, FromRat(exponent))
-	if err == nil {
-		s.Frac, err = s.Frac.Pow(ctx, max(k, -k))
-	}
-	if err != nil || k >= 0 {
-		return s, err
-	}
-	return Div(ctx, FromInt(1), s)
+	return Wrap(FromTerm)(term.Pow(ctx, s.Term, term.FromPoly(poly.Const(exponent))))
 }
 
-// TermOf returns the coefficient of a series at the index s, which must be n + k.
-func (s Sequence) TermOf(ctx context.Context, series *newton.Series) (Value, error) {
-	shift, err := s.Frac.Sub(ctx, Index().Frac)
+func (s Sequence) Raise(ctx context.Context, base Value) (Value, error) {
+	b, err := AsTerm(ctx, base)
 	if err != nil {
 		return nil, err
 	}
-	k, err := AsInt(ctx, FromFrac(shift))
-	name := fmt.Sprint("a", k)
-	return Sequence{poly.Var(name).Frac(), series, map[string]int{name: k}, s.Divisors}, err
+	return Wrap(FromTerm)(term.Pow(ctx, b, s.Term))
+}
+
+// floor returns s itself if that is plainly an integer.
+func (s Sequence) floor() Value {
+	if sequence.OverIntegers(s.Term) {
+		return s
+	}
+	return Sequence{term.NewFloor(s.Term)}
+}
+
+// CoefficientAt returns that of v^index in a series, which prints under the given name.
+func CoefficientAt(ctx context.Context, name string, f Value, v string, index term.Term) (_ Value, err error) {
+	defer abort.Catch(&err)
+	var summands []Value
+	for _, part := range abort.Must(AsSurd(ctx, f)) {
+		if len(part.Radical.Radicand().Vars()) > 0 {
+			return nil, Unsupported("a coefficient of a series with fractional powers")
+		}
+		known, key := taskOf(ctx).coefficients, v+" in "+part.Series.Formula().String()
+		if known[key] == nil {
+			known[key] = abort.Must(sequence.NewCoefficients(ctx, name, part.Series, cmp.Or(v, "x")))
+		}
+		summands = append(summands, abort.Must(Mul(ctx, FromSurd(part.Radical.Value()), FromTerm(abort.Must(known[key].At(ctx, index))))))
+	}
+	return Sum(ctx, summands)
+}
+
+// A Defined value is the name of a sequence, which has to be applied.
+type Defined struct {
+	Name string
+	Of   term.Function
+}
+
+func (d Defined) Kind() string                  { return "the sequence " + d.Name + " without its index" }
+func (d Defined) Print(Printer) (string, error) { return d.Name, nil }
+
+// At returns the term at an index, which may be open.
+func (d Defined) At(ctx context.Context, index Value) (Value, error) {
+	if s, ok := Plain(index).(Sequence); ok {
+		return Sequence{term.Apply(d.Of, s.Term)}, nil
+	}
+	n, err := AsInt(ctx, index)
+	if err != nil {
+		return nil, err
+	}
+	return Wrap(FromFrac)(d.Of.At(ctx, []int{n}))
 }

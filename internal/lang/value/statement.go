@@ -121,6 +121,7 @@ type Loop struct {
 type Binder struct {
 	Name     string
 	Infinite bool // it runs over all integers from some on, even if only a part is to be checked
+	Bounded  bool // and an "up to" says which part
 	Primes   bool // and only over the primes among them
 	Range    func(ctx context.Context, outer []Value) (Range, error)
 }

@@ -118,6 +118,9 @@ func substituteSeries(ctx context.Context, s *newton.Series, images Images, form
 		formal = false
 	}
 	summed := !rational || formal
+	if summed && slices.ContainsFunc(vars, func(v string) bool { return IsSymbolic(images[v]) }) {
+		return nil, Unsupported("a series at an argument")
+	}
 	if len(vars) > 0 && summed && !slices.ContainsFunc(vars, func(v string) bool { return !IsNumber(images[v]) }) {
 		return sumAtPoint(ctx, s, images)
 	}

@@ -2,6 +2,7 @@ package value
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -47,6 +48,9 @@ func tableOf(ctx context.Context, s *newton.Series, n int) (*table, error) {
 		return t, nil
 	}
 	if err := limit.Terms.Check(ctx, float64(n), "this number of terms"); err != nil {
+		return nil, err
+	}
+	if err := MeterOf(ctx).Spend(tableCost(s, n+n/2)); err != nil {
 		return nil, err
 	}
 	// Growing by a factor keeps a loop linear, unless that is what passes a limit.
@@ -132,7 +136,7 @@ func tableEntry(ctx context.Context, s *newton.Series, vars []string, exps []int
 		degree = -1
 	}
 	t, err := tableOf(ctx, s, degree+1)
-	if limit.IsUndecided(err) && degree >= 0 && slices.Equal(vars, s.Vars()) && len(vars) == 1 && degree < limit.Terms.Of(ctx)/lateTermShare {
+	if limit.IsUndecided(err) && !errors.Is(err, ErrOverworked) && degree >= 0 && slices.Equal(vars, s.Vars()) && len(vars) == 1 && degree < limit.Terms.Of(ctx)/lateTermShare {
 		// One late term needs no room for those before it.
 		var last *big.Rat
 		err = holonomic.Terms(ctx, s, degree+1, func(_ int, c *big.Rat) error { last = c; return nil })

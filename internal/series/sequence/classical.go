@@ -23,9 +23,9 @@ func Fibonacci() term.Sequence { return lucasSequence{"fibonacci", 0} }
 // Lucas returns the sequence 2, 1, 3, 4, ..., continued to negative indices by its recurrence.
 func Lucas() term.Sequence { return lucasSequence{"lucas", 2} }
 
-func (lucasSequence) Parameters() []string { return nil }
-
 func (s lucasSequence) Key() string { return s.name }
+
+func (lucasSequence) Parameters() []string { return nil }
 
 func (s lucasSequence) Format(args []string) string { return s.name + "(" + args[0] + ")" }
 
@@ -70,9 +70,9 @@ type harmonic struct{ order int }
 // Harmonic returns the sequence 1 + 1/2^order + ... + 1/n^order for n >= 0, where the order is positive.
 func Harmonic(order int) term.Sequence { return harmonic{order} }
 
-func (harmonic) Parameters() []string { return nil }
-
 func (h harmonic) Key() string { return h.Format([]string{""}) }
+
+func (harmonic) Parameters() []string { return nil }
 
 func (h harmonic) Format(args []string) string {
 	if h.order == 1 {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/dfinite"
 	"github.com/gfverify/gfverify/internal/series/holonomic"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -85,7 +86,7 @@ func cut(p *poly.Poly, v string) (shifts []int, parts []*poly.Poly) {
 func (c *Coefficients) At(ctx context.Context, index term.Term) (_ term.Term, err error) {
 	defer abort.Catch(&err)
 	less := func(k int) term.Term { return abort.Must(term.Add(ctx, index, term.Int(int64(-k)))) }
-	whole := overIntegers(index) // or else a branch would have a value where a coefficient has none
+	whole := OverIntegers(index) // or else a branch would have a value where a coefficient has none
 	var summands []term.Term
 	for _, b := range c.blocks {
 		p, ok := b.terms.polynomial()
@@ -135,25 +136,23 @@ func (e *expansion) polynomial() (*poly.Poly, bool) {
 	return nil, false
 }
 
-// algebraic reports whether package holonomic takes the series.
-func (e *expansion) algebraic() bool {
-	return e.series.Exact() && !slices.ContainsFunc(e.series.Vars(), func(v string) bool { return v != e.variable })
-}
-
 func (e *expansion) Recurrence(ctx context.Context) (_ term.Recurrence, err error) {
 	defer abort.Catch(&err)
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
 	if e.recurrence == nil {
 		r := term.Recurrence{Index: m, ZeroBefore: true}
-		if e.algebraic() {
+		if len(e.Parameters()) == 0 {
 			backward := abort.Must(abort.Must(holonomic.Derive(ctx, e.series)).Recurrence(ctx, e.series))
 			for _, c := range slices.Backward(renamed(backward.Coeffs, "n", m)) {
 				r.Coeffs = append(r.Coeffs, ore.Shifted(c, m, backward.Order()))
 			}
 			r.From = backward.From - backward.Order()
 		} else {
-			abort.If(newton.ErrOpaque)
+			equation, right, err := dfinite.Derive(ctx, e.series, e.variable)
+			abort.If(err)
+			shifts, offset := equation.Recurrence(m)
+			r.Coeffs, r.From = shifts.Coeffs, max(0, right.Degree(e.variable)+1-offset)
 		}
 		e.recurrence = &r
 	}
@@ -180,8 +179,8 @@ func (e *expansion) At(ctx context.Context, args []int) (_ *poly.Frac, err error
 	case n < len(e.first) || e.late[n] != nil:
 	case n > maxLate:
 		return nil, limit.Undecided("the coefficient at %d is out of reach", n)
-	case !e.algebraic():
-		return nil, newton.ErrOpaque
+	case len(e.Parameters()) > 0:
+		e.first = e.along(ctx, max(4, n+n/2))
 	case n < maxTable || n < 2*len(e.first):
 		e.first = e.run(ctx, 0, max(16, n+n/2))
 	default:
@@ -208,12 +207,14 @@ func (e *expansion) run(ctx context.Context, start, count int) (terms []*poly.Fr
 	return terms
 }
 
-// overIntegers reports whether t is a polynomial over Z in indices alone.
-func overIntegers(t term.Term) bool {
-	p, ok := term.AsPoly(t)
-	if !ok {
-		return false
+// along returns the first coefficients of a series with parameters.
+func (e *expansion) along(ctx context.Context, count int) (terms []*poly.Frac) {
+	for _, c := range abort.Must(dfinite.Along(ctx, e.series, e.variable, count)) {
+		f, ok := c.Frac()
+		if !ok {
+			abort.If(undecided("the coefficients of " + e.name + " are not rational functions"))
+		}
+		terms = append(terms, f)
 	}
-	content, _ := p.Primitive()
-	return content.IsInt() && !slices.ContainsFunc(p.Vars(), func(v string) bool { return !term.IsIndex(v) })
+	return terms
 }

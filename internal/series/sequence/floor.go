@@ -1,7 +1,9 @@
 package sequence
 
 import (
+	"context"
 	"math/big"
+	"slices"
 
 	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -71,4 +73,26 @@ func (r *reader) fractionalPart(p part, t term.Term) *big.Rat {
 	}
 	r.unsupported("the period of %s is too long", t)
 	return nil
+}
+
+// OverIntegers reports whether t is a polynomial over Z in indices alone.
+func OverIntegers(t term.Term) bool {
+	p, ok := term.AsPoly(t)
+	if !ok {
+		return false
+	}
+	content, _ := p.Primitive()
+	return content.IsInt() && !slices.ContainsFunc(p.Vars(), func(v string) bool { return !term.IsIndex(v) })
+}
+
+// Integral returns a term that is t where that is an integer, and has no value elsewhere.
+func Integral(ctx context.Context, t term.Term) term.Term {
+	if _, isFloor := t.(*term.Floor); isFloor || OverIntegers(t) {
+		return t
+	}
+	fraction, err := term.Sub(ctx, t, term.NewFloor(t))
+	if err != nil {
+		return Undefined()
+	}
+	return term.If(fraction, term.Zero, t, Undefined())
 }

@@ -159,4 +159,3 @@ func (r *reader) checkDivisors() {
 		r.evaluate(&term.Power{Base: r.at(d, m, linear{0, r.low}), Exponent: -1})
 	}
 }
-

@@ -114,7 +114,7 @@ func (b *builder) term(index string, depth int) term.Term {
 		back := add(b.rising(index), term.Neg(term.Var(k)))
 		return term.NewSum(k, num(b.between(0, 3)), line(1, index, b.between(-3, 0)), mul(b.basic(k), put(b.basic(k), k, back)))
 	case 8:
-		f := NewRecursion("f", fmt.Sprint("f", b.names), nil)
+		f := NewRecursion("f("+Hole+")", fmt.Sprint("f", b.names), nil)
 		step := add(mul(b.linear(k), term.Apply(f, line(1, k, -1))), term.Apply(f, line(1, k, -b.between(1, 2))), b.basic(k))
 		abort.If(f.SetBody(ctx, k, term.If(line(1, k, -b.between(1, 5)), term.NonNegative, step, b.linear(k))))
 		return term.Apply(f, b.rising(index))

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
@@ -17,8 +18,8 @@ import (
 // A Recursion is a function of one integer that is defined by way of itself. It is made in two steps, since
 // its definition mentions it: NewRecursion, and then SetBody or SetEquation. From then on it is safe for concurrent use.
 type Recursion struct {
-	name, key string
-	hook      Definite
+	name, pattern, key string
+	hook               Definite
 
 	// Either a(m) = body, or else a starts at first with the given terms and the equation, a term
 	// that is zero, gives each further a(m).
@@ -31,9 +32,14 @@ type Recursion struct {
 	known map[int]*poly.Frac
 }
 
-// NewRecursion returns a function that is not yet defined. The key must be that of no other function.
-func NewRecursion(name, key string, definite Definite) *Recursion {
-	return &Recursion{name: name, key: key, hook: definite, first: everywhere, known: map[int]*poly.Frac{}}
+// Hole marks the place of the argument in the pattern of a call.
+const Hole = "\x00"
+
+// NewRecursion returns a function that is not yet defined, and whose calls print by the pattern.
+// The key must be that of no other function.
+func NewRecursion(pattern, key string, definite Definite) *Recursion {
+	name, _, _ := strings.Cut(pattern, "(")
+	return &Recursion{name: name, pattern: pattern, key: key, hook: definite, first: everywhere, known: map[int]*poly.Frac{}}
 }
 
 // SetBody defines the value at each integer as the body with that put for the index.
@@ -46,7 +52,15 @@ func (a *Recursion) SetBody(ctx context.Context, index string, body term.Term) (
 func (a *Recursion) Key() string { return a.key }
 
 // Format implements [term.Function].
-func (a *Recursion) Format(args []string) string { return a.name + "(" + args[0] + ")" }
+func (a *Recursion) Format(args []string) string { return strings.Replace(a.pattern, Hole, args[0], 1) }
+
+// Cost estimates the operations that the value at n takes once those before are known.
+func (a *Recursion) Cost(n int) int {
+	if _, fixed := a.order(); fixed {
+		return 1
+	}
+	return max(n, 1)
+}
 
 // Parameters implements [term.Function].
 func (a *Recursion) Parameters() []string { return a.parameters(map[*Recursion]bool{}) }

@@ -114,7 +114,7 @@ func (s separator) apart(t term.Term) ([]separable, bool) {
 // natural reports whether t is linear over Z, and not negative at either end of the loop.
 func (s separator) natural(t term.Term) bool {
 	p, ok := term.AsPoly(t)
-	if !ok || p.TotalDegree() > 1 || !overIntegers(t) {
+	if !ok || p.TotalDegree() > 1 || !OverIntegers(t) {
 		return false
 	}
 	at := func(end linear) *poly.Poly { return p.Subst(map[string]*poly.Poly{s.loop.index: end.poly()}) }

@@ -1,0 +1,92 @@
+package value
+
+import (
+	"context"
+	"math"
+
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/newton"
+)
+
+// A Meter counts the work of a search, so that how far it comes depends on no clock.
+// A unit is about one operation on small numbers.
+type Meter struct {
+	Spent int
+	// Ceiling, unless 0, is the work at which a computation is refused.
+	Ceiling int
+}
+
+type meterKey struct{}
+
+// WithMeter returns a context whose work is counted by m, or by nothing if that is nil.
+func WithMeter(ctx context.Context, m *Meter) context.Context {
+	return context.WithValue(ctx, meterKey{}, m)
+}
+
+// MeterOf returns the meter of a context, or nil.
+func MeterOf(ctx context.Context) *Meter {
+	m, _ := ctx.Value(meterKey{}).(*Meter)
+	return m
+}
+
+// ErrOverworked says that a meter has reached its ceiling.
+var ErrOverworked = limit.Undecided("this is more work than a search spends")
+
+// Spend counts work that is done or about to be. The meter may be nil.
+func (m *Meter) Spend(work float64) error {
+	if m == nil {
+		return nil
+	}
+	if m.Spent += int(min(work, 1e12)); m.Ceiling > 0 && m.Spent > m.Ceiling {
+		return ErrOverworked
+	}
+	return nil
+}
+
+// Cost estimates the work of one operation that gave v.
+func Cost(v Value) float64 {
+	switch v := v.(type) {
+	case Ratio:
+		words := float64(len(v.Rat.Num().Bits()))
+		if v.Rat.IsInt() {
+			return 1 + words/24
+		}
+		below := float64(len(v.Rat.Denom().Bits()))
+		return 3 + (words+below)/4 + words*below/400
+	case Formula:
+		cost := 20.0
+		for _, t := range v.surd {
+			f := t.Series.Formula()
+			size := float64(f.Num().Len()*(1+f.Num().Bits()/64) + f.Den().Len()*(1+f.Den().Bits()/64))
+			if _, polynomial := f.Poly(); !polynomial || len(t.Series.Generators()) > 0 {
+				size = 200 + 8*size
+			}
+			cost += size
+		}
+		return cost
+	case Numeric, NumericPoly:
+		return 1000
+	case List:
+		return float64(len(v.Items))
+	}
+	return 1
+}
+
+// Searches counts one more search of this claim, and returns how many it has had.
+func Searches(ctx context.Context) int {
+	t := taskOf(ctx)
+	t.searches++
+	return t.searches
+}
+
+// tableCost estimates the work for the terms of s below total degree n.
+func tableCost(s *newton.Series, n int) float64 {
+	size := float64(n)
+	switch vars := len(s.Vars()); {
+	case vars > 1:
+		return math.Pow(size, float64(vars+1)) / 8
+	case !s.Decidable():
+		return size * size * size / 8
+	}
+	return 2000 + 2*size + size*size/2000
+}
