@@ -37,11 +37,14 @@ const (
 // NewCoefficients returns those of s in the variable v. They print under the given name for s.
 func NewCoefficients(ctx context.Context, name string, s *newton.Series, v string) (_ *Coefficients, err error) {
 	defer abort.Catch(&err)
-	generators := map[string]*newton.Series{}
+	// A symbol becomes a plain variable first, or Subst would take it for its own image.
+	plain, generators := map[string]string{}, map[string]*newton.Series{}
 	for _, g := range s.Generators() {
-		generators[g.Symbol] = g.Root
+		plain[g.Symbol], generators[g.Symbol+"'"] = g.Symbol+"'", g.Root
 	}
-	series := func(p *poly.Poly) *newton.Series { return abort.Must(newton.FromPoly(p).Subst(ctx, generators)) }
+	series := func(p *poly.Poly) *newton.Series {
+		return abort.Must(newton.FromPoly(p.Rename(plain)).Subst(ctx, generators))
+	}
 	shifts, parts := cut(s.Formula().Num(), v)
 	if len(s.Vars()) > 1 || len(parts) == 0 || len(parts) == 1 && shifts[0] == 0 && s.CheckPowerSeries(ctx) == nil {
 		return &Coefficients{[]block{{0, newExpansion(name, s, v)}}}, nil
