@@ -37,10 +37,10 @@ const (
 // NewCoefficients returns those of s in the variable v. They print under the given name for s.
 func NewCoefficients(ctx context.Context, name string, s *newton.Series, v string) (_ *Coefficients, err error) {
 	defer abort.Catch(&err)
-	// A symbol becomes a plain variable first, or Subst would take it for its own image.
+	// A symbol becomes a plain variable first, since Subst replaces only those.
 	plain, generators := map[string]string{}, map[string]*newton.Series{}
 	for _, g := range s.Generators() {
-		plain[g.Symbol], generators[g.Symbol+"'"] = g.Symbol+"'", g.Root
+		plain[g.Symbol], generators["'"+g.Symbol] = "'"+g.Symbol, g.Root
 	}
 	series := func(p *poly.Poly) *newton.Series {
 		return abort.Must(newton.FromPoly(p.Rename(plain)).Subst(ctx, generators))
