@@ -51,7 +51,7 @@ func (s *Workspace) certificate(ctx context.Context, statement syntax.Expr, proo
 // explain lists the definitions that a claim rests on and what was derived.
 func (s *Workspace) explain(ctx context.Context, r *Result) {
 	r.Rests = eval.AncestryOf(r.Claim.Statement, r.Claim.Correction).Decls
-	seen := map[string]bool{}
+	seen, explained := map[string]bool{}, map[*syntax.System]bool{}
 	note := func(subject string, v value.Value, x syntax.Expr) {
 		if w, ok := s.working(ctx, subject, v, x); ok && !seen[subject] {
 			seen[subject], r.Working = true, append(r.Working, w)
@@ -74,7 +74,15 @@ func (s *Workspace) explain(ctx context.Context, r *Result) {
 			syntax.Walk(d.Body, func(x syntax.Expr) bool { derived = derived || isCall(x); return !derived })
 		}
 		if v, ok := s.KnownName(d); ok && derived {
-			note(d.Name, v, d.Body)
+			if solution, ok := s.Functional(d.System); ok {
+				w := Working{Subject: d.Name, Value: value.Show(ctx, v)}
+				if !explained[d.System] {
+					w.Notes, explained[d.System] = solution.Explain(), true
+				}
+				r.Working = append(r.Working, w)
+			} else {
+				note(d.Name, v, d.Body)
+			}
 		}
 	}
 	for _, part := range r.Parts {

@@ -8,6 +8,7 @@ import (
 	"github.com/gfverify/gfverify/internal/lang/solve"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/catalytic"
 	"github.com/gfverify/gfverify/internal/words/grammar"
 	"github.com/gfverify/gfverify/internal/words/group"
 	"github.com/gfverify/gfverify/internal/words/words"
@@ -107,10 +108,19 @@ func (w *Workspace) System(ctx context.Context, x *syntax.System) solve.System {
 		}
 		return clauses
 	}}
+	system.Vars = w.variablesOf(ctx, x.Unknowns[0])
+	system.Solved = func(s *catalytic.Solution) {
+		_, _ = w.functional.Get(ctx, x, func() (*catalytic.Solution, error) { return s, nil }) // only its proof is lost
+	}
 	for _, d := range x.Unknowns {
 		system.Names, system.Params = append(system.Names, d.Name), append(system.Params, w.paramsOf(ctx, d))
 	}
 	return system
+}
+
+// Functional returns the solution of a system, if it has been solved as a functional equation.
+func (w *Workspace) Functional(x *syntax.System) (*catalytic.Solution, bool) {
+	return w.functional.Peek(x)
 }
 
 // declaredWords returns a declared group, letter, automaton or grammar.

@@ -12,6 +12,7 @@ import (
 	"github.com/gfverify/gfverify/internal/lang/builtin"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/catalytic"
 	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/words/group"
 )
@@ -28,6 +29,7 @@ type Workspace struct {
 	decls      memo.Table[*syntax.Decl, value.Value]
 	exprs      memo.Table[syntax.Expr, value.Value]
 	systems    memo.Table[*syntax.System, []value.Value]
+	functional memo.Table[*syntax.System, *catalytic.Solution]
 	variables  memo.Table[*syntax.Decl, []string]
 	caveats    memo.Table[*syntax.Builtin, string] // what a reader must know of a gf
 	hasCaveats atomic.Bool

@@ -3,6 +3,7 @@ package solve
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/prove"
@@ -24,7 +25,24 @@ func algebraic(ctx context.Context, s System) ([]value.Value, bool, error) {
 		return nil, true, err
 	}
 	solution, err := s.choose(ctx, candidates, s.solvedBy)
+	if errors.Is(err, errNoSolution) {
+		if v, index := draft.Ramification(ctx, differences); index > 1 {
+			err = fractionalRoots(v, index)
+		}
+	}
 	return value.Map(solution, value.FromSeries), true, err
+}
+
+func fractionalRoots(v string, index int) error {
+	root, other := fmt.Sprintf("%s^(1/%d)", v, index), "s"
+	if index == 2 {
+		root = "sqrt(" + v + ")"
+	}
+	if v == other {
+		other = "r"
+	}
+	return fmt.Errorf("%w: it has roots that are series in %s. Declare a variable %s and write %[3]s^%d for %s; "+
+		"or, if they are the small roots of a kernel, give the functional equation itself, which needs no roots", errNoSolution, root, other, index, v)
 }
 
 func (s System) solvedBy(ctx context.Context, candidate []*newton.Series) (bool, error) {

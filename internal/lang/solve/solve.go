@@ -7,18 +7,22 @@ import (
 
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/catalytic"
 )
 
 // A System is equations for unknown series.
 type System struct {
 	Names  []string
 	Params [][]string      // of each unknown
+	Vars   []string        // all that the equations rest on
 	Starts [][]value.Value // how each unknown begins; may be shorter than Names
 	// Keyword introduces a start, in the advice on how to choose among solutions.
 	Keyword string
 	// Equations returns them with these values for the unknowns. A solver passes
 	// values of its own kind, and so learns what the equations do to them.
 	Equations func(unknowns []value.Value) []value.Clause
+	// Solved, if set, is told of the solution of a functional equation, which holds its proof.
+	Solved func(*catalytic.Solution)
 }
 
 // A solver returns a value for each unknown. If the system is not of its kind,
@@ -29,6 +33,7 @@ type solver func(ctx context.Context, s System) (solution []value.Value, applies
 func solvers() []solver {
 	return []solver{
 		algebraic,
+		functional,
 	}
 }
 

@@ -39,8 +39,10 @@ func (s System) choose(ctx context.Context, candidates [][]*newton.Series, solve
 	if others = slices.DeleteFunc(others, fails); len(others) > 0 {
 		return nil, s.offer(ctx, "no power series that solves this starts as given; the solutions are:", others)
 	}
-	return nil, errors.New("no power series with rational coefficients solves this")
+	return nil, errNoSolution
 }
+
+var errNoSolution = errors.New("no power series with rational coefficients solves this")
 
 // firstParts returns the first n homogeneous parts of s, or else the
 // coefficients of a series in one variable.

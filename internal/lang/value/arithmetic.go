@@ -32,6 +32,7 @@ func domains() []domain {
 		inWords,
 		inSequences,
 		inUnknowns,
+		inFunctionals,
 		inTruncations,
 		inSurds,
 		inNumbers,

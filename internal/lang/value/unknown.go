@@ -71,6 +71,10 @@ func (Unknown) Substitute(context.Context, Images) (Value, error) {
 	return nil, fmt.Errorf("an equation that takes its unknown at another argument is %w", ErrNotAlgebraic)
 }
 
+func (Unknown) Coefficient(context.Context, []string, []int) (Value, error) {
+	return nil, fmt.Errorf("an equation that takes a coefficient of its unknown is %w", ErrNotAlgebraic)
+}
+
 func (Unknown) Raise(context.Context, Value) (Value, error) {
 	return nil, fmt.Errorf("an equation with its unknown in an exponent is %w", ErrNotAlgebraic)
 }
