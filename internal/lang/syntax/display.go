@@ -1,5 +1,7 @@
 package syntax
 
+import "slices"
+
 // display reads a claim's statement as print sets it, with a quantifier or definitions after it.
 // It returns what a closing "where" defines too.
 func (p *parser) display() (Expr, []*Decl) {
@@ -10,7 +12,7 @@ func (p *parser) display() (Expr, []*Decl) {
 	inLoop, quantifier := false, whole.end
 	where := p.find(whole, func(i int) bool {
 		switch t := p.tokens[i]; {
-		case t.is("for") && !inLoop:
+		case t.isAny("for", "For") && !inLoop, t.is(",") && !inLoop && p.isNewRangeAt(i+1):
 			inLoop, quantifier = true, i
 		case t.is(":"):
 			inLoop, quantifier = false, whole.end
@@ -21,18 +23,25 @@ func (p *parser) display() (Expr, []*Decl) {
 	case whole.start < quantifier && quantifier < whole.end && !isOperatorSign(p.tokens[quantifier-1]):
 		return p.quantifiedAfter(clause{whole.start, quantifier}), nil
 	case where == whole.end:
-		return p.comparisons(), nil
+		return p.comparisons(whole.end), nil
 	}
 	definitions := p.definitions(clause{where + 1, whole.end})
 	p.nameEquations(definitions)
 	locals := p.define(definitions)
 	p.pos = whole.start
-	e := p.comparisons()
+	e := p.comparisons(where)
 	p.finishClause(clause{whole.start, where})
 	p.unbind(len(locals))
 	p.checkLocals(e, locals, clause{where, whole.end})
 	p.pos = whole.end
 	return e, locals
+}
+
+// isNewRangeAt reports whether "n >= 0" stands at token i, for a letter that has no meaning yet.
+func (p *parser) isNewRangeAt(i int) bool {
+	t := p.tokens[i]
+	return t.kind == wordToken && len(t.text) == 1 && !p.known(t.text, token{}) && p.tokens[i+1].isAny(">=", ">") && !p.tokens[p.pos].isAny("for", "For") &&
+		!slices.ContainsFunc(p.tokens[p.pos:], func(t token) bool { return t.is("where") })
 }
 
 // isOperatorSign reports whether an operand must follow t.
@@ -62,19 +71,19 @@ func (p *parser) quantifiedAfter(body clause) Expr {
 	loop := p.loop(true)
 	end, last := p.pos, p.last
 	p.pos = body.start
-	e := p.comparisons()
+	e := p.comparisons(body.end)
 	p.finishClause(body)
 	p.unbind(len(loop.Binders))
 	p.pos, p.last = end, last
 	return &ForAll{p.since(start), loop, e}
 }
 
-// comparisons reads a statement, or comparisons between commas as print sets them side by side.
-func (p *parser) comparisons() Expr {
+// comparisons reads a statement, or comparisons between commas as print sets them side by side, before token end.
+func (p *parser) comparisons(end int) Expr {
 	start := p.start()
 	operands := []Expr{p.statement()}
 	_, comparison := operands[0].(*Compare)
-	for comparison && p.peek().is(",") && !p.atClosingMark() && !p.after().isAny(p.stop, "for", "where") && !p.atCommaInNumber() {
+	for comparison && p.peek().is(",") && p.pos+1 < end && !p.atClosingMark() && !p.atCommaInNumber() {
 		p.next()
 		next := p.comparison()
 		if _, comparison = next.(*Compare); !comparison {

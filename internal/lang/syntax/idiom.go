@@ -21,6 +21,8 @@ func (p *parser) refuseNotation(n neighbours) {
 		return
 	case number && decimal != nil && decimal.Decimals > 0:
 		other = "a repeating decimal"
+	case number && n.grouped && !p.formula && p.draft == nil && contains(n.left, func(e Expr) bool { return p.isVariable(nameIn(e)) }):
+		other = "the value at a point, which subst gives"
 	case constant != nil && constant.Name == "pi":
 		other = "a count of primes"
 	case number && d != nil && d.Kind == Variable && p.inferred && !p.formula && !slices.Contains(usualVariables, d.Name):

@@ -87,7 +87,7 @@ func (p *parser) mayApply(n neighbours) bool {
 	both, left, right := p.since(n.written.Start), brief(n.written.Text()), "("+brief(Format(n.right))+")"
 	switch power, _ := n.left.(*Power); {
 	case d != nil:
-		ambiguous(both, left+right, left+"*"+right)
+		ambiguous(both, d.Name+right, d.Name+"*"+right)
 	case isPowerOf(n.left, series):
 		ambiguous(both, series.Name+right+"^"+formatAt(power.Exponent, atomLevel), left+"*"+right)
 	}
@@ -96,22 +96,20 @@ func (p *parser) mayApply(n neighbours) bool {
 }
 
 // needsBrackets reports whether a product would be written just so, which is taken to show that it is one.
-// A sum that vanishes at 0 can be put into a series, so it shows that only after a sum, a power or a quotient.
+// A sum that vanishes at 0 does not show it, for that is what can be put into a series.
 func (p *parser) needsBrackets(n neighbours) bool {
 	d := nameIn(n.left)
 	switch {
-	case p.isUnknown(d) && (n.grouped || d.Params == nil && isSum(n.right)): // A(x)(2x), or y (x + x^2) with no y(x) before it
+	case p.isUnknown(d) && n.grouped: // A(x)(2x)
 		return true
 	case isSum(n.right):
-		return !p.vanishes(n.right) || d == nil && !isPlainProduct(n.left)
+		base := d
+		if power, ok := n.left.(*Power); ok {
+			base = nameIn(power.Base)
+		}
+		return !p.vanishes(n.right) || p.isUnknown(base) && base.Params == nil // y (x + x^2), with no y(x) before it
 	}
 	return n.raised && d == nil && (isSum(n.left) || !n.grouped || isApply(n.left))
-}
-
-// isPlainProduct reports whether e is a product without a divisor, which needs no brackets as a factor.
-func isPlainProduct(e Expr) bool {
-	product, ok := unbracketed(e).(*Product)
-	return ok && !slices.ContainsFunc(product.Operands, func(o Operand) bool { return o.Inverse })
 }
 
 // subject returns a series in one variable that e holds without arguments, if there is one.

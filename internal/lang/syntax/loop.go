@@ -2,6 +2,22 @@ package syntax
 
 import "slices"
 
+// quantified reads "for BINDERS: S". With no colon, a single comma stands for it.
+func (p *parser) quantified() Expr {
+	start := p.next().start
+	rest := clause{p.pos, len(p.tokens) - 1}
+	rest.end = p.find(rest, func(i int) bool { return p.tokens[i].is(":") || p.tokens[i].closes() })
+	isComma := func(i int) bool { return p.tokens[i].is(",") && i+1 < rest.end }
+	if comma := p.find(rest, isComma); !p.tokens[rest.end].is(":") && comma < rest.end && p.find(clause{comma + 1, rest.end}, isComma) == rest.end {
+		p.tokens[comma].text = ":"
+	}
+	loop := p.loop(true)
+	p.expect(":")
+	body := p.statement()
+	p.unbind(len(loop.Binders))
+	return &ForAll{p.since(start), loop, body}
+}
+
 // loop reads binders and a condition, and leaves the names bound. In a quantifier,
 // unlike a sum or a list, the top of 0 <= k <= n may be a new name too.
 func (p *parser) loop(quantifier bool) Loop {

@@ -251,12 +251,8 @@ func (p *parser) negation() Expr {
 		defer p.ascend()
 		operands := []Expr{p.negation()}
 		return &Logic{p.since(start), "not", operands}
-	case p.accept("for"):
-		loop := p.loop(true)
-		p.expect(":")
-		body := p.statement()
-		p.unbind(len(loop.Binders))
-		return &ForAll{p.since(start), loop, body}
+	case p.peek().is("for"), p.peek().is("For") && !p.spells():
+		return p.quantified()
 	}
 	statement := p.comparison()
 	if !p.acceptUpTo() {

@@ -50,9 +50,12 @@ var printed = [][2]string{
 	{`for all n > k >= 1 up to 9: k = n`, `for n >= 1 up to 9, k in 1..n - 1: k = n`},
 	{`for n in 1..9, 1/2 < j <= k < n: j = k`, `for n in 1..9, k in floor(1/2) + 1..n - 1, j in floor(1/2) + 1..k: j = k`},
 	{`for all n >= 0, k >= 0, k <= n: k = n`, `for n >= 0, k >= 0 where k <= n: k = n`},
+	{`\forall n \ge 1, t(n) = n`, `for n >= 1: t(n) = n`},
+	{`For all n > 1: t(n) = n`, `for n > 1: t(n) = n`},
+	{`t_n = n, t_{n+1} > n, \quad n \ge 1.`, `for n >= 1: t(n) = n and t(n + 1) > n`},
 	{`t(n) = n, \quad \text{for all } n \ge 1.`, `for n >= 1: t(n) = n`},
 
-	{`A (1 - x) + A[1 - xA] + (1 + A)(x + x^2) + A^2(x + x^2)`, `A*(1 - x) + A*[1 - x*A] + (1 + A)*(x + x^2) + A^2*(x + x^2)`},
+	{`A (1 - x) + A[1 - xA] + (1 + y)(x + x^2) + A^2(1 + x)`, `A*(1 - x) + A*[1 - x*A] + (1 + y)*(x + x^2) + A^2*(1 + x)`},
 	{`Qhat \left(x, 1\right) + Qhat (2x)`, `Qhat(x, 1) + Qhat*(2*x)`},
 	{`\begin{align*} A &= x \\ &+ y \\[2mm] &= 1 \end{align*}`, `A = x + y = 1`},
 	{`$a = b$ and $x = y$ (mod $3$)`, `a = b and x = y (mod 3)`},
@@ -110,6 +113,9 @@ func TestPrintThatIsRefused(t *testing.T) {
 		{`A \left( x^2 \right)^2`, `A`, `A(x^2) or A*(x^2)`},
 		{`A (x - x^2)`, `A`, `A(x - x^2) or A*(x - x^2)`},
 		{`(xA)(x^2/(1-2x))`, `(xA)`, `name (xA) with let`},
+		{`(A + W)(x + x^2)`, `(A + W)`, `name (A + W) with let`},
+		{`A^2(x - x^2)`, `A^2`, `A(x - x^2)^2 or A^2*(x - x^2)`},
+		{`(1 + x^2)(2) = 5`, `(1 +`, `the value at a point`},
 		{`(1 + A)(0)`, `(1 + A)`, `write (1 + A)*(0) for a product`},
 
 		{`$x = x$ $y = y$`, `y = y`, `a formula ends or begins`},
