@@ -9,6 +9,7 @@ import (
 	"github.com/gfverify/gfverify/internal/lang/prove"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/extract"
 	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/summation"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -37,6 +38,11 @@ func (f Function) runSymbolic(c *call) (_ value.Value, err error) {
 		t = symbolicExtreme(c, term.Max)
 	case "divides":
 		return value.Equation(value.FromTerm(abort.Must(prove.Remainder(c.ctx, c.args[1], c.args[0]))), value.FromInt(0)), nil
+	case "hypergeom":
+		upper, lower := arg(c, 0, value.Each(value.AsTerm)), arg(c, 1, value.Each(value.AsTerm))
+		abort.If(c.err)
+		_, k := value.NewIndex(c.ctx, "k")
+		t = abort.Must(term.Hypergeometric(c.ctx, upper, lower, at(2), k))
 	case "coeff":
 		return symbolicCoeff(c)
 	case "sqrt", "floor", "ceil", "sum", "product", "len", "subst", "matrix", "det", "fibonacci", "lucas", "harmonic":
@@ -74,10 +80,26 @@ func symbolicCoeff(c *call) (value.Value, error) {
 		vars, c.err = c.positional(len(exps))
 	}
 	abort.If(c.err)
-	if len(vars) != 1 || len(exps) != 1 || value.IsSymbolic(c.args[0]) {
+	name := syntax.OneLine(c.Node.Args[0])
+	switch {
+	case len(vars) != len(exps) || len(slices.Compact(slices.Sorted(slices.Values(vars)))) < len(vars):
 		return nil, value.Unsupported("this coefficient")
+	case !value.IsSymbolic(c.args[0]) && len(vars) == 1:
+		return value.CoefficientAt(c.ctx, name, c.args[0], vars[0], exps[0])
+	case !value.IsSymbolic(c.args[0]):
+		s, err := value.AsSeries(c.ctx, c.args[0])
+		if err != nil {
+			return nil, value.Unsupported("a coefficient of %s", name)
+		}
+		return value.Wrap(value.FromTerm)(extract.Entry(c.ctx, name, s, vars, exps))
+	case len(vars) > 1 && len(value.Vars(c.args[1])) == 0: // a sequence does not remember the order of its variables
+		return nil, value.Unsupported("several exponents of %s without their variables", name)
 	}
-	return value.CoefficientAt(c.ctx, syntax.OneLine(c.Node.Args[0]), c.args[0], vars[0], exps[0])
+	t := abort.Must(value.AsTerm(c.ctx, c.args[0]))
+	for i, v := range vars {
+		t = abort.Must(extract.Coefficient(c.ctx, t, v, exps[i]))
+	}
+	return value.FromTerm(t), nil
 }
 
 // sumFamily returns the sum of a loop that cannot be listed.

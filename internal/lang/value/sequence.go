@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/series/extract"
 	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
@@ -42,7 +43,7 @@ func FromTerm(t term.Term) Value {
 	return Sequence{t}
 }
 
-// AsTerm takes a sequence, a number or a rational function.
+// AsTerm takes a sequence, a number, a rational function or a series.
 func AsTerm(ctx context.Context, v Value) (term.Term, error) {
 	v = Plain(v)
 	if s, ok := v.(Sequence); ok {
@@ -58,6 +59,9 @@ func AsTerm(ctx context.Context, v Value) (term.Term, error) {
 	if _, ok := v.(Formula); ok {
 		if f, err := AsFrac(ctx, v); err == nil {
 			return term.FromFrac(f), nil
+		}
+		if s, err := AsSeries(ctx, v); err == nil {
+			return extract.Leaf(s), nil
 		}
 	}
 	return nil, Unsupported("%s as a term", v.Kind())

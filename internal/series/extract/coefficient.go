@@ -6,6 +6,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -14,12 +15,14 @@ import (
 // A leaf is a series inside a term. It has no value of its own, and is there to have coefficients taken.
 type leaf struct{ named }
 
-// Leaf returns a series as a term from which [Coefficient] can take coefficients. It prints under the name.
-func Leaf(name string, s *newton.Series) term.Term {
+// Leaf returns a series as a term from which [Coefficient] can take coefficients.
+func Leaf(s *newton.Series) term.Term { return named{s, s.String()}.term() }
+
+func (s named) term() term.Term {
 	if f, ok := s.Frac(); ok {
 		return term.FromFrac(f)
 	}
-	return term.Apply(leaf{named{s, name}})
+	return term.Apply(leaf{s})
 }
 
 func (l leaf) Key() string            { return "series " + l.Formula().String() }
@@ -49,7 +52,15 @@ type factor struct {
 	exponent *poly.Poly
 }
 
-func (e extraction) holdsX(t term.Term) bool { return slices.Contains(term.Parameters(t), e.x) }
+// holdsX is true of any recursion, whose variables are not known while it is being defined.
+func (e extraction) holdsX(t term.Term) bool {
+	return slices.Contains(term.ParametersBy(t, func(f term.Function) []string {
+		if _, ok := f.(*sequence.Recursion); ok {
+			return []string{e.x}
+		}
+		return f.Parameters()
+	}), e.x)
+}
 
 // coefficient takes the factors apart, one at a time, into the product.
 func (e extraction) coefficient(factors []factor, p product) term.Term {
@@ -96,6 +107,11 @@ func (e extraction) coefficient(factors []factor, p product) term.Term {
 	case *term.Addition:
 		if isPlain {
 			return abort.Must(term.Rebuild(e.ctx, t, func(part term.Term) term.Term { return with(part) }))
+		}
+	case *term.Application:
+		if isPlain && p.inner == nil {
+			p.inner = t
+			return with()
 		}
 	case *term.Branch:
 		if isPlain && !e.holdsX(t.Test) {

@@ -18,7 +18,8 @@ type product struct {
 	scalars []term.Term
 	powers  []power
 	at      term.Term
-	sums    int // how many it stands inside
+	inner   *term.Application // if not nil, one more factor, itself a coefficient of a series
+	sums    int               // how many it stands inside
 }
 
 // A power is of a power series that is not 0 at x = 0.
@@ -108,12 +109,44 @@ func (e extraction) times(a, b named, n int) named {
 	if f, ok := s.Frac(); ok {
 		return named{s, f.String()}
 	}
-	name := abort.Must(term.Mul(e.ctx, Leaf(a.name, a.Series), abort.Must(term.PowInt(e.ctx, Leaf(b.name, b.Series), n))))
+	name := abort.Must(term.Mul(e.ctx, a.term(), abort.Must(term.PowInt(e.ctx, b.term(), n))))
 	return named{s, name.String()}
 }
 
 func (e extraction) ofProduct(p product) term.Term {
-	return abort.Must(term.Mul(e.ctx, append(slices.Clip(p.scalars), e.ofPowers(p.powers, p.at))...))
+	if p.inner != nil {
+		p = p.scaled(e.ofCoefficient(p))
+	} else {
+		p = p.scaled(e.ofPowers(p.powers, p.at))
+	}
+	return abort.Must(term.Mul(e.ctx, p.scalars...))
+}
+
+// ofCoefficient writes a coefficient of a coefficient as one in more variables.
+func (e extraction) ofCoefficient(p product) term.Term {
+	var s named
+	var vars []string
+	switch f := p.inner.Of.(type) {
+	case *table:
+		s, vars = named{f.series, f.name}, f.vars
+	case interface {
+		Series() (*newton.Series, string)
+	}:
+		series, v := f.Series()
+		s, vars = named{series, "S"}, []string{v}
+	}
+	for _, q := range p.powers {
+		n, isFixed := term.AsInt(term.FromPoly(q.exponent))
+		if s.Series == nil || !isFixed || slices.ContainsFunc(q.base.Vars(), func(v string) bool { return slices.Contains(vars, v) }) {
+			s.Series = nil
+			break
+		}
+		s = e.times(s, q.base, n)
+	}
+	if s.Series == nil || slices.ContainsFunc(p.inner.Args, e.holdsX) {
+		abort.If(limit.Undecided("no method gives the coefficients of %s", p.inner))
+	}
+	return abort.Must(Entry(e.ctx, s.name, s.Series, append(slices.Clip(vars), e.x), append(slices.Clip(p.inner.Args), p.at)))
 }
 
 // ofPowers returns the coefficient of x^at in a product of powers.

@@ -5,6 +5,7 @@ package extract
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/dfinite"
 	"github.com/gfverify/gfverify/internal/series/piecewise"
+	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -47,6 +49,40 @@ type table struct {
 // function of their exponents. They print under the given name for s.
 func Table(ctx context.Context, name string, s *newton.Series, vars []string) (Generated, error) {
 	return newTable(name, s, vars), s.CheckPowerSeries(ctx)
+}
+
+// Entry returns the coefficient of vars^args in a power series.
+func Entry(ctx context.Context, name string, s *newton.Series, vars []string, args []term.Term) (_ term.Term, err error) {
+	defer abort.Catch(&err)
+	if err := s.CheckPowerSeries(ctx); errors.Is(err, newton.ErrNotPowerSeries) {
+		return nil, limit.Undecided("%s has a pole, and its exponents vary", name)
+	} else if err != nil {
+		return nil, err
+	}
+	f, isRational := s.Frac()
+	if isRational && len(args) == 2 && len(term.Indices(args[0])) == 1 && slices.Equal(term.Indices(args[0]), term.Indices(args[1])) {
+		for i, v := range vars {
+			if f.Den().Degree(v) == 1 && sequence.OverIntegers(args[i]) {
+				return Coefficient(ctx, geometric(ctx, f, v, args[i]), vars[1-i], args[1-i])
+			}
+		}
+	}
+	return term.Apply(newTable(name, s, vars), args...), nil
+}
+
+// geometric returns the coefficient of v^n in a quotient whose denominator is
+// linear in v. It is made of powers, whose coefficients are known along any line.
+func geometric(ctx context.Context, f *poly.Frac, v string, n term.Term) term.Term {
+	over := func(p *poly.Poly) term.Term {
+		return term.FromFrac(abort.Must(poly.NewFrac(ctx, p, f.Den().Coeff(v, 0))))
+	}
+	var terms []term.Term
+	for shift, c := range f.Num().Coeffs(v) {
+		exponent := abort.Must(term.Add(ctx, n, term.Int(int64(-shift))))
+		power := abort.Must(term.Mul(ctx, over(c), abort.Must(term.Pow(ctx, over(f.Den().Lead(v).Neg()), exponent))))
+		terms = append(terms, term.If(exponent, term.NonNegative, power, term.Int(0)))
+	}
+	return abort.Must(term.Add(ctx, terms...))
 }
 
 func newTable(name string, s *newton.Series, vars []string) *table {

@@ -1,7 +1,6 @@
 package piecewise
 
 import (
-	"math"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/algebra/number"
@@ -20,7 +19,7 @@ func (s *Space) algebraic(base *number.Number, exponent Linear) Form {
 	}
 	i := slices.IndexFunc(s.numbers, func(r *Rule) bool { return abort.Must(r.Base.Equal(s.ctx, base)) })
 	if i < 0 {
-		recurrence := term.Recurrence{Coeffs: abort.Must(base.CheckedMinPoly(s.ctx, "x")).Coeffs("x"), From: math.MinInt32}
+		recurrence := term.Recurrence{Coeffs: abort.Must(base.CheckedMinPoly(s.ctx, "x")).Coeffs("x"), Always: true}
 		i, s.numbers = len(s.numbers), append(s.numbers, &Rule{Recurrence: recurrence, Base: base, id: -1 - len(s.numbers)})
 	}
 	return Form{{Coeff: fracInt(1), Calls: []Call{{s.numbers[i], exponent}}}}

@@ -186,7 +186,7 @@ type Array interface {
 
 func (s scope) call(r *Rule, at Linear) Form {
 	switch {
-	case s.holds(at.Plus(int64(-r.From))):
+	case r.Always || s.holds(at.Plus(int64(-r.From))):
 		if r.Order() > 0 {
 			return Form{{Coeff: fracInt(1), Calls: []Call{{r, at}}}}
 		}

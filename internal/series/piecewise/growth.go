@@ -73,7 +73,7 @@ func (s *Space) isBelow(m Monomial, cell polyhedron.Cell, bound int64) bool {
 	for _, c := range m.Calls {
 		if a := c.At.Coeffs[k]; a != 0 {
 			growth, ok := s.growth(c.Of)
-			if !ok {
+			if !ok || a < 0 && c.Of.Base == nil {
 				return false
 			}
 			rate, hasCalls = abort.Must(rate.Mul(s.ctx, abort.Must(growth.Pow(s.ctx, big.NewRat(a, 1))))), true

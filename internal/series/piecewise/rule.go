@@ -38,7 +38,7 @@ func (s *Space) rule(sequence term.Sequence) *Rule {
 		r.Coeffs[i] = ore.Shifted(c, r.Index, -idle)
 	}
 	for _, root := range abort.Must(ore.IntegerRoots(s.ctx, r.Coeffs[r.Order()], r.Index)) {
-		r.From = max(r.From, root+1)
+		r.From, r.Always = max(r.From, root+1), false
 	}
 	s.rules[key] = r
 	return r

@@ -30,7 +30,7 @@ func (lucasSequence) Parameters() []string { return nil }
 func (s lucasSequence) Format(args []string) string { return s.name + "(" + args[0] + ")" }
 
 func (s lucasSequence) Recurrence(context.Context) (term.Recurrence, error) {
-	return term.Recurrence{Index: m, Coeffs: []*poly.Poly{poly.Int(-1), poly.Int(-1), poly.Int(1)}}, nil
+	return term.Recurrence{Index: m, Coeffs: []*poly.Poly{poly.Int(-1), poly.Int(-1), poly.Int(1)}, Always: true}, nil
 }
 
 func (s lucasSequence) At(ctx context.Context, args []int) (*poly.Frac, error) {

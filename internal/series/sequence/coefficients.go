@@ -126,6 +126,9 @@ func newExpansion(name string, s *newton.Series, v string) *expansion {
 
 func (e *expansion) Key() string { return e.key }
 
+// Series returns the power series, and the variable whose coefficients these are.
+func (e *expansion) Series() (*newton.Series, string) { return e.series, e.variable }
+
 func (e *expansion) Parameters() []string {
 	return slices.DeleteFunc(slices.Clone(e.series.Vars()), func(v string) bool { return v == e.variable })
 }

@@ -29,14 +29,14 @@ func isEndless(t term.Term) bool {
 
 func (p *prover) value(t term.Term, at term.Point) (_ term.Value, err error) {
 	defer abort.Catch(&err)
-	if isEndless(t) {
-		values := map[string]*poly.Poly{}
-		for index, value := range at {
-			values[index] = poly.Int(int64(value))
-		}
-		t = p.closed(p.nameInnerSums(abort.Must(term.Subst(p.ctx, t, values)), false))
+	if value, err := term.Eval(p.ctx, t, at); !limit.IsUndecided(err) || !isEndless(t) {
+		return value, err
 	}
-	return term.Eval(p.ctx, t, at)
+	values := map[string]*poly.Poly{}
+	for index, value := range at {
+		values[index] = poly.Int(int64(value))
+	}
+	return term.Eval(p.ctx, p.closed(p.nameInnerSums(abort.Must(term.Subst(p.ctx, t, values)), false)), nil)
 }
 
 // closed returns a term without indices as one whose sums all have an end.

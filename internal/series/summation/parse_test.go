@@ -38,7 +38,7 @@ func build(e ast.Expr) term.Term {
 			p, _ := term.AsPoly(parse("x*x - x - 1"))
 			return term.FromNumber(abort.Must(number.RealRoots(ctx, p))[1])
 		case e.Name == "Catalan":
-			return extract.Leaf("C", branch("1 + x*Z*Z - Z"))
+			return extract.Leaf(branch("1 + x*Z*Z - Z"))
 		case strings.Contains("ijklmnopqr", e.Name):
 			return term.Var(index(e.Name))
 		}

@@ -54,7 +54,7 @@ func (g generator) sum() string {
 func TestRandomRecurrencesAgreeWithDirectEvaluation(t *testing.T) {
 	n, derived := index("n"), 0
 	for round := range *rounds {
-		text := generator{rand.New(rand.NewPCG(uint64(round), 1))}.sum()
+		text := generator{rand.New(rand.NewPCG(uint64(round), 3))}.sum()
 		sum := parse(text)
 		r, err := Annihilator(t.Context(), sum, n, 0)
 		var undefined *Undefined

@@ -146,6 +146,7 @@ type Recurrence struct {
 	Index  string // the variable n of the coefficients; any others are parameters
 	Coeffs []*poly.Poly
 	From   int
+	Always bool // if it says so of every integer, not only from From on
 	// If ZeroBefore is set, a(n) is 0 for every n < First. Otherwise nothing is
 	// said of those n.
 	First      int
