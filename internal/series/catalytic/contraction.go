@@ -1,6 +1,7 @@
 package catalytic
 
 import (
+	"context"
 	"math/big"
 	"slices"
 
@@ -13,11 +14,11 @@ import (
 // their unknowns.
 //
 // Take two series that begin with the known parts, and whose difference d begins
-// at weight n. Let P = 0 be an equation. Then P changes by the sum, over its atoms,
-// of the change in the atom times a slope. The slope is the derivative of P by the
-// atom, with each factor taken at one of the two series, so its final parts are
-// known. If the atoms that are the unknown itself outweigh the rest, P changes by
-// lead*d[n] at weight n + shift, and not below. Then two solutions cannot differ,
+// at weight n. Let P = 0 be an equation. Along the segment between them, the
+// derivative of P is a sum over atoms: a slope times the atom applied to d. Every
+// series on the segment has the known parts, so the final parts of the slopes are the
+// same all along. If the atoms that are the unknown itself outweigh the rest, P changes
+// by lead*d[n] at weight n + gain, and not below. Then two solutions cannot differ,
 // and the next part is found by a division.
 
 const (
@@ -41,27 +42,32 @@ type rule struct {
 	lags []int // part n needs unknown k up to weight n - lags[k]
 }
 
-// gains bounds how much later than each unknown a polynomial in atoms changes.
-// With only set, it counts the change of the arguments of the atoms alone.
-func (v *values) gains(p *poly.Poly, onlyArguments bool) []int {
-	gains := slices.Repeat([]int{never}, len(v.parts))
-	for _, a := range v.draft.atomsOf(p.Vars()) {
-		v.symbol(a.symbol)
-		slope := v.evaluate(p.Diff(a.symbol)).order(horizon)
-		if !onlyArguments {
-			gains[a.unknown] = min(gains[a.unknown], slope+v.directGain(a))
+// A slope is the derivative of an expression by the unknown as it stands in one atom.
+type slope struct {
+	*atom
+	value *newton.Series
+}
+
+// slopes applies the chain rule, also through the arguments of the atoms.
+func (d *Draft) slopes(ctx context.Context, s *newton.Series) []slope {
+	var all []slope
+	add := func(a *atom, value *newton.Series) {
+		if at := slices.IndexFunc(all, func(known slope) bool { return known.atom == a }); at >= 0 {
+			all[at].value = abort.Must(all[at].value.Add(ctx, value))
+		} else {
+			all = append(all, slope{a, value})
 		}
-		// A quotient changes no earlier than its two sides, as its divisor is a unit.
-		for _, arg := range a.args {
-			num, den := v.lower(arg)
-			for _, side := range []*poly.Poly{num, den} {
-				for k, gain := range v.gains(side, false) {
-					gains[k] = min(gains[k], slope+gain)
-				}
+	}
+	for _, a := range d.atomsOf(s.Vars()) {
+		outer := abort.Must(s.Diff(ctx, a.symbol))
+		add(a, outer)
+		for k, arg := range a.args {
+			for _, inner := range d.slopes(ctx, arg) {
+				add(inner.atom, abort.Must(abort.Must(outer.Mul(ctx, d.derivative(a, k))).Mul(ctx, inner.value)))
 			}
 		}
 	}
-	return gains
+	return all
 }
 
 // directGain bounds how much later than its unknown an atom changes, if its arguments stay.
@@ -103,42 +109,34 @@ func (v *values) derivativeOrder(a *atom) (k int, ok bool) {
 	return k, true
 }
 
-// responses returns that of the equation p = 0 to each unknown.
-func (v *values) responses(p *poly.Poly) []response {
-	all := make([]response, len(v.parts))
-	indirect := v.gains(p, true)
-	for j, gain := range v.gains(p, false) {
-		all[j].gain = gain
-		if gain < indirect[j] {
-			all[j].lead, all[j].over = v.lead(p, j, gain)
-		}
-	}
-	return all
-}
-
-// lead adds up the lowest parts of the slopes that have the least gain, if they are all known.
-func (v *values) lead(p *poly.Poly, unknown, gain int) (lead, over *poly.Poly) {
+// responses returns that of an equation to each unknown.
+func (v *values) responses(equation *newton.Series) []response {
 	main, _ := v.grading.sole()
-	lead, over = v.zero, poly.Int(1)
-	for _, a := range v.draft.atomsOf(p.Vars()) {
-		slope := v.evaluate(p.Diff(a.symbol))
-		order := slope.order(horizon)
-		if a.unknown != unknown || order+v.directGain(a) > gain {
+	all := slices.Repeat([]response{{gain: never}}, len(v.parts))
+	for _, s := range v.draft.slopes(v.ctx, equation) {
+		value := v.expression(s.value)
+		order := value.order(horizon)
+		r, gain := &all[s.unknown], order+v.directGain(s.atom)
+		if gain < r.gain {
+			*r = response{gain, v.zero, poly.Int(1)}
+		}
+		if gain > r.gain || r.lead == nil {
 			continue
 		}
-		k, ok := v.derivativeOrder(a)
-		first := slope.part(order)
+		k, ok := v.derivativeOrder(s.atom)
+		first := value.part(order)
 		if !ok || !first.final || first.IsZero() {
-			return nil, nil
+			r.lead = nil
+			continue
 		}
-		term := first.Mul(over)
+		term := first.Mul(r.over)
 		for i := range k {
 			term = term.Mul(poly.Var(indexSymbol).Sub(poly.Int(int64(i))))
 		}
 		power := poly.Var(main).Pow(k)
-		lead, over = lead.Mul(power).Add(term), over.Mul(power)
+		r.lead, r.over = r.lead.Mul(power).Add(term), r.over.Mul(power)
 	}
-	return lead, over
+	return all
 }
 
 // divisor returns the factor of the lead that is the same for all n, and whether
@@ -173,13 +171,9 @@ func linearRoot(p *poly.Poly, v string) (*poly.Poly, bool) {
 // rules gives each unknown an equation of its own, so that no part is needed to
 // find itself. It returns nil if there is no such choice.
 func (v *values) rules(equations []*newton.Series) []rule {
-	if slices.ContainsFunc(v.draft.within(equations...), func(a *atom) bool { return !v.defined(a) }) {
-		return nil
-	}
 	options := make([][]rule, len(v.parts))
 	for i, equation := range equations {
-		p, _ := v.lower(equation)
-		responses := v.responses(p)
+		responses := v.responses(equation)
 		for j, own := range responses {
 			foreign := func(name string) bool { return !slices.Contains(v.draft.unknowns[j].Params, name) }
 			if _, ok := v.divisor(own, len(v.parts[j])); !ok || slices.ContainsFunc(v.draft.Vars(equation), foreign) {

@@ -86,6 +86,13 @@ func (d *Draft) atom(unknown int, orders []int, args []*newton.Series) *newton.S
 	}
 }
 
+// derivative returns that of an atom by its argument k.
+func (d *Draft) derivative(a *atom, k int) *newton.Series {
+	orders := slices.Clone(a.orders)
+	orders[k]++
+	return d.atom(a.unknown, orders, a.args)
+}
+
 // atomsOf picks the atoms out of a list of variables.
 func (d *Draft) atomsOf(vars []string) []*atom {
 	var atoms []*atom
@@ -146,9 +153,7 @@ func (d *Draft) Diff(ctx context.Context, s *newton.Series, v string) (_ *newton
 			if inner.Formula().IsZero() {
 				continue
 			}
-			orders := slices.Clone(a.orders)
-			orders[k]++
-			term := abort.Must(abort.Must(outer.Mul(ctx, inner)).Mul(ctx, d.atom(a.unknown, orders, a.args)))
+			term := abort.Must(abort.Must(outer.Mul(ctx, inner)).Mul(ctx, d.derivative(a, k)))
 			sum = abort.Must(sum.Add(ctx, term))
 		}
 	}

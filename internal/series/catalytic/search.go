@@ -2,7 +2,6 @@ package catalytic
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
@@ -23,7 +22,7 @@ type search struct {
 }
 
 // mostSteps bounds the beginnings that one search examines.
-const mostSteps = 200
+const mostSteps = 100
 
 // A candidate is the one solution, with its beginning, of a contraction. It
 // solves the original equations if and only if its conditions vanish.
@@ -52,11 +51,15 @@ func (s *search) follow(b branch) []candidate {
 	if slices.ContainsFunc(it.residuals, func(r *lazy) bool { return firstFinal(r) != nil }) {
 		return nil
 	}
-	if it.rules = it.values.rules(b.equations); it.rules != nil {
-		return s.conclude(b, it)
-	}
-	if !b.combined {
-		if equations := it.decoupled(); equations != nil {
+	if !slices.ContainsFunc(s.draft.within(b.equations...), func(a *atom) bool { return !it.defined(a) }) {
+		if it.rules = it.values.rules(b.equations); it.rules != nil {
+			return s.conclude(b, it)
+		}
+		if equations := s.completed(b, it); equations != nil {
+			b.equations = equations
+			return s.follow(b)
+		}
+		if equations := it.decoupled(); equations != nil && !b.combined {
 			b.equations, b.combined = equations, true
 			return s.follow(b)
 		}
@@ -203,13 +206,12 @@ func (s *search) roots(b branch, unknown int) ([]*poly.Poly, bool) {
 // as for F = t + G/2, G = F/2. It returns nil if that matrix is diagonal or singular.
 func (it *iteration) decoupled() []*newton.Series {
 	n := len(it.parts)
-	if n == 1 || len(it.equations) != n || slices.ContainsFunc(it.draft.within(it.equations...), func(a *atom) bool { return !it.defined(a) }) {
+	if n == 1 || len(it.equations) != n {
 		return nil
 	}
 	matrix := make([][]*poly.Poly, n)
 	for i, equation := range it.equations {
-		p, _ := it.lower(equation)
-		responses := it.responses(p)
+		responses := it.responses(equation)
 		least := slices.MinFunc(responses, func(a, b response) int { return a.gain - b.gain }).gain
 		for _, r := range responses {
 			switch {
@@ -237,73 +239,4 @@ func (it *iteration) decoupled() []*newton.Series {
 		combined[j] = it.draft.cleared(it.ctx, combined[j])
 	}
 	return combined
-}
-
-// conclude proves that a contraction has a solution. Each part comes from a division
-// by the lead, which is exact if the lead divides the equation whatever the unknowns are.
-//
-// If it does not, as for F = 1 + t*(F - 1)/u, the obstacle is a Taylor coefficient of
-// the equation. That vanishes at every solution, so it is taken out and made a condition.
-func (s *search) conclude(b branch, it *iteration) []candidate {
-	for j, r := range it.rules {
-		divisor, _ := it.divisor(r.response, len(it.first[j]))
-		for _, f := range abort.Must(poly.Factorize(s.ctx, divisor)).Factors {
-			if main, sole := s.grading.sole(); sole && f.Poly.Has(main) {
-				continue // every part of high enough weight is a multiple of it
-			}
-			if obstacle, term := s.obstacle(b.equations[r.equation], divisor, f); obstacle != nil {
-				if len(b.conditions) > horizon/4 {
-					abort.If(errNoContraction)
-				}
-				b.equations = slices.Clone(b.equations)
-				b.equations[r.equation] = s.draft.cleared(s.ctx, abort.Must(b.equations[r.equation].Sub(s.ctx, term)))
-				b.conditions = append(slices.Clip(b.conditions), obstacle)
-				return s.follow(b)
-			}
-		}
-	}
-	if !it.consistent() {
-		return nil
-	}
-	conditions := slices.Clone(b.conditions)
-	for i, equation := range b.equations {
-		if !slices.ContainsFunc(it.rules, func(r rule) bool { return r.equation == i }) {
-			conditions = append(conditions, equation)
-		}
-	}
-	return []candidate{{it, conditions}}
-}
-
-// obstacle returns the first Taylor coefficient, and its term, that keeps a power
-// of one factor of the divisor from dividing an equation; or nil.
-func (s *search) obstacle(equation *newton.Series, divisor *poly.Poly, f poly.Factor) (coeff, term *newton.Series) {
-	vars := f.Poly.Vars()
-	at := slices.IndexFunc(vars, func(v string) bool { return f.Poly.Degree(v) == 1 })
-	if at < 0 {
-		abort.If(errNoContraction)
-	}
-	v := vars[at]
-	root := abort.Must(poly.NewFrac(s.ctx, f.Poly.Coeff(v, 0).Neg(), f.Poly.Lead(v)))
-	power := poly.Int(1)
-	for k := range f.Power {
-		coeff = abort.Must(s.draft.subst(s.ctx, equation, map[string]*newton.Series{v: newton.FromFrac(root)}))
-		if !abort.Must(coeff.IsZero(s.ctx)) {
-			// The unknowns must have a value at the root.
-			if len(vars) > 1 || !root.IsZero() && !s.usage.tight[v] {
-				abort.If(errNoContraction)
-			}
-			// The term must not spoil the other factors.
-			others, _ := divisor.Div(f.Poly.Pow(f.Power))
-			point, _ := root.Poly()
-			if unit, ok := others.Div(others.Subst(map[string]*poly.Poly{v: point})); ok {
-				power = power.Mul(unit)
-			}
-			return coeff, abort.Must(coeff.Mul(s.ctx, newton.FromPoly(power)))
-		}
-		equation = abort.Must(s.draft.Diff(s.ctx, equation, v))
-		if point, ok := root.Poly(); ok {
-			power = power.Mul(poly.Var(v).Sub(point)).Scale(big.NewRat(1, int64(k+1)))
-		}
-	}
-	return nil, nil
 }

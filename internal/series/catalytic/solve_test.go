@@ -66,6 +66,8 @@ func TestAlgebraicSolutions(t *testing.T) {
 		{"an unknown without u", "F(t, u) G(t): F == 1 + t*u*F + t*(F - G)/u + t*(G - F(t, 0))/u; G == t*F(t, 0)", "G", "0 1 0 1 0 2", 2},
 		{"a chain", "F(t, u) G(t, u): F == 1 + t*G; G == u*F*F + delta(F, 0)", "F(t, 0)", "1 0 1 0 4 0 24", 3},
 		{"coupled leads", "F(t, u) G(t, u): F + G == 2 + 2*t*(u*F + delta(G, 0)); F - G == t*(F - G)", "G(t, 0)", "1 0 1 0 2 0 5", 2},
+		{"an unknown that the kernel gives", "F(t, u) G(t): (u - t - t*u*u)*F == u - t*G", "G", "1 0 1 0 2 0 5", 2},
+		{"two that it gives", "F(t, u) G(t) H(t): (u*u - t*(1 + u + u*u*u + pow(u, 4)))*F == u*u - t*G - t*u*H", "G", "1 0 2 2 11", 4},
 		{"a constant", "A(x): A == 1 + x*A*A*at(diff(A, x), x, 0)/2 + x*A(0)/2", "A", "1 1 1 3/2", 2},
 		{"a rational solution", "F(t, u): F == u + t*u*delta(F, 1)", "F(t, 1)", "1 1 1 1", 1},
 	} {
@@ -107,6 +109,8 @@ func TestSolutionsKnownTermByTerm(t *testing.T) {
 		{"A(x): A == 1 + x*A(x*A)", "A", "1 1 1 2 5 16 59", nil},
 		{"A(x): A == 1 + x*A(x/(1 - x))/(1 - x)", "A", "1 1 2 5 15 52 203", nil},
 		{"A(x): A == x + x*A(A)", "A", "0 1 1 2 6 23 104", []int64{0}},
+		{"A(x): A(A) == x + x*x", "A", "0 1 1/2 -1/4 1/4 -5/16", []int64{0, 1}},
+		{"A(x): A == 1 + x*A(x/A)", "A", "1 1 1 0 -2", nil},
 		{"A(x): diff(A, x) == 1 + A*A", "A", "0 1 0 1/3 0 2/15", []int64{0}},
 		{"A(x): diff(diff(A, x), x) == A*diff(A, x)", "A", "1 1 1/2 1/3 5/24", []int64{1, 1}},
 		{"A(x): A == 1 + x*A*A + 2*x*x*diff(A, x)", "A", "1 1 4 25 208", nil},
