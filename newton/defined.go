@@ -1,6 +1,7 @@
 package newton
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -114,27 +115,38 @@ func (s *Series) checkInexactQuotient(ctx context.Context) error {
 	if _, err := s.Expand(ctx, glance); err != nil {
 		return err
 	}
-	monomial, rest := splitMonomial(s.frac.Den())
-	if first, err := s.tower.expand(ctx, rest, 1); err != nil {
+	den := over(s.frac.Den().Frac(), s.tower)
+	monomial, err := den.tower.leading(ctx, s.frac.Den())
+	if err != nil {
 		return err
-	} else if first.IsZero() || !s.Decidable() {
+	}
+	if monomial.Len() > 1 || !s.Decidable() {
 		return s.tower.whyInexact()
 	}
+	if divides, err := den.isMultipleOf(ctx, monomial); !divides {
+		return cmp.Or(err, s.tower.whyInexact())
+	}
+	if divides, err := over(s.frac.Num().Frac(), s.tower).isMultipleOf(ctx, monomial); !divides {
+		return cmp.Or(err, ErrNotPowerSeries)
+	}
+	return nil
+}
+
+// isMultipleOf reports whether a monomial divides the power series s.
+func (s *Series) isMultipleOf(ctx context.Context, monomial *poly.Poly) (bool, error) {
 	for _, v := range monomial.Vars() {
-		derivative := over(s.frac.Num().Frac(), s.tower)
+		derivative := s
 		for range monomial.Degree(v) {
 			zero, err := derivative.vanishesAt(ctx, v)
-			if err != nil {
-				return err
-			} else if !zero {
-				return ErrNotPowerSeries
+			if !zero {
+				return false, err
 			}
 			if derivative, err = derivative.Diff(ctx, v); err != nil {
-				return err
+				return false, err
 			}
 		}
 	}
-	return nil
+	return true, nil
 }
 
 // vanishesAt reports whether the power series s is zero where v is.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/atomicfile"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/checker"
 	"github.com/gfverify/gfverify/internal/output/analysis"
 	"github.com/gfverify/gfverify/internal/output/figure"
 	"github.com/gfverify/gfverify/newton"
@@ -27,7 +29,8 @@ func (a *app) analyzeCommand() *cobra.Command {
 		Short: "Derive the equation, recurrence, radius and asymptotics of a generating function",
 		Long: fmt.Sprintf(`Analyze prints the minimal polynomial of a generating function, its first terms, its differential
 equation and recurrence, its candidate singularities, its radius of convergence and its asymptotics.
-All are derived, none guessed. The variable is printed as x and the series as y.
+All are derived, none guessed. The variable is printed as x and the series as y. For a series that is
+not algebraic it says which parts do not apply.
 
 Without --timeout each part has %v, and the differential equation %v. A part that is not finished
 says why, the others still print, and the exit status is 3.
@@ -48,7 +51,7 @@ says why, the others still print, and the exit status is 3.
 			} else if opt.Timeout = a.timeout; a.timeout <= 0 {
 				opt.Timeout = -1
 			}
-			s, err := a.series(ctx, args[0], starting)
+			s, err := a.subject(ctx, args[0], starting)
 			if err != nil {
 				return err
 			}
@@ -75,9 +78,9 @@ func checkAnalyzeFlags(ctx context.Context, opt analysis.Options, plot string) e
 	return checkCount(ctx, opt.Terms, 1)
 }
 
-func (a *app) analyze(ctx context.Context, s *newton.Series, opt analysis.Options, plot string) error {
+func (a *app) analyze(ctx context.Context, s checker.Subject, opt analysis.Options, plot string) error {
 	p := a.startProgress("analyzing", 0)
-	report := analysis.Analyze(ctx, s, opt)
+	report := analysis.OfSubject(ctx, s, opt)
 	p.stop()
 	var err error
 	if a.json {
@@ -95,7 +98,7 @@ func (a *app) analyze(ctx context.Context, s *newton.Series, opt analysis.Option
 		return err
 	}
 	if plot != "" && report.Singular == nil {
-		return fmt.Errorf("%s was not drawn: %w", plot, report.Err())
+		return fmt.Errorf("%s was not drawn: %w", plot, cmp.Or(report.Err(), newton.ErrTranscendental))
 	}
 	return report.Err()
 }

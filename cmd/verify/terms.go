@@ -18,12 +18,12 @@ import (
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/termfile"
 	"github.com/gfverify/gfverify/internal/series/holonomic"
-	"github.com/gfverify/gfverify/newton"
 )
 
-const formulaHelp = `FORMULA is a closed form or an algebraic equation, in plain text, Mathematica, Unicode or LaTeX;
-- reads it from standard input. The unknown is the name applied to the variable, as in A(x); failing
-that, the variable is the first of x, z, t, q that occurs.`
+const formulaHelp = `FORMULA is a closed form, an algebraic or differential equation, or a(n) = ..., in plain text,
+Mathematica, Unicode or LaTeX; - reads it from standard input. The unknown is the name applied to the
+variable, as in A(x); failing that, the variable is the first of x, z, t, q that occurs. After E.g.f.:
+the terms are n! times the coefficients.`
 
 func (a *app) termsCommand() *cobra.Command {
 	var (
@@ -37,7 +37,9 @@ func (a *app) termsCommand() *cobra.Command {
 		Long:  "Terms prints the exact coefficients 0 to N-1 as an OEIS b-file, one \"n a(n)\" a line.\n\n" + formulaHelp,
 		Example: `  verify terms 'A(x) = 1 + x*A(x)^2' -n 1000
   verify terms '\frac{1-\sqrt{1-4x}}{2x}' -n 1000000 --mod 998244353
-  verify terms 'A^2 = 1 - 4x' --starting -1`,
+  verify terms 'A^2 = 1 - 4x' --starting -1
+  verify terms 'E.g.f.: exp(exp(x) - 1)'
+  verify terms 'a(n) = n*a(n-1) + (-1)^n' --starting 1`,
 		Args:        oneArgument("a formula"),
 		Annotations: map[string]string{takesFormula: "yes"},
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -47,7 +49,7 @@ func (a *app) termsCommand() *cobra.Command {
 			if cmd.Flags().Changed("mod") && !modular.IsPrime(modulus) {
 				return fmt.Errorf("--mod needs a prime, and %d is none", modulus)
 			}
-			s, err := a.series(cmd.Context(), args[0], starting)
+			s, err := a.subject(cmd.Context(), args[0], starting)
 			if err != nil {
 				return err
 			}
@@ -72,33 +74,34 @@ func checkCount(ctx context.Context, n, least int) error {
 	return limit.Terms.Check(ctx, float64(n), fmt.Sprint("-n ", n))
 }
 
-// series returns the power series that a FORMULA argument and --starting name.
-func (a *app) series(ctx context.Context, formula, starting string) (*newton.Series, error) {
+// subject returns what a FORMULA argument and --starting name.
+func (a *app) subject(ctx context.Context, formula, starting string) (none checker.Subject, _ error) {
 	var start []*big.Rat
 	if strings.TrimSpace(starting) != "" {
 		var err error
 		if start, err = termfile.ParseList(&syntax.Source{Name: "--starting", Text: starting}); err != nil {
-			return nil, err
+			return none, err
 		}
 	}
 	if formula == "-" {
 		data, err := a.reader(ctx)(standardInput)
 		if err != nil {
-			return nil, err
+			return none, err
 		}
 		formula = string(data)
 	}
-	return work(ctx, a, "solving", func(ctx context.Context) (*newton.Series, error) { return checker.Formula(ctx, formula, start) })
+	return work(ctx, a, "solving", func(ctx context.Context) (checker.Subject, error) { return checker.Formula(ctx, formula, start) })
 }
 
-func (a *app) terms(ctx context.Context, s *newton.Series, n int, modulus uint64) error {
-	out := &termWriter{w: a.stdout, json: a.json, progress: a.startProgress("terms", n)}
+func (a *app) terms(ctx context.Context, subject checker.Subject, n int, modulus uint64) error {
+	out := &termWriter{w: a.stdout, skip: subject.First, json: a.json, progress: a.startProgress("terms", n)}
 	out.stopProgress = sync.OnceFunc(out.progress.stop)
 	_, err := checker.InTime(ctx, a.timeout, func(ctx context.Context) (struct{}, error) {
+		s := subject.Ordinary(ctx, n)
 		if modulus != 0 {
-			return struct{}{}, holonomic.WriteTermsMod(ctx, out, s, n, modulus)
+			return struct{}{}, holonomic.WriteTermsMod(ctx, out, s, subject.First+n, modulus)
 		}
-		return struct{}{}, holonomic.WriteTerms(ctx, out, s, n)
+		return struct{}{}, holonomic.WriteTerms(ctx, out, s, subject.First+n)
 	})
 	return errors.Join(err, out.close())
 }
@@ -112,6 +115,7 @@ type termWriter struct {
 	stopProgress func()
 
 	mutex           sync.Mutex // work that has timed out may still be writing
+	skip            int        // lines that come before the first term
 	started, closed bool
 }
 
@@ -120,6 +124,13 @@ func (t *termWriter) Write(lines []byte) (int, error) {
 	defer t.mutex.Unlock()
 	if t.closed {
 		return 0, io.ErrClosedPipe
+	}
+	size := len(lines)
+	for ; t.skip > 0 && len(lines) > 0; t.skip-- {
+		_, lines, _ = bytes.Cut(lines, []byte("\n"))
+	}
+	if len(lines) == 0 {
+		return size, nil
 	}
 	if !t.started && isTerminal(t.w) {
 		t.stopProgress() // the terms themselves show it
@@ -139,7 +150,7 @@ func (t *termWriter) Write(lines []byte) (int, error) {
 	}
 	t.started = true
 	_, err := t.w.Write(text)
-	return len(lines), err
+	return size, err
 }
 
 // close ends the JSON, also after an error, since the terms so far are right.

@@ -78,11 +78,6 @@ func (a *Number) isExact() bool { return a.enclosed == nil }
 // IsZero reports whether a is held as exactly 0.
 func (a *Number) IsZero() bool { return a.isExact() && a.exact.isZero() }
 
-func (a *Number) isOne() bool {
-	r, ok := a.Rational()
-	return ok && r.Cmp(big.NewRat(1, 1)) == 0
-}
-
 // IsAlgebraic reports whether a is held as an algebraic number. A real result of
 // high degree may be so only after [Number.Exact].
 func (a *Number) IsAlgebraic() bool { return a.isExact() && a.piHalves == 0 }
@@ -124,15 +119,16 @@ func (a *Number) enclose(ctx context.Context, prec int) (z ball.Ball) {
 
 // Neg returns -a.
 func (a *Number) Neg() *Number {
-	if b := a.argumentOf("-"); b != nil {
-		return b
+	if a.origin != nil {
+		c, rest := a.split()
+		return scaled(c.Neg(), rest)
 	}
 	if !a.isExact() {
 		negative := mapped(a, a.real, ball.Ball.Neg)
 		if p := a.pending; p != nil {
 			negative.pending = &pending{degree: p.degree, compute: func(ctx context.Context) *Number { return a.settle(ctx).Neg() }}
 		}
-		return negative.madeBy("-", a)
+		return negative
 	}
 	return &Number{exact: a.exact.neg(), piHalves: a.piHalves, real: a.real}
 }
@@ -160,8 +156,11 @@ func (a *Number) add(ctx context.Context, b *Number) *Number {
 		return b
 	case b.IsZero():
 		return a
-	case a.origin != nil && b.origin != nil && (sameOrigin(ctx, a, b.Neg()) || sameOrigin(ctx, a.Neg(), b)):
-		return Int(0)
+	case a.origin != nil && b.origin != nil:
+		c, x := a.split()
+		if d, y := b.split(); sameOrigin(ctx, x, y) {
+			return c.add(ctx, d).mul(ctx, x)
+		}
 	}
 	return combined(ctx, a, b, ball.Ball.Add, func(ctx context.Context, a, b *Number) *Number {
 		if a.piHalves != b.piHalves {
@@ -189,14 +188,14 @@ func (a *Number) mul(ctx context.Context, b *Number) *Number {
 	if a.IsZero() || b.IsZero() {
 		return Int(0)
 	}
-	switch x, y := a.argumentOf("exp"), b.argumentOf("exp"); {
-	case x != nil && y != nil:
-		return x.add(ctx, y).exp(ctx)
-	case a.origin != nil && b.isOne():
-		return a
-	case b.origin != nil && a.isOne():
-		return b
+	if a.origin != nil || b.origin != nil {
+		return gathered(ctx, a, b)
 	}
+	return a.times(ctx, b)
+}
+
+// times is mul for factors that are taken as they are.
+func (a *Number) times(ctx context.Context, b *Number) *Number {
 	return combined(ctx, a, b, ball.Ball.Mul, func(ctx context.Context, a, b *Number) *Number {
 		return newExact(ctx, a.exact.mul(ctx, b.exact), checkPiHalves(float64(a.piHalves)+float64(b.piHalves)))
 	}).madeBy(productOrigin, a, b)
@@ -206,8 +205,9 @@ func (a *Number) mul(ctx context.Context, b *Number) *Number {
 func (a *Number) Quo(ctx context.Context, b *Number) (_ *Number, err error) {
 	defer abort.Catch(&err)
 	inverse := b.pow(ctx, -1)
-	if a.origin != nil && sameOrigin(ctx, a, b) {
-		return Int(1), nil
+	c, x := a.split()
+	if d, y := b.split(); x.origin != nil && sameOrigin(ctx, x, y) {
+		return c.Quo(ctx, d)
 	}
 	return a.mul(ctx, inverse), nil
 }

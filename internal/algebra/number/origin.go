@@ -2,6 +2,7 @@ package number
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/arith/ball"
@@ -14,10 +15,10 @@ type origin struct {
 	args     []*Number
 }
 
-// The functions whose two arguments may be swapped.
 const (
-	sumOrigin     = "+"
+	sumOrigin     = "+" // the two arguments of these may be swapped
 	productOrigin = "*"
+	scaledOrigin  = "scaled" // an exact number times one that is not scaled
 )
 
 // madeBy returns a, marked as the value of the function unless it is algebraic or exact.
@@ -48,6 +49,49 @@ func (a *Number) argumentOf(function string) *Number {
 		return nil
 	}
 	return a.origin.args[0]
+}
+
+// split writes a as an exact number times the rest.
+func (a *Number) split() (exact, rest *Number) {
+	switch {
+	case a.isExact():
+		return a, Int(1)
+	case a.argumentOf(scaledOrigin) != nil:
+		return a.origin.args[0], a.origin.args[1]
+	}
+	return Int(1), a
+}
+
+func (a *Number) isOne() bool {
+	r, ok := a.Rational()
+	return ok && r.Cmp(big.NewRat(1, 1)) == 0
+}
+
+// scaled undoes split, for a rest that is not exact.
+func scaled(exact, rest *Number) *Number {
+	if exact.isOne() {
+		return rest
+	}
+	return derived(exact, rest, exact.real && rest.real, ball.Ball.Mul).madeBy(scaledOrigin, exact, rest)
+}
+
+// gathered multiplies the exact factors apart from the others, so that the order
+// in which they were brought in does not matter.
+func gathered(ctx context.Context, a, b *Number) *Number {
+	c, x := a.split()
+	d, rest := b.split()
+	switch u, v := x.argumentOf("exp"), rest.argumentOf("exp"); {
+	case u != nil && v != nil:
+		rest = u.add(ctx, v).exp(ctx)
+	case rest.isOne():
+		rest = x
+	case !x.isOne():
+		rest = x.times(ctx, rest)
+	}
+	if c = c.mul(ctx, d).settle(ctx); !c.isExact() || rest.isExact() {
+		return c.times(ctx, rest)
+	}
+	return scaled(c, rest)
 }
 
 // sameOrigin reports whether a and b are equal by construction.

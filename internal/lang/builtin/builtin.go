@@ -60,6 +60,7 @@ func Topics() []Topic {
 		{"Series", seriesFunctions()},
 		{"Numbers", numberFunctions()},
 		{"Sequences", sequenceFunctions()},
+		{"Transcendental functions", transcendentalFunctions()},
 		{"Lists and matrices", listFunctions()},
 		{"Words", wordFunctions()},
 		{"Automata and grammars", machineFunctions()},

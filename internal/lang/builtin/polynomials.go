@@ -49,7 +49,7 @@ func degree(_ *call, p *poly.Poly, v string) (value.Value, error) {
 
 func diff(c *call, f value.Value) (value.Value, error) {
 	v, order := optional(c, 1, value.AsVariable, ""), optional(c, 2, value.AsCount, 1)
-	if len(c.args) == 1 {
+	if _, unknown := value.Plain(f).(value.Unknown); len(c.args) == 1 && !unknown { // which has no derivative by any variable
 		v, c.err = c.onlyVariable(f)
 	}
 	for ; order > 0 && c.err == nil && !value.IsNumber(f); order-- {

@@ -98,7 +98,7 @@ func TestFormulaMayDefineASeriesAfterWhere(t *testing.T) {
 		t.Fatal(err)
 	}
 	// These are the numbers binomial(3n, n).
-	if terms, err := s.Expand(t.Context(), 4); err != nil || terms.String() != "84*x^3 + 15*x^2 + 3*x + 1" {
+	if terms, err := s.Series.Expand(t.Context(), 4); err != nil || terms.String() != "84*x^3 + 15*x^2 + 3*x + 1" {
 		t.Errorf("got %v, %v", terms, err)
 	}
 }

@@ -4,10 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/gfverify/gfverify/internal/algebra/certificate"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/dfinite"
 	"github.com/gfverify/gfverify/internal/series/surd"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -22,7 +24,7 @@ func Reach(s *newton.Series, bound int) int {
 	switch {
 	case bound != value.NoBound:
 		return bound
-	case len(s.Vars()) > 1 || !s.Exact():
+	case len(s.Vars()) > 1 || !s.Decidable():
 		return countedBound
 	}
 	return StandardBound
@@ -63,10 +65,14 @@ func (p Prover) equalSeries(a, b value.Value) (value.Outcome, error) {
 		if _, rational := s.Frac(); p.bound == value.NoBound || rational && s.Formula().IsZero() {
 			proof, err = s.ProveZero(p.ctx)
 		}
-		if errors.Is(err, newton.ErrOpaque) {
-			if o, agree, err := p.agreeSoFar(parts[i]); agree || err != nil {
-				return o, err
+		if errors.Is(err, newton.ErrOpaque) || !s.Exact() && limit.IsUndecided(err) && p.ctx.Err() == nil {
+			if o, agree, failure := p.agreeSoFar(parts[i]); agree && !errors.Is(err, newton.ErrOpaque) {
+				return o.Retold(value.Because(o.Reason() + "; there is no proof, as " + err.Error())), nil
+			} else if agree || failure != nil {
+				return o, failure
 			}
+		} else if proof != nil && s.Decidable() && !s.Exact() {
+			return p.transcendentalIdentity(a, s, proof)
 		} else if proof != nil {
 			return p.identity(a, proof)
 		} else if err != nil {
@@ -124,6 +130,49 @@ func Combination(proof *newton.Proof) certificate.Combination {
 	return c
 }
 
+// sameFormula is the outcome for two sides that are written alike once they are worked out.
+func (p Prover) sameFormula(side value.Value) value.Outcome {
+	o := value.Proved(func() string {
+		if _, err := value.AsFrac(p.ctx, side); err != nil {
+			return "the two sides are the same rational function of the series that they are derived from"
+		}
+		return "both sides expand to " + p.show(side)
+	})
+	if f, ok := side.(value.Formula); ok {
+		parts, _ := f.Surd(p.ctx)
+		if s, ok := parts.Series(); ok && s.Decidable() && !s.Exact() {
+			o.Findings[0].Evidence = []fmt.Stringer{certificateLines{"both sides are ", func() ([]string, error) { return dfinite.Format(p.ctx, s) }}}
+		}
+	}
+	return o
+}
+
+// transcendentalIdentity is identity for a difference s that holds functions such as exp.
+func (p Prover) transcendentalIdentity(side value.Value, s *newton.Series, proof *newton.Proof) (o value.Outcome, err error) {
+	if proof.Argument != nil {
+		o = value.Proved(proof.Argument.Summary)
+	} else if o, err = p.identity(side, proof); err != nil {
+		return o, err
+	}
+	o.Findings[0].Proofs = nil // which are of algebraic series alone
+	o.Findings[0].Evidence = []fmt.Stringer{certificateLines{"", func() ([]string, error) { return dfinite.Explain(p.ctx, s, proof) }}}
+	return o, nil
+}
+
+// certificateLines are written only if they are wanted.
+type certificateLines struct {
+	opening string
+	write   func() ([]string, error)
+}
+
+func (c certificateLines) String() string {
+	lines, err := c.write()
+	if err != nil {
+		return "the certificate was not written out: " + err.Error()
+	}
+	return c.opening + strings.Join(lines, "\n")
+}
+
 func (p Prover) identity(side value.Value, proof *newton.Proof) (value.Outcome, error) {
 	equations := "the defining equation"
 	if len(proof.Relations) > 1 {
@@ -132,12 +181,7 @@ func (p Prover) identity(side value.Value, proof *newton.Proof) (value.Outcome, 
 	var o value.Outcome
 	switch {
 	case proof.Numerator.IsZero():
-		return value.Proved(func() string {
-			if _, err := value.AsFrac(p.ctx, side); err != nil {
-				return "the two sides are the same rational function of the series that they are derived from"
-			}
-			return "both sides expand to " + p.show(side)
-		}), nil
+		return p.sameFormula(side), nil
 	case proof.Multiplier == nil:
 		o = value.Proved(value.Because(fmt.Sprintf("by %s a nonzero difference would begin below degree %d, and it does not", equations, proof.Terms)))
 	case !Combination(proof).Holds():

@@ -68,7 +68,7 @@ func (p Prover) termwiseReach(s *newton.Series) int {
 	for _, v := range s.Vars() {
 		written += s.Formula().Num().Degree(v)
 	}
-	if p.bound != value.NoBound || !s.Exact() || written <= last/2 || math.Pow(float64(written), float64(len(s.Vars()))) > lateTerms {
+	if p.bound != value.NoBound || !s.Decidable() || written <= last/2 || math.Pow(float64(written), float64(len(s.Vars()))) > lateTerms {
 		return last
 	}
 	return written + last/2

@@ -18,7 +18,10 @@ func algebraic(ctx context.Context, s System) ([]value.Value, bool, error) {
 	draft := new(value.Draft)
 	differences, err := s.differences(ctx, value.Map(s.Names, draft.Unknown))
 	if err != nil {
-		return nil, !errors.Is(err, value.ErrNotAlgebraic), err
+		return nil, !errors.Is(err, value.ErrNotAlgebraic) && !errors.Is(err, newton.ErrTranscendental), err
+	}
+	if draft.Transcendental(ctx, differences) {
+		return nil, false, newton.ErrTranscendental
 	}
 	candidates, err := draft.Candidates(ctx, differences)
 	if err != nil {

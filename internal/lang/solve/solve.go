@@ -34,6 +34,7 @@ func solvers() []solver {
 	return []solver{
 		algebraic,
 		functional,
+		differential,
 	}
 }
 

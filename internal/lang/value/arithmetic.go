@@ -2,7 +2,6 @@ package value
 
 import (
 	"context"
-	"errors"
 	"math/big"
 
 	"github.com/gfverify/gfverify/internal/base/limit"
@@ -33,6 +32,7 @@ func domains() []domain {
 		inSequences,
 		inUnknowns,
 		inFunctionals,
+		inImplicits,
 		inTruncations,
 		inSurds,
 		inNumbers,
@@ -124,11 +124,10 @@ func Pow(ctx context.Context, base, exponent Value) (Value, error) {
 	if e, ok := Plain(exponent).(Exponent); ok {
 		return e.Raise(ctx, Plain(base))
 	}
-	if len(Vars(exponent)) > 0 {
-		return nil, errors.New("a power whose exponent depends on a variable is not algebraic")
-	}
 	r, err := AsRat(ctx, exponent)
-	if err != nil {
+	if err != nil && (is[SeriesLike](Plain(exponent)) || is[Truncated](exponent)) && ctx.Err() == nil {
+		return generalPower(ctx, base, exponent)
+	} else if err != nil {
 		return nil, err
 	}
 	return Power(ctx, base, r)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/dfinite"
 	"github.com/gfverify/gfverify/internal/series/surd"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -182,6 +183,9 @@ func partialCoefficient(ctx context.Context, s *newton.Series, v string, k int) 
 		return zero
 	}
 	abort.If(limit.Terms.Check(ctx, float64(k)*float64(k), "the work for this coefficient"))
+	if !s.Exact() && s.Decidable() {
+		return abort.Must(dfinite.Along(ctx, s, v, k+1))[k]
+	}
 	first, rest := splitAtZero(ctx, s, v)
 	if k == 0 {
 		return first

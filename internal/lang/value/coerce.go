@@ -14,7 +14,7 @@ type Coercion[T any] func(context.Context, Value) (T, error)
 
 // Needs is the error for a value of the wrong kind.
 func Needs(what string, v Value) error {
-	if is[Unknown](Plain(v)) {
+	if is[Unknown](Plain(v)) || is[Implicit](Plain(v)) {
 		return fmt.Errorf("%s that is known is needed here; with the unknown, the equation is %w", what, ErrNotAlgebraic)
 	}
 	if is[Symbolic](Plain(v)) {

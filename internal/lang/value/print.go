@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/newton"
 )
 
@@ -96,7 +97,7 @@ func (p Printer) Series(s *newton.Series) (string, error) {
 		return f.String(), nil
 	}
 	lead, err := s.Leading(p.Ctx)
-	if errors.Is(err, newton.ErrOpaque) {
+	if !s.Exact() && limit.IsUndecided(err) && p.Ctx.Err() == nil {
 		return NoTermSeen, nil
 	}
 	if err != nil || lead.IsZero() {

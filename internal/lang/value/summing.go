@@ -8,6 +8,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/dfinite"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -43,6 +44,9 @@ func sumAt(ctx context.Context, s *newton.Series, point Value) (Value, error) {
 	}
 	if r, ok := x.Rational(); ok && r.Sign() == 0 {
 		return FromPoly(first), nil
+	}
+	if !s.Exact() {
+		return Wrap(FromNumber)(dfinite.Sum(ctx, s, x))
 	}
 	an, err := Singularities(ctx, s)
 	if err != nil {

@@ -150,12 +150,12 @@ func Lowest(ctx context.Context, v Value, x string, below int) (k int, coeff Val
 	return below, nil, nil
 }
 
-// leastPower bounds the powers of x in s from below, sharply if s is exact and in x alone.
+// leastPower bounds the powers of x in s from below, sharply if s is decidable and in x alone.
 func leastPower(ctx context.Context, s *newton.Series, x string, below int) int {
-	if s.Exact() && abort.Must(s.IsZero(ctx)) {
+	if s.Decidable() && abort.Must(s.IsZero(ctx)) {
 		return below
 	}
-	if s.Exact() && slices.Equal(s.Vars(), []string{x}) {
+	if s.Decidable() && slices.Equal(s.Vars(), []string{x}) {
 		return abort.Must(s.Valuation(ctx))
 	}
 	if err := s.CheckPowerSeries(ctx); !errors.Is(err, newton.ErrNotPowerSeries) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/surd"
@@ -57,6 +58,18 @@ func (d *Draft) Candidates(ctx context.Context, differences []Value) ([][]*newto
 		}
 	}
 	return newton.Candidates(ctx, append(equations, d.relations...), d.unknowns, d.auxiliary)
+}
+
+// Transcendental reports whether a difference or a relation holds a function such as exp.
+func (d *Draft) Transcendental(ctx context.Context, differences []Value) bool {
+	all := slices.Clone(d.relations)
+	for _, difference := range differences {
+		parts, _ := d.parts(ctx, difference)
+		for _, part := range parts {
+			all = append(all, part.Series)
+		}
+	}
+	return slices.ContainsFunc(all, func(s *newton.Series) bool { return !s.Exact() && s.Decidable() })
 }
 
 func (Unknown) Kind() string                    { return "an expression in the unknown" }

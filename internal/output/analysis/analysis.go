@@ -1,4 +1,4 @@
-// Package analysis gathers what can be derived about one algebraic power series
+// Package analysis gathers what can be derived about one power series
 // in x: its equation, terms, differential equation, recurrence, singularities and
 // asymptotics. The parts run side by side and fail separately.
 package analysis
@@ -6,14 +6,18 @@ package analysis
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 	"sync"
 	"time"
 
+	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/series/dfinite"
+	"github.com/gfverify/gfverify/internal/series/guess"
 	"github.com/gfverify/gfverify/internal/series/holonomic"
 	"github.com/gfverify/gfverify/internal/series/singular"
 	"github.com/gfverify/gfverify/newton"
@@ -39,6 +43,8 @@ type Options struct {
 	Timeout time.Duration // for each part; negative for no limit
 
 	SkipRecurrence bool // leave out the differential equation and the recurrence
+
+	algebraic bool // the series is known to be, so every part applies
 }
 
 // A Report is an analysis, ready to print or to encode as JSON. A part that
@@ -51,6 +57,12 @@ type Report struct {
 	Convergence
 	Asymptotics *Asymptotics    `json:"asymptotics,omitempty"`
 	Missing     map[Part]string `json:"missing,omitempty"` // why
+
+	// The series of an exponential report is the sum of a(n)*x^n/n!. Terms and Recurrence are
+	// of a(n), and the other parts of the series.
+	Exponential   bool            `json:"exponential,omitempty"`
+	Offset        int             `json:"offset,omitempty"`         // the index of the first term listed
+	NotApplicable map[Part]string `json:"not_applicable,omitempty"` // why, for a series that is not algebraic
 
 	Singular *singular.Analysis `json:"-"` // for plots; nil if the singularities are missing
 
@@ -92,23 +104,41 @@ const (
 	AsymptoticsPart   Part = "asymptotics"
 )
 
-// Analyze reports on a series in x. It always returns a report; see [Report.Err].
+// Analyze reports on an algebraic series in x. It always returns a report; see [Report.Err].
 func Analyze(ctx context.Context, s *newton.Series, opt Options) *Report {
-	r := &Report{parts: []Part{EquationPart, TermsPart, ODEPart, RecurrencePart, SingularitiesPart, RadiusPart, AsymptoticsPart}}
+	opt.algebraic = true
+	return OfSubject(ctx, checker.Subject{Series: s}, opt)
+}
+
+// OfSubject is Analyze for what a formula stands for.
+func OfSubject(ctx context.Context, subject checker.Subject, opt Options) *Report {
+	r := &Report{Exponential: subject.Exponential, Offset: subject.First}
+	r.parts = []Part{EquationPart, TermsPart, ODEPart, RecurrencePart, SingularitiesPart, RadiusPart, AsymptoticsPart}
 	if opt.SkipRecurrence {
 		r.parts = []Part{EquationPart, TermsPart, SingularitiesPart, RadiusPart, AsymptoticsPart}
 	}
 	timeout := cmp.Or(opt.Timeout, DefaultTimeout)
+	s, err := checker.InTime(ctx, timeout, func(ctx context.Context) (*newton.Series, error) { return guess.Recognize(ctx, subject.Series), nil })
+	if err != nil {
+		s = subject.Series
+	}
 	var group sync.WaitGroup
 	defer group.Wait()
 	group.Go(func() {
 		var err error
 		r.Terms, err = checker.InTime(ctx, timeout, func(ctx context.Context) ([]string, error) {
-			terms, err := firstTerms(ctx, s, cmp.Or(opt.Terms, DefaultTerms))
-			return ratStrings(terms), err
+			n := cmp.Or(opt.Terms, DefaultTerms)
+			terms, err := firstTerms(ctx, subject.Ordinary(ctx, n), subject.First+n)
+			return ratStrings(terms[min(subject.First, len(terms)):]), err
 		})
 		r.failed(err, TermsPart)
 	})
+	if !s.Exact() && !opt.algebraic {
+		r.leaveOut("no algebraic equation is known for this series", EquationPart)
+		r.leaveOut("this is derived only for algebraic series", SingularitiesPart, RadiusPart, AsymptoticsPart)
+		r.deriveRecurrence(ctx, s, timeout)
+		return r
+	}
 	b, err := checker.InTime(ctx, timeout, func(ctx context.Context) (singular.Branch, error) {
 		p, err := s.MinPoly(ctx, "y")
 		return singular.Branch{Poly: p, X: "x", Y: "y", Terms: s.Terms}, err
@@ -126,18 +156,32 @@ func Analyze(ctx context.Context, s *newton.Series, opt Options) *Report {
 
 func (r *Report) deriveRecurrence(ctx context.Context, s *newton.Series, timeout time.Duration) {
 	ode, err := checker.InTime(ctx, timeout, func(ctx context.Context) (*holonomic.ODE, error) { return holonomic.Derive(ctx, s) })
+	if errors.Is(err, dfinite.ErrNotDFinite) || errors.Is(err, newton.ErrOpaque) {
+		r.leaveOut("none that is linear with polynomial coefficients is known for this series", ODEPart, RecurrencePart)
+		return
+	}
 	if r.failed(err, ODEPart, RecurrencePart) {
 		return
 	}
 	r.ODE = &ODE{ode.String(), ode.Order()}
-	r.Recurrence, err = checker.InTime(ctx, timeout, func(ctx context.Context) (*Recurrence, error) {
-		rec, err := ode.Recurrence(ctx, s)
-		if err != nil {
-			return nil, err
+	r.Recurrence, err = checker.InTime(ctx, timeout, func(ctx context.Context) (_ *Recurrence, err error) {
+		defer abort.Catch(&err)
+		if !r.Exponential {
+			return NewRecurrence(abort.Must(ode.Recurrence(ctx, s))), nil
 		}
-		return NewRecurrence(rec), nil
+		return NewRecurrence(abort.Must(ode.ExponentialRecurrence(ctx, s))), nil
 	})
 	r.failed(err, RecurrencePart)
+}
+
+// leaveOut records why these parts do not apply.
+func (r *Report) leaveOut(reason string, parts ...Part) {
+	if r.NotApplicable == nil {
+		r.NotApplicable = map[Part]string{}
+	}
+	for _, part := range parts {
+		r.NotApplicable[part] = reason
+	}
 }
 
 // failed records that an error, if there is one, cost these parts.

@@ -16,7 +16,7 @@ func series(t testing.TB, formula string) *newton.Series {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return s
+	return s.Series
 }
 
 // printed returns the report as text, followed by its JSON.

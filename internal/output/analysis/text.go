@@ -3,6 +3,7 @@ package analysis
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 )
@@ -29,12 +30,20 @@ func (p Part) title() string {
 // WriteText writes the report for a reader, one headed paragraph for each part.
 func (r *Report) WriteText(w io.Writer) error {
 	var paragraphs []string
+	if r.Exponential {
+		paragraphs = []string{"The series is y = sum of a(n)*x^n/n!, and the terms and the recurrence are those of a(n).\n"}
+	}
 	for _, part := range r.parts {
 		lines := []string{"not computed: " + r.Missing[part]}
-		if r.Missing[part] == "" {
+		if reason := r.NotApplicable[part]; reason != "" {
+			lines = []string{"does not apply: " + reason}
+		} else if r.Missing[part] == "" {
 			lines = r.lines(part)
 		}
 		title := part.title()
+		if part == TermsPart && r.Offset != 0 {
+			title += fmt.Sprintf(" from a(%d)", r.Offset)
+		}
 		paragraphs = append(paragraphs, strings.ToUpper(title[:1])+title[1:]+"\n  "+strings.Join(lines, "\n  ")+"\n")
 	}
 	_, err := io.WriteString(w, strings.Join(paragraphs, "\n"))
@@ -56,7 +65,11 @@ func (r *Report) lines(part Part) []string {
 	case RadiusPart:
 		return r.radiusLines()
 	}
-	return r.Asymptotics.lines()
+	lines := r.Asymptotics.lines()
+	if r.Exponential && r.Asymptotics != nil {
+		lines = slices.Insert(lines, 0, "of the coefficients of y: here a(n) stands for the term over n!")
+	}
+	return lines
 }
 
 func unlessLong(text, description string) string {

@@ -142,14 +142,20 @@ func Log(ctx context.Context, u surd.Value) (_ surd.Value, err error) {
 	return addValues(ctx, first, mulValues(ctx, w, hypergeometric(ctx, "log", halves(2, 2), halves(4), w.Neg()))), nil
 }
 
-// Power returns base^exponent, where the base has the constant term 1.
-func Power(ctx context.Context, base, exponent surd.Value) (_ surd.Value, err error) {
-	defer abort.Catch(&err)
+// LogOfBase is Log, for the base of a power.
+func LogOfBase(ctx context.Context, base surd.Value) (surd.Value, error) {
 	log, err := Log(ctx, base)
-	if limit.IsUndecided(err) && ctx.Err() == nil {
-		return nil, limit.Undecided("only a power series that begins with 1 is raised to a power that is not a rational number")
+	if err != nil && ctx.Err() == nil {
+		return nil, limit.Undecided("a series is raised to a power that is not a rational number only if it begins with 1")
 	}
-	return Exp(ctx, mulValues(ctx, exponent, abort.Must(log, err)))
+	return log, err
+}
+
+// Tan returns tan(u).
+func Tan(ctx context.Context, u surd.Value) (_ surd.Value, err error) {
+	defer abort.Catch(&err)
+	sin, cos := sineAndCosine(ctx, u, -1)
+	return sin.Quo(ctx, cos)
 }
 
 // Atan returns atan(u).

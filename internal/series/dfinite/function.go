@@ -66,6 +66,14 @@ type function struct {
 	values   []numeric // of it and its first derivatives, as far as they have names
 }
 
+// LeftFree is the error for an equation that needs a longer start.
+type LeftFree struct {
+	place  string
+	Needed int // the number of coefficients that single out a solution
+}
+
+func (e *LeftFree) Error() string { return "the equation leaves " + e.place + " free" }
+
 // Solve returns the power series that solves the equation and whose first
 // coefficients in its variable are start. A coefficient that is left free or
 // contradicted is an error. Proofs call the series by the name.
@@ -209,7 +217,7 @@ func (f *function) step(ctx context.Context, m int, lead, rest *newton.Series) *
 	case !isZero(ctx, rest):
 		abort.If(fmt.Errorf("no power series that starts so solves this: the equation fails at %s, whatever that is", place))
 	case !given:
-		abort.If(fmt.Errorf("the equation leaves %s free: give the first %d with starting", place, f.reach()))
+		abort.If(&LeftFree{place, f.reach()})
 	}
 	return f.start[m]
 }

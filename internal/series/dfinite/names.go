@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/newton"
@@ -57,10 +58,32 @@ func (n *names) legend(ctx context.Context) (lines []string) {
 	return lines
 }
 
-// Format writes a series in terms of its functions, followed by what any other symbols stand for.
-func Format(ctx context.Context, s *newton.Series) (formula string, legend []string, err error) {
+// Explain gives the certificate of a proof that s is zero, line by line.
+func Explain(ctx context.Context, s *newton.Series, proof *newton.Proof) (lines []string, err error) {
+	if proof.Argument != nil {
+		return proof.Argument.Lines(ctx)
+	}
 	defer abort.Catch(&err)
 	var n names
-	formula = n.of(s)
-	return formula, n.legend(ctx), nil
+	lines = []string{"cleared of denominators, the difference is f = " + n.in(proof.Numerator, s)}
+	if proof.Multiplier == nil {
+		lines = append(lines, fmt.Sprintf("eliminating the roots gives a polynomial equation for f, by which f is 0 or begins below degree %d; it has no term there", proof.Terms))
+		return append(lines, n.legend(ctx)...), nil
+	}
+	var multiples []string
+	for _, r := range proof.Relations {
+		if !r.Cofactor.IsZero() {
+			multiples = append(multiples, "("+n.in(r.Cofactor, s)+")*("+n.in(r.Poly, s)+")")
+		}
+	}
+	lines = append(lines, "("+n.in(proof.Multiplier, s)+")*f = "+strings.Join(multiples, " + "))
+	return append(lines, n.legend(ctx)...), nil
+}
+
+// Format writes a series in terms of its functions, and then what any other symbols stand for.
+func Format(ctx context.Context, s *newton.Series) (lines []string, err error) {
+	defer abort.Catch(&err)
+	var n names
+	formula := n.of(s)
+	return append([]string{formula}, n.legend(ctx)...), nil
 }

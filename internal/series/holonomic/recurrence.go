@@ -8,6 +8,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/dfinite"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -26,13 +27,29 @@ type Recurrence struct {
 // the equation was derived from.
 func (e *ODE) Recurrence(ctx context.Context, s *newton.Series) (_ *Recurrence, err error) {
 	defer abort.Catch(&err)
-	r := e.recurrence(ctx)
+	return e.recurrence(ctx).starting(ctx, s), nil
+}
+
+// ExponentialRecurrence is Recurrence for n! times the coefficients. Multiplying
+// by n! gives the weight n(n-1)...(n-i+1) to the term i steps back.
+func (e *ODE) ExponentialRecurrence(ctx context.Context, s *newton.Series) (_ *Recurrence, err error) {
+	defer abort.Catch(&err)
+	r, weight := e.recurrence(ctx), poly.Int(1)
+	for i, c := range r.Coeffs {
+		r.Coeffs[i], weight = c.Mul(weight), weight.Mul(poly.Var("n").Sub(poly.Int(int64(i))))
+	}
+	r.removeCommonFactor(ctx)
+	return r.starting(ctx, dfinite.OrdinaryTerms(s, abort.Must(variable(s)))), nil
+}
+
+// starting gives r as few initial values as it needs, from the series of its terms.
+func (r *Recurrence) starting(ctx context.Context, s *newton.Series) *Recurrence {
 	r.Initial = abort.Must(s.Terms(ctx, r.From))
 	for r.From > r.Order() && r.gives(r.From-1) {
 		r.From--
 	}
 	r.Initial = r.Initial[:r.From]
-	return r, nil
+	return r
 }
 
 // recurrence leaves out the initial values.

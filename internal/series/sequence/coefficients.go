@@ -9,7 +9,6 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
-	"github.com/gfverify/gfverify/internal/series/dfinite"
 	"github.com/gfverify/gfverify/internal/series/holonomic"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -142,10 +141,15 @@ func (e *expansion) polynomial() (*poly.Poly, bool) {
 	return nil, false
 }
 
-func (e *expansion) Recurrence(ctx context.Context) (_ term.Recurrence, err error) {
-	defer abort.Catch(&err)
+func (e *expansion) Recurrence(ctx context.Context) (term.Recurrence, error) {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
+	return e.derived(ctx)
+}
+
+// derived is Recurrence for a caller that holds the lock.
+func (e *expansion) derived(ctx context.Context) (_ term.Recurrence, err error) {
+	defer abort.Catch(&err)
 	if e.recurrence == nil {
 		r := term.Recurrence{Index: m, ZeroBefore: true}
 		if len(e.Parameters()) == 0 {
@@ -155,10 +159,7 @@ func (e *expansion) Recurrence(ctx context.Context) (_ term.Recurrence, err erro
 			}
 			r.From = backward.From - backward.Order()
 		} else {
-			equation, right, err := dfinite.Derive(ctx, e.series, e.variable)
-			abort.If(err)
-			shifts, offset := equation.Recurrence(m)
-			r.Coeffs, r.From = shifts.Coeffs, max(0, right.Degree(e.variable)+1-offset)
+			r.Coeffs, r.From = e.parametricRecurrence(ctx)
 		}
 		e.recurrence = &r
 	}
@@ -186,7 +187,7 @@ func (e *expansion) At(ctx context.Context, args []int) (_ *poly.Frac, err error
 	case n > maxLate:
 		return nil, limit.Undecided("the coefficient at %d is out of reach", n)
 	case len(e.Parameters()) > 0:
-		e.first = e.along(ctx, max(4, n+n/2))
+		e.first = e.parametricTerms(ctx, max(unrollCutoff, n+n/4+1))
 	case n < maxTable || n < 2*len(e.first):
 		e.first = e.run(ctx, 0, max(16, n+n/2))
 	default:
@@ -210,17 +211,5 @@ func (e *expansion) run(ctx context.Context, start, count int) (terms []*poly.Fr
 		terms = append(terms, poly.Const(c).Frac())
 		return limit.CheckBits(ctx, float64(c.Num().BitLen()+c.Denom().BitLen())*float64(len(terms)), "this list of terms")
 	}))
-	return terms
-}
-
-// along returns the first coefficients of a series with parameters.
-func (e *expansion) along(ctx context.Context, count int) (terms []*poly.Frac) {
-	for _, c := range abort.Must(dfinite.Along(ctx, e.series, e.variable, count)) {
-		f, ok := c.Frac()
-		if !ok {
-			abort.If(undecided("the coefficients of " + e.name + " are not rational functions"))
-		}
-		terms = append(terms, f)
-	}
 	return terms
 }

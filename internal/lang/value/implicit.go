@@ -1,0 +1,125 @@
+package value
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/series/surd"
+	"github.com/gfverify/gfverify/newton"
+	"github.com/gfverify/gfverify/poly"
+)
+
+// Derivatives collects what one equation does to its one unknown. The kth
+// derivative is its constant term plus a variable, Symbols[k].
+type Derivatives struct {
+	Params    []string   // of the unknown
+	Constants []*big.Rat // those beyond it are taken as 0
+	Symbols   []string
+	By        string // the variable of the derivatives, if there are any
+	Rooted    bool   // a root was taken, whose sign holds only near the constants
+}
+
+// An Implicit is a series in the variables and in the derivatives of an unknown.
+type Implicit struct {
+	surd surd.Value
+	of   *Derivatives
+}
+
+// Unknown returns the unknown itself.
+func (d *Derivatives) Unknown() Value { return Implicit{d.derivative(0), d} }
+
+func (d *Derivatives) derivative(k int) surd.Value {
+	for len(d.Symbols) <= k {
+		d.Symbols = append(d.Symbols, fmt.Sprint("?D", len(d.Symbols)))
+	}
+	p := poly.Var(d.Symbols[k])
+	if k < len(d.Constants) {
+		p = p.Add(poly.Const(d.Constants[k]))
+	}
+	return surd.Of(newton.FromPoly(p))
+}
+
+// Series returns an expression in the unknown as a series in the variables and the symbols.
+func (d *Derivatives) Series(ctx context.Context, v Value) (*newton.Series, error) {
+	parts, err := d.parts(ctx, v)
+	if err != nil {
+		return nil, err
+	}
+	return AsSeries(ctx, Formula{surd: parts})
+}
+
+func (d *Derivatives) parts(ctx context.Context, v Value) (surd.Value, error) {
+	if u, ok := Plain(v).(Implicit); ok && u.of == d {
+		return u.surd, nil
+	}
+	return AsSurd(ctx, v)
+}
+
+func (Implicit) Kind() string                  { return "an expression in the unknown" }
+func (Implicit) Print(Printer) (string, error) { return "the unknown", nil }
+func (u Implicit) Neg() Value                  { return Implicit{u.surd.Neg(), u.of} }
+
+func (u Implicit) Vars() []string {
+	return union(u.of.Params, slices.DeleteFunc(u.surd.Vars(), func(v string) bool { return slices.Contains(u.of.Symbols, v) }))
+}
+
+func (u Implicit) Diff(ctx context.Context, v string) (_ Value, err error) {
+	d := u.of
+	if d.By != "" && d.By != v || len(d.Params) > 0 && !slices.Contains(d.Params, v) {
+		return nil, fmt.Errorf("an equation with derivatives of its unknown by several variables is no ordinary differential equation, and is %w", ErrNotAlgebraic)
+	}
+	defer abort.Catch(&err)
+	d.By, d.Params = v, union(d.Params, []string{v})
+	sum := abort.Must(u.surd.Diff(ctx, v))
+	for k, symbol := range d.Symbols {
+		if slices.Contains(u.surd.Vars(), symbol) {
+			sum = abort.Must(sum.Add(ctx, abort.Must(abort.Must(u.surd.Diff(ctx, symbol)).Mul(ctx, d.derivative(k+1)))))
+		}
+	}
+	return Implicit{sum, d}, nil
+}
+
+func (Implicit) Substitute(ctx context.Context, images Images) (Value, error) {
+	return Unknown{}.Substitute(ctx, images)
+}
+
+func (u Implicit) Raise(ctx context.Context, base Value) (Value, error) {
+	return generalPower(ctx, base, u)
+}
+
+func (u Implicit) Power(ctx context.Context, exponent *big.Rat) (_ Value, err error) {
+	n, index, err := splitExponent(ctx, exponent)
+	if err != nil {
+		return nil, err
+	}
+	defer abort.Catch(&err)
+	if index > 1 {
+		u.surd, u.of.Rooted = abort.Must(u.surd.Root(ctx, index)), true
+	}
+	return Implicit{abort.Must(u.surd.Pow(ctx, n)), u.of}, nil
+}
+
+func (u Implicit) PutInto(ctx context.Context, s *newton.Series, images Images) (_ Value, err error) {
+	defer abort.Catch(&err)
+	series := map[string]*newton.Series{}
+	for v, image := range images {
+		series[v] = abort.Must(u.of.Series(ctx, image))
+	}
+	u.of.Rooted = true
+	return Implicit{surd.Of(abort.Must(s.Compose(ctx, series))), u.of}, nil
+}
+
+func inImplicits(ctx context.Context, op Op, a, b Value) (_ Value, applies bool, err error) {
+	u, applies := a.(Implicit)
+	if !applies {
+		if u, applies = b.(Implicit); !applies {
+			return nil, false, nil
+		}
+	}
+	defer abort.Catch(&err)
+	d := u.of
+	return Implicit{abort.Must(combineSurds(ctx, op, abort.Must(d.parts(ctx, a)), abort.Must(d.parts(ctx, b)))), d}, true, nil
+}
