@@ -16,10 +16,10 @@ import (
 )
 
 // differential solves one equation in one unknown and its derivatives by one
-// variable. It may hold transcendental functions, also of the unknown.
+// variable, if it is linear or holds transcendental functions, also of the unknown.
 func differential(ctx context.Context, s System) ([]value.Value, bool, error) {
 	if len(s.Names) != 1 {
-		return nil, false, fmt.Errorf("a system with derivatives or transcendental functions is %w, and only one such equation is solved at a time", value.ErrNotAlgebraic)
+		return nil, false, value.ErrNotAlgebraic
 	}
 	solution, err := s.solveDifferential(ctx)
 	if err != nil {
@@ -44,10 +44,15 @@ func (s System) solveDifferential(ctx context.Context) (_ *newton.Series, err er
 		return s.solveNonlinear(ctx, nil, start), nil
 	}
 	e, linear := linearEquation(near, d)
-	if !linear {
+	if !linear && near.Exact() {
+		return nil, value.ErrNotAlgebraic
+	} else if !linear {
 		return s.solveNonlinear(ctx, &implicit{near, d}, start), nil
 	}
 	solution, err := dfinite.Solve(ctx, s.Names[0], e, start)
+	if err != nil && d.By != "" && len(d.Params) > 1 && near.Exact() && (d.By != d.Params[0] || limit.IsUndecided(err)) {
+		return nil, value.ErrNotAlgebraic // the other variables may give each term from the earlier ones
+	}
 	if free := (*dfinite.LeftFree)(nil); errors.As(err, &free) {
 		return nil, fmt.Errorf("%w: %s must give %s", err, s.keyword(), value.Counted(free.Needed, "coefficient"))
 	}
@@ -64,11 +69,8 @@ func (s System) difference(ctx context.Context, d *value.Derivatives) (*newton.S
 	if err != nil {
 		return nil, err
 	}
-	if len(differences) != 1 {
-		return nil, fmt.Errorf("one unknown takes one equation, if that is %w", value.ErrNotAlgebraic)
-	}
-	if len(d.Params) == 0 {
-		return nil, fmt.Errorf("this equation has no variable, and is %w", value.ErrNotAlgebraic)
+	if len(differences) != 1 || len(d.Params) == 0 {
+		return nil, value.ErrNotAlgebraic
 	}
 	return d.Series(ctx, differences[0])
 }

@@ -59,7 +59,7 @@ func (s System) solveNonlinear(ctx context.Context, near *implicit, start []*new
 		constants = append(constants, s.onlyConstant(ctx, g))
 		var err error
 		if g, err = around(constants); limit.IsUndecided(err) && ctx.Err() == nil {
-			err = fmt.Errorf("this equation is %w, and no power series over Q is found for it: %v", value.ErrNotAlgebraic, err)
+			err = fmt.Errorf("this equation is not algebraic, and no power series over Q is found for it: %v", err)
 		}
 		abort.If(err)
 	}

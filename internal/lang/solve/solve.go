@@ -33,8 +33,8 @@ type solver func(ctx context.Context, s System) (solution []value.Value, applies
 func solvers() []solver {
 	return []solver{
 		algebraic,
-		functional,
 		differential,
+		functional,
 	}
 }
 
