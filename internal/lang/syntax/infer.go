@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -65,7 +66,7 @@ func (p *parser) severalVariables(c *census) (unknown string, variables []*Decl)
 		items := p.items(i + 1)
 		names = append(names, make([]string, max(0, len(items)-len(names)))...)
 		for place, j := range items {
-			if name := p.tokens[j].text; names[place] == "" && p.isFreeAt(j) && name != unknown && !slices.Contains(names, name) {
+			if name := p.tokens[j].text; names[place] == "" && p.isFreeAt(j) && slices.Contains(c.names, name) && name != unknown && !slices.Contains(names, name) {
 				names[place] = name
 			}
 		}
@@ -78,7 +79,7 @@ func (p *parser) severalVariables(c *census) (unknown string, variables []*Decl)
 		names[gap], rest = rest[0], nil
 	}
 	if unknown != "" && (len(rest) > 0 || slices.Contains(names, "")) {
-		fail(c.first[unknown].Errorf("cannot tell the variables of %s; write it once with all of them, as in %[1]s(t, u), and use no other names", unknown))
+		fail(cmp.Or(c.first[unknown], p.span(p.tokens[0])).Errorf("cannot tell the variables of %s; write it once with all of them, as in %[1]s(t, u), and use no other names", unknown))
 	}
 	for _, name := range names {
 		variables = append(variables, p.declareVariable(name, c.first[name]))
