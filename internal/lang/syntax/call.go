@@ -156,6 +156,10 @@ func (p *parser) elementaryCall(name string, word token) Expr {
 		fail(p.span(t).Errorf("%s takes no subscript; write log(a)/log(b) for another base", name))
 	case t.is("(") || t.is("["):
 		args, _ = p.bracketed()
+		if typeset := word.whole || t.spaced; typeset && exponent == nil && p.peek().is("^") && len(args) == 1 && (name == "log" || isSum(args[0])) {
+			inside := brief(Format(args[0]))
+			fail(p.span(p.peek()).Errorf("this exponent is ambiguous: write (%s(%s))^k or %[1]s((%[2]s)^k)", name, inside))
+		}
 	default:
 		args = []Expr{p.bareArgument(name, word)}
 	}
@@ -180,6 +184,9 @@ func (p *parser) bareArgument(function string, word token) Expr {
 		p.undeclared(word)
 	default:
 		arg = p.primary()
+	}
+	if d := nameIn(arg); d != nil && !braced && !p.isUnknown(d) && mayTakeArguments(arg) && p.peek().is("(") && !p.peek().spaced {
+		arg = p.application(start, arg)
 	}
 	if t := p.peek(); !braced && isNumber(arg) && t.kind == wordToken && !t.spaced && p.atFactor() {
 		factor := p.primary()

@@ -56,7 +56,7 @@ func (p *parser) modulus(c *Compare, signs []token) {
 	first := slices.IndexFunc(signs, p.isCongruence)
 	bracket := p.atModulus() && p.accept("(")
 	if !p.accept("mod") {
-		if first >= 0 && slices.ContainsFunc(p.tokens, func(t token) bool { return t.is("mod") }) {
+		if first >= 0 && p.holdsMod {
 			fail(p.span(signs[first]).Errorf("this congruence needs a modulus of its own; write = for an equality"))
 		}
 		if _, product := c.Sides[len(c.Sides)-1].(*Product); first >= 0 && product && p.endsInLabel() {
@@ -132,12 +132,12 @@ func (p *parser) atOpeningBar() bool {
 		return false
 	}
 	var bars []int
-	for i := p.pos; !isSeparator(p.tokens[i]) && !p.tokens[i].closes(); i = max(i, p.tokens[i].closer) + 1 {
+	for i := p.pos; len(bars) < 2 && !isSeparator(p.tokens[i]) && !p.tokens[i].closes(); i = max(i, p.tokens[i].closer) + 1 {
 		if p.tokens[i].is("|") {
 			bars = append(bars, i)
 		}
 	}
-	if len(bars) > 1 && (len(bars)%2 == 1 || bars[1] == bars[0]+1 || startsOperand(p.tokens[bars[1]+1])) {
+	if len(bars) > 1 && (bars[1] == bars[0]+1 || startsOperand(p.tokens[bars[1]+1])) {
 		fail(p.span(p.peek()).Errorf(`these bars are ambiguous: write abs(a), divides(a, b) or "or"`))
 	}
 	return len(bars) > 1

@@ -155,12 +155,14 @@ func checkLayout(source *Source, tokens []token) error {
 	return nil
 }
 
-// relationOnLine reports whether the expression at token i ends in a relation on the same row.
+// relationOnLine reports whether the expression at token i ends in a relation on the same row,
+// with no other break before a sign, which is asked the same.
 func relationOnLine(tokens []token, i int) bool {
 	for i++; !isSeparator(tokens[i]) && !tokens[i].closes() && tokens[i].layout&row == 0; i++ {
-		if tokens[i].opens() {
-			i = tokens[i].closer
+		if tokens[i].layout&column != 0 && tokens[i].isAny("+", "-") && endsOperand(tokens[i-1]) {
+			return false
 		}
+		i = max(i, tokens[i].closer)
 	}
 	return tokens[i].isAny(relations...) && tokens[i].layout&row == 0
 }

@@ -244,6 +244,9 @@ func (l *lexer) scan() error {
 	case l.take(rootOfVariable):
 		l.emit(wordToken, rootOfVariable, start).whole = true
 		return nil
+	case l.take(`{\rm e}^`), l.take(`{\mathrm e}^`): // as Maple typesets it
+		l.emitStandard("e ^", start)
+		return nil
 	case l.take("{"):
 		l.braces = append(l.braces, "}")
 		l.emit(symbolToken, "{", start)
@@ -277,44 +280,6 @@ func unknownSpelling(at Span, kind, spelling string) error {
 		return at.Errorf("unexpected character %q%s", spelling, hint)
 	}
 	return at.Errorf("unknown %s %s%s", kind, brief(spelling), hint)
-}
-
-// script reads x⁻¹² as x^{-12}, and aₙ₋₁ as a_{n-1}.
-func (l *lexer) script(s script) {
-	l.emitStandard(s.sign+" {", l.pos)
-	for {
-		start := l.pos
-		r, width := l.peek()
-		if !s.holds(r) {
-			l.emitStandard("}", start)
-			return
-		}
-		l.pos += width
-		if isDigit(s.plainForm(r)) {
-			l.takeWhile(s.holdsDigit)
-		}
-		l.emitStandard(strings.Map(s.plainForm, l.since(start).Text()), start)
-	}
-}
-
-// takeRaisedPrimes reads ^\prime and ^{\prime\prime}.
-func (l *lexer) takeRaisedPrimes() bool {
-	ahead, primes := *l, 0
-	if !ahead.take("^") {
-		return false
-	}
-	braced := ahead.take("{")
-	for ahead.take(`\prime`) {
-		ahead.takeWhile(func(r rune) bool { return braced && r == ' ' })
-		primes++
-	}
-	if primes == 0 || braced && !ahead.take("}") {
-		return false
-	}
-	start := l.pos
-	l.pos = ahead.pos
-	l.emitStandard(strings.Repeat("' ", primes), start)
-	return true
 }
 
 func (l *lexer) atFraction() bool {

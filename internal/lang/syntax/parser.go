@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"context"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -26,11 +27,12 @@ var reserved = map[string]bool{
 type parser struct {
 	ctx context.Context
 	*scope
-	source  *Source
-	tokens  []token
-	pos     int
-	pending []token // the rest of a token that was split, last piece first
-	last    token   // the token read last
+	source   *Source
+	tokens   []token
+	pos      int
+	pending  []token // the rest of a token that was split, last piece first
+	last     token   // the token read last
+	holdsMod bool    // one of the tokens is "mod"
 
 	depth, maxDepth int
 	formula         bool   // brackets around one item group
@@ -67,6 +69,7 @@ func (p *parser) read(start, end int) {
 	tokens, err := tokenize(p.ctx, Span{p.source, start, end})
 	abort.If(err)
 	p.tokens, p.pos, p.last = tokens, 0, token{}
+	p.holdsMod = slices.ContainsFunc(tokens, func(t token) bool { return t.is("mod") })
 }
 
 func (p *parser) peek() token {

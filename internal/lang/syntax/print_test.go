@@ -42,6 +42,7 @@ var printed = [][2]string{
 	{`\exp(x) + \ln(1-x)(1+x) + ArcTan[x] + BesselI[0, x] + \arcsin x`, `exp(x) + log(1 - x)*(1 + x) + atan(x) + besseli(0, x) + asin(x)`},
 	{`\sin^2 x + \sin 2x \cos x + sin^2(x) + \log{2}/2`, `sin(x)^2 + sin(2*x)*cos(x) + sin(x)^2 + log(2)/2`},
 	{`xe^{-x} + e^x/2 + E^(x+1)`, `x*exp(-x) + exp(x)/2 + exp(x + 1)`},
+	{`{{\rm e}^{x}} + \log A(x) + \sin(x)^2 + log(1-x)^2`, `{exp(x)} + log(A(x)) + sin(x)^2 + log(1 - x)^2`},
 	{`HypergeometricPFQ[{1, 1}, {2}, x] = Hypergeometric2F1[1, 1, 2, x]`, `hypergeom([1, 1], [2], x) = hypergeom([1, 1], [2], x)`},
 
 	{`for all n > 0: n > 0`, `for n > 0: n > 0`},
@@ -84,6 +85,7 @@ func TestPrintThatIsRefused(t *testing.T) {
 		{`2 | a | b`, `| a`, `these bars are ambiguous`},
 		{`a = 1 || a = 2`, `||`, `"or"`},
 		{`\sin x^2`, `\sin`, `as in sin(x)`},
+		{`\log (1-x)^2`, `^`, `(log(1 - x))^k or log((1 - x)^k)`},
 		{`\sin x/2`, `\sin`, `as in sin(x)`},
 		{`\sin^{-1}(x)`, `\sin`, `inverse function`},
 		{`\log_2(8)`, `_`, `another base`},

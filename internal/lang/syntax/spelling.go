@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
 // symbols maps each spelling of an operator, bracket or keyword to the one that
@@ -39,23 +38,6 @@ var symbols = map[string]string{
 	`\lfloor`: "⌊", `\rfloor`: "⌋", `\lceil`: "⌈", `\rceil`: "⌉", `\sum`: `\sum`, `\prod`: `\prod`,
 	`\choose`: `\choose`, `\over`: `\over`,
 }
-
-// A script is a row of raised or lowered characters.
-type script struct {
-	sign         string
-	forms, plain string // in the same order
-}
-
-var (
-	superscripts = script{"^", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟⁿⁱʲᵏᵐˣ", "0123456789+-()/nijkmx"}
-	subscripts   = script{"_", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙᵢⱼₖₘₚ", "0123456789+-()nijkmp"}
-)
-
-func (s script) holds(r rune) bool { return r >= utf8.RuneSelf && strings.ContainsRune(s.forms, r) }
-
-func (s script) holdsDigit(r rune) bool { return s.holds(r) && isDigit(s.plainForm(r)) }
-
-func (s script) plainForm(r rune) rune { return rune(s.plain[slices.Index([]rune(s.forms), r)]) }
 
 // greek holds the commands for α to ω, and capitalised for Α to Ω, in Unicode's order.
 var greek = strings.Fields(`alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi
