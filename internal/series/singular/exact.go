@@ -49,34 +49,51 @@ func (c *curve) value(ctx context.Context, p *poly.Poly, at *number.Number) *num
 // then of t. Absent coefficients are zero.
 type local []map[int]*number.Number
 
-// exactConstant follows the Newton-Puiseux method along the branch. If
+// A descent follows the Newton-Puiseux method along the branch. If
 // Q(t, v(t)) = 0 then v(0) is a root of the lowest power of t in Q, and the
 // enclosures say which; subtracting it gives the equation for the next term.
+type descent struct {
+	singularity
+	equation local
+	k        int            // v(0) is the coefficient of t^k in the branch
+	base     *number.Number // generates a field that holds the equation
+}
+
+func (c *curve) newDescent(ctx context.Context, s singularity) *descent {
+	d := &descent{s, c.localEquation(ctx, s), min(s.index, 0), s.point}
+	d.equation.rescale(d.k)
+	return d
+}
+
+func (d *descent) coefficient(ctx context.Context) *number.Number {
+	edge := d.equation.edge()
+	if d.k == d.index {
+		// The root is not zero.
+		edge = edge[slices.IndexFunc(edge, func(a *number.Number) bool { return !a.IsZero() }):]
+	}
+	return abort.Must(number.RootOf(ctx, edge, d.near.coefficient(d.k)))
+}
+
+// pass takes off the present coefficient, and goes on to the next that need not be zero.
+func (d *descent) pass(ctx context.Context, coefficient *number.Number) {
+	coefficient = abort.Must(coefficient.Over(ctx, d.base))
+	if _, ok := coefficient.Rational(); !ok {
+		d.base = coefficient
+	}
+	// Only whole powers of 1 - x/a come before the first singular term.
+	step := max(1, min(d.cycle, d.index-d.k))
+	d.equation.translate(ctx, coefficient)
+	d.equation.rescale(step)
+	d.k += step
+}
+
 func (c *curve) exactConstant(ctx context.Context, s singularity) (_ *number.Number, err error) {
 	defer abort.Catch(&err)
-	k := min(s.index, 0)
-	q := c.localEquation(ctx, s)
-	q.rescale(k)
-	for base := s.point; ; {
-		edge := q.edge()
-		if k == s.index {
-			// The root is not zero.
-			edge = edge[slices.IndexFunc(edge, func(a *number.Number) bool { return !a.IsZero() }):]
-		}
-		root := abort.Must(number.RootOf(ctx, edge, s.near.coefficient(k)))
-		if k == s.index {
-			return root, nil
-		}
-		root = abort.Must(root.Over(ctx, base))
-		if _, ok := root.Rational(); !ok {
-			base = root
-		}
-		// Only whole powers of 1 - x/a come before the first singular term.
-		next := min(k+s.cycle, s.index)
-		q.translate(ctx, root)
-		q.rescale(next - k)
-		k = next
+	d := c.newDescent(ctx, s)
+	for d.k < s.index {
+		d.pass(ctx, d.coefficient(ctx))
 	}
+	return d.coefficient(ctx), nil
 }
 
 // localEquation returns P(a (1 - t^cycle), v).

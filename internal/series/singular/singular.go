@@ -54,6 +54,7 @@ type Analysis struct {
 
 	curve    *curve
 	dominant []singularity
+	beyond   []site
 }
 
 // A singularity is a point near which the branch is a series in
@@ -94,8 +95,8 @@ func analyze(ctx context.Context, b Branch, opt options) (_ *Analysis, err error
 	for _, p := range c.crossings {
 		an.Crossings += p.Degree(b.X)
 	}
-	rest := an.search(ctx)
-	for _, s := range rest {
+	an.beyond = an.search(ctx)
+	for _, s := range an.beyond {
 		an.Others = append(an.Others, s.disc.Complex())
 	}
 	if len(an.dominant) > 0 {

@@ -82,6 +82,15 @@ func (w *walker) freeRadius(x ball.Ball, except site) ball.Mag {
 // circle of that radius around x. By Fujiwara, |y| <= 2 max |a(d-k) / a(d)|^(1/k);
 // the denominators are bounded from below through their roots.
 func (w *walker) bound(x ball.Ball, reach ball.Mag) (r, size ball.Mag) {
+	var radii []ball.Mag
+	for _, fraction := range []float64{0.95, 0.91, 0.87, 0.83, 0.79} {
+		radii = append(radii, reach.Times(fraction*(1.04-0.1*real(w.shrinks.Complex()))))
+	}
+	return w.boundOn(x, radii...)
+}
+
+// boundOn is bound for the first of the radii, unless a later one keeps much further from the poles.
+func (w *walker) boundOn(x ball.Ball, radii ...ball.Mag) (r, size ball.Mag) {
 	var poles []site
 	var offsets []ball.Ball
 	for _, s := range w.sites {
@@ -100,8 +109,7 @@ func (w *walker) bound(x ball.Ball, reach ball.Mag) (r, size ball.Mag) {
 		return product
 	}
 	var least ball.Mag
-	for i, fraction := range []float64{0.95, 0.91, 0.87, 0.83, 0.79} {
-		try := reach.Times(fraction * (1.04 - 0.1*real(w.shrinks.Complex())))
+	for i, try := range radii {
 		if product := inverse(try, func(s site) int { return s.inLead }); i == 0 || product.Shift(2).Less(least) {
 			r, least = try, product
 		}

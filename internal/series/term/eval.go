@@ -44,11 +44,9 @@ func (e evaluation) value(t Term) Value {
 	case *Power:
 		return e.value(t.Base).pow(e.ctx, big.NewRat(int64(t.Exponent), 1))
 	case *Exponential:
-		base, exponent := e.value(t.Base), e.value(t.Exponent)
-		if exponent.rat == nil {
-			abort.If(limit.Undecided("the exponent %s is not rational", exponent))
-		}
-		return base.pow(e.ctx, exponent.rat)
+		return e.value(t.Base).power(e.ctx, e.value(t.Exponent))
+	case *Analytic:
+		return e.analytic(t)
 	case *Factorial:
 		return e.factorial(e.value(t.Arg).integer("the argument of a factorial"))
 	case *Binomial:

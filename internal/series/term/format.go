@@ -67,6 +67,8 @@ func (n names) format(t Term) string {
 		return fmt.Sprint(n.atom(t.Base), "^", t.Exponent)
 	case *Exponential:
 		return n.atom(t.Base) + "^" + n.atom(t.Exponent)
+	case *Analytic:
+		return t.Name + "(" + n.format(t.Arg) + ")"
 	case *Factorial:
 		return n.atom(t.Arg) + "!"
 	case *Binomial:

@@ -29,6 +29,8 @@ func writeKey(key *strings.Builder, t Term, bound map[string]string, depth int) 
 		}
 	case *Power:
 		fmt.Fprint(key, t.Exponent)
+	case *Analytic:
+		key.WriteString(t.Name)
 	case *Branch:
 		fmt.Fprint(key, t.Is)
 	case *Application:
