@@ -14,6 +14,7 @@ import (
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/internal/series/sequence"
+	"github.com/gfverify/gfverify/internal/series/summation"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -64,7 +65,7 @@ func (e evaluator) defineRecursion(key callKey, args []value.Value, open int, in
 	if len(e.recursions) == maxRecursions {
 		return value.Unsupported("the recursion of %s in several arguments", f.Name)
 	}
-	r := sequence.NewRecursion(f.Name+"("+key.args+")", identity(f)+key.args, prove.Definite)
+	r := sequence.NewRecursion(f.Name+"("+key.args+")", identity(f)+key.args, summation.Definite)
 	e.recursions[key], args = r, slices.Clone(args)
 	var index string
 	args[open], index = value.NewIndex(e.ctx, "n")
@@ -123,7 +124,7 @@ func (e evaluator) sequence(d *syntax.Decl) (_ value.Value, err error) {
 	for _, x := range definition.Starting {
 		starting = append(starting, abort.Must(As(e.ctx, e.Workspace, x, nil, asStartingTerm)))
 	}
-	r := sequence.NewRecursion(d.Name+"("+sequence.Hole+")", identity(d), prove.Definite)
+	r := sequence.NewRecursion(d.Name+"("+sequence.Hole+")", identity(d), summation.Definite)
 	defined := value.Defined{Name: d.Name, Of: r}
 	n, index := value.NewIndex(e.ctx, d.Params[0].Name)
 	sides := abort.Must(e.evalAll(definition.Equation.Sides, (*Scope)(nil).With(d, defined).With(d.Params[0], n)))

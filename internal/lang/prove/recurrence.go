@@ -2,7 +2,6 @@ package prove
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -12,31 +11,10 @@ import (
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/value"
-	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/summation"
 	"github.com/gfverify/gfverify/internal/series/term"
 )
-
-// Definite finds the recurrence of a definite sum, or of any other term that package summation takes.
-// If the term has no value at some first indices, the recurrence starts after them.
-func Definite(ctx context.Context, t term.Term, index string, from int) (*sequence.Sequence, error) {
-	for tries := 0; ; tries++ {
-		r, err := summation.Annihilator(ctx, t, index, from)
-		if err == nil {
-			s := &sequence.Sequence{Operator: ore.Shifts(index).New(r.Coeffs...), From: r.From}
-			s.Lines = append([]string{"Let T = " + t.String() + "."}, r.Proof.Lines()...)
-			return s, nil
-		}
-		var undefined *summation.Undefined
-		if !errors.As(err, &undefined) || tries == maxLateStarts {
-			return nil, limit.Undecided("%v", err)
-		}
-		from = undefined.At[index] + 1 + tries
-	}
-}
-
-const maxLateStarts = 4
 
 // A decision is what became of one goal.
 type decision struct {
@@ -84,7 +62,7 @@ func byRecurrence(p Prover, s value.Value) (value.Outcome, bool, error) {
 // decideGoals decides as many goals as it can, and says why it could not decide another.
 func (p Prover) decideGoals(u value.Universal) (decisions []decision, open error) {
 	defer abort.Catch(&open)
-	prover := sequence.NewProver(Definite)
+	prover := sequence.NewProver(summation.Definite)
 	for _, g := range p.goals(value.Ready(u), nil) {
 		if d, err := p.decideGoal(prover, g); err != nil {
 			open = cmp.Or(open, err)

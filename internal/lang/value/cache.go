@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/gfverify/gfverify/internal/base/memo"
+	"github.com/gfverify/gfverify/internal/series/asymptotic"
 	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/singular"
 	"github.com/gfverify/gfverify/newton"
@@ -31,6 +32,7 @@ type taskKey struct{}
 
 // Attach returns the context for one goroutine's work on one claim.
 func (c *Cache) Attach(ctx context.Context) context.Context {
+	ctx = asymptotic.WithAnalyzer(ctx, Singularities)
 	return context.WithValue(ctx, taskKey{}, &task{Cache: c, tables: map[*newton.Series]*table{}, cleared: map[*newton.Series]laurent{},
 		coefficients: map[string]*sequence.Coefficients{}})
 }
@@ -45,18 +47,7 @@ func taskOf(ctx context.Context) *task {
 // Singularities returns those of a power series in at most one variable.
 func Singularities(ctx context.Context, s *newton.Series) (*singular.Analysis, error) {
 	return taskOf(ctx).analyses.Get(ctx, s.Formula().String(), func() (*singular.Analysis, error) {
-		b := singular.Branch{X: "x", Y: "y", Terms: s.Terms}
-		if vars := s.Vars(); len(vars) == 1 {
-			b.X = vars[0]
-		}
-		if b.X == b.Y {
-			b.Y = "z"
-		}
-		var err error
-		if b.Poly, err = s.MinPoly(ctx, b.Y); err != nil {
-			return nil, err
-		}
-		return singular.Analyze(ctx, b)
+		return singular.AnalyzeSeries(ctx, s)
 	})
 }
 

@@ -23,6 +23,7 @@ import (
 	"github.com/gfverify/gfverify/internal/arith/ball"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -83,6 +84,30 @@ const crossingCutoff = 24
 // Analyze finds the radius of convergence and the dominant singularities.
 func Analyze(ctx context.Context, b Branch) (*Analysis, error) {
 	return analyze(ctx, b, options{firstPrec: ball.Fast, crossingDegree: crossingCutoff, shortcuts: true})
+}
+
+// AnalyzeSeries is [Analyze] for an algebraic series in at most one variable.
+func AnalyzeSeries(ctx context.Context, s *newton.Series) (_ *Analysis, err error) {
+	b := Branch{X: "x", Y: "y", Terms: s.Terms}
+	if vars := s.Vars(); len(vars) == 1 {
+		b.X = vars[0]
+	}
+	if b.X == b.Y {
+		b.Y = "z"
+	}
+	if b.Poly, err = s.MinPoly(ctx, b.Y); err != nil {
+		return nil, err
+	}
+	return Analyze(ctx, b)
+}
+
+// Rational returns the branch as a rational function, if it is one.
+func (an *Analysis) Rational(ctx context.Context) (*poly.Frac, bool) {
+	if an.curve.degree() > 1 {
+		return nil, false
+	}
+	f, err := poly.NewFrac(ctx, an.curve.coeffs[0].Neg(), an.curve.lead)
+	return f, err == nil
 }
 
 func analyze(ctx context.Context, b Branch, opt options) (_ *Analysis, err error) {

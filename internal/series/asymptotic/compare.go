@@ -1,0 +1,184 @@
+package asymptotic
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/gfverify/gfverify/internal/algebra/number"
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/term"
+)
+
+// A Verdict says whether a relation holds for large n.
+type Verdict struct {
+	Holds bool
+	// Numerical is set if it holds provided that some constants, which agree to 30 digits, are equal.
+	Numerical bool
+	Reason    string
+	Lines     []string // the expansions behind it
+}
+
+// decide puts together the verdicts on the classes. One that fails for certain settles the matter.
+func (q *question) decide(onClass func(*work) Verdict) *Verdict {
+	verdicts := onClasses(q, func(w *work) Verdict {
+		v := onClass(w)
+		if v.Numerical = w.assumed; !v.Holds {
+			v.Reason = w.where("for ") + map[bool]string{true: ", "}[w.period > 1] + v.Reason
+		}
+		return v
+	})
+	all := &Verdict{Holds: true, Reason: verdicts[0].Reason}
+	if len(verdicts) > 1 {
+		all.Reason = fmt.Sprintf("by the asymptotic expansions on each residue of %s mod %d", q.name, len(verdicts))
+	}
+	for _, v := range verdicts {
+		if !v.Holds && !v.Numerical {
+			return &v
+		}
+		all.Holds, all.Numerical, all.Lines = all.Holds && v.Holds, all.Numerical || v.Numerical, append(all.Lines, v.Lines...)
+	}
+	if !all.Holds {
+		abort.If(errTie)
+	}
+	return all
+}
+
+func (w *work) state(name string, x *expansion) string {
+	return fmt.Sprintf("%s is %s%s.", name, w.describe(x), w.where(" for "))
+}
+
+// dominates reports that x = o(m), or with orEqual that x = O(m).
+func (w *work) dominates(m monomial, x *expansion, orEqual bool) bool {
+	within := func(other monomial) bool {
+		order := w.compare(other, m)
+		return order < 0 || order == 0 && orEqual
+	}
+	for _, p := range x.parts {
+		if !within(p.monomial) && !w.vanishes(p.coeff) {
+			return false
+		}
+	}
+	if x.rest != nil && !within(x.rest.monomial) {
+		abort.If(errMoreTerms)
+	}
+	return true
+}
+
+// requireSteady gives up unless the size of a level stays above a multiple of its monomials.
+func (w *work) requireSteady(level []*part) {
+	if _, margin := w.margin(level); margin.IsZero() {
+		w.removeRotations(level)
+		abort.If(limit.Undecided("the leading terms of the right side oscillate, and their sum may come arbitrarily close to 0"))
+	}
+}
+
+// Equivalent decides a ~ b, which is a - b = o(b). So where b is 0, a must be.
+//
+// A level that is not zero is at least a fixed multiple of its monomials infinitely often, since the mean
+// square of a sum of c * u^m with distinct |u| = 1 is positive. That makes the refutations right.
+func Equivalent(ctx context.Context, a, b term.Term, index string) (_ *Verdict, err error) {
+	defer abort.Catch(&err)
+	gap := abort.Must(term.Sub(ctx, a, b))
+	return newQuestion(ctx, index, a, b).decide(func(w *work) (v Verdict) {
+		left, right := w.expand(a), w.expand(b)
+		level, _ := w.leading(right)
+		if len(level) == 0 {
+			level, _ = w.leading(left)
+			v.Holds = len(level) == 0
+		} else if v.Holds = w.dominates(level[0].monomial, w.difference(left, right), false); v.Holds {
+			if _, margin := w.margin(level); margin.IsZero() && !w.expand(gap).isZero() {
+				w.requireSteady(level)
+			}
+		}
+		if v.Reason = "both sides are ~ " + w.describeLeading(right); !v.Holds {
+			v.Reason = w.contrast(left, right)
+		}
+		v.Lines = []string{w.state("The left side", left), w.state("The right side", right)}
+		return v
+	}), nil
+}
+
+// Within decides a = b, where b holds O-terms: that some sequences within their bounds make it true for large n.
+func Within(ctx context.Context, a, b term.Term, index string) (_ *Verdict, err error) {
+	defer abort.Catch(&err)
+	if HasBigO(a) {
+		return nil, limit.Undecided("O is taken only on the right of an equation for large %s", term.Display(index))
+	}
+	q := newQuestion(ctx, index, a, b)
+	return q.decide(func(w *work) (v Verdict) {
+		main, bounds := w.takeApart(b)
+		gap := w.expand(abort.Must(term.Sub(ctx, a, main)))
+		var largest [][]*part
+		for _, bound := range bounds {
+			if level, _ := w.leading(w.expand(bound)); len(level) > 0 {
+				largest = append(largest, level)
+			}
+		}
+		if len(largest) == 0 {
+			level, _ := w.leading(gap)
+			v.Holds, v.Reason = len(level) == 0, "the sides differ by "+w.describeLeading(gap)
+			return v
+		}
+		level := slices.MaxFunc(largest, func(x, y []*part) int { return w.compare(x[0].monomial, y[0].monomial) })
+		order := "O(" + w.describeSize(level[0].monomial) + ")"
+		if v.Holds = w.dominates(level[0].monomial, gap, true); !v.Holds {
+			v.Reason = fmt.Sprintf("the sides differ by about %s, which is not %s", w.describeLeading(gap), order)
+		} else if v.Reason = "by their asymptotic expansions, the sides differ by " + order; !gap.isZero() {
+			w.requireSteady(level)
+		}
+		v.Lines = []string{w.state("The left side less the terms on the right", gap)}
+		return v
+	}), nil
+}
+
+// ErrNoLimit is wrapped by the error for a term that has no limit, not even an infinite one.
+var ErrNoLimit = errors.New("there is no limit")
+
+// Limit returns that of t: a number, or else the sign of an infinite one.
+func Limit(ctx context.Context, t term.Term, index string) (_ *number.Number, infinite int, err error) {
+	defer abort.Catch(&err)
+	type answer struct {
+		value    constant
+		infinite int
+	}
+	q := newQuestion(ctx, index, t)
+	onClass := func(w *work) answer {
+		x := w.expand(t)
+		if w.dominates(w.unit(), x, false) {
+			return answer{}
+		}
+		level, _ := w.leading(x)
+		growing := w.compare(level[0].monomial, w.unit()) > 0
+		if !growing && len(level) == 1 && level[0].base == w.unit().base {
+			return answer{value: level[0].coeff}
+		}
+		if !growing && slices.ContainsFunc(level, func(p *part) bool { return turning(p.base) }) || w.eventualSign(x) == Both {
+			abort.If(fmt.Errorf("%w: the term oscillates", ErrNoLimit))
+		}
+		if !growing {
+			abort.If(errTie)
+		}
+		return answer{infinite: int(w.eventualSign(x))}
+	}
+	answers := onClasses(q, func(w *work) answer {
+		a, err := attempt(func() answer { return onClass(w) })
+		if !retries(err) {
+			w.requireCertain()
+		}
+		return abort.Must(a, err)
+	})
+	for i, a := range answers {
+		if a.infinite != answers[0].infinite || !q.vanishes(q.sub(a.value, answers[0].value)) {
+			return nil, 0, fmt.Errorf("%w: the term tends to different values for %s = 0 and %d mod %d", ErrNoLimit, q.name, i, len(answers))
+		}
+	}
+	q.requireCertain()
+	value := q.value(answers[0].value)
+	if !value.IsReal() {
+		value, err = value.Re(ctx)
+	}
+	return value, answers[0].infinite, err
+}

@@ -1,0 +1,5 @@
+package asymptotic
+
+import "github.com/gfverify/gfverify/internal/series/term"
+
+func (w *work) expandPartial(t term.Term) (*expansion, bool) { return nil, false }

@@ -1,0 +1,132 @@
+package asymptotic
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/gfverify/gfverify/internal/algebra/number"
+	"github.com/gfverify/gfverify/internal/arith/ball"
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/singular"
+	"github.com/gfverify/gfverify/newton"
+	"github.com/gfverify/gfverify/poly"
+)
+
+// A profile expands one sequence at an argument that rises, and is an integer on the class.
+type profile func(w *work, z line) *expansion
+
+// An Analyzer finds the singularities of an algebraic series in at most one variable.
+type Analyzer func(context.Context, *newton.Series) (*singular.Analysis, error)
+
+type analyzerKey struct{}
+
+// WithAnalyzer returns a context in which singularities are asked of a, which may remember them.
+func WithAnalyzer(ctx context.Context, a Analyzer) context.Context {
+	return context.WithValue(ctx, analyzerKey{}, a)
+}
+
+func (q *question) analyze(s *newton.Series) *singular.Analysis {
+	if a, ok := q.ctx.Value(analyzerKey{}).(Analyzer); ok {
+		return abort.Must(a(q.ctx, s))
+	}
+	return abort.Must(singular.AnalyzeSeries(q.ctx, s))
+}
+
+// algebraicProfile is that of the coefficients of an algebraic series in the variable x.
+func (q *question) algebraicProfile(s *newton.Series, x string) profile {
+	if f, ok := s.Frac(); ok {
+		return q.rationalProfile(f, x)
+	}
+	an := q.analyze(s)
+	if f, ok := an.Rational(q.ctx); ok {
+		return q.rationalProfile(f, append(f.Vars(), x)[0])
+	}
+	r := &rim{Rim: abort.Must(an.Rim(q.ctx)), coeffs: map[localTerm]constant{}}
+	return r.expand
+}
+
+type rim struct {
+	*singular.Rim
+	coeffs map[localTerm]constant
+}
+
+type localTerm struct {
+	*singular.Local
+	k int
+}
+
+func (t localTerm) exponent() *big.Rat { return rat(t.k, t.Cycle) }
+
+// eagerDegree bounds the work on a coefficient that is found exactly before anything depends on that.
+const eagerDegree = 16
+
+func (r *rim) coefficient(w *work, t localTerm) constant {
+	c, ok := r.coeffs[t]
+	if ok {
+		return c
+	}
+	if t.Point.Structure().Degree <= coefficientDegree {
+		if exact, err := t.Exact(limit.Degree.With(w.ctx, eagerDegree), t.k); err == nil {
+			c, ok = w.fromNumber(exact), true
+		}
+	}
+	if !ok {
+		c = w.opaque(t.Coefficient(t.k), func(ctx context.Context) (*number.Number, error) { return t.Exact(ctx, t.k) })
+	}
+	r.coeffs[t] = c
+	return c
+}
+
+// expand takes off the series the terms c (1 - x/a)^s, for s below some whole S >= 0, at each dominant
+// singularity a. Their coefficients are known. That of what remains is Cauchy's integral over the circle of the
+// rim, where it is bounded, and along both sides of each cut, across which only the tail of the local series jumps.
+func (r *rim) expand(w *work, z line) *expansion {
+	var last int
+	for i, l := range r.Locals {
+		if lowest := l.First/l.Cycle + w.order; i == 0 || lowest < last {
+			last = max(lowest, 0)
+		}
+	}
+	w.require(z, rat(last+1, 1))
+	radius, onCircle := ball.FromRat(r.Radius, basePrec), r.Size
+	var summands []*expansion
+	for _, l := range r.Locals {
+		width := radius.Quo(abort.Must(l.Point.Enclose(w.ctx, basePrec)).Abs()).Sub(ball.Int(1, basePrec))
+		var local []*expansion
+		for t := (localTerm{l, l.First}); t.k < last*l.Cycle; t.k++ {
+			if s := t.exponent(); !s.IsInt() || s.Sign() < 0 {
+				c := r.coefficient(w, t)
+				local = append(local, w.multiple(w.mul(c, w.inverse(w.gamma(negative(s)))), w.transfer(z, s)))
+				largest := raise(width, s).Upper().Max(raise(width.Add(ball.Int(2, basePrec)), s).Upper())
+				onCircle = onCircle.Add(c.enclose(w.ctx, roughPrec).Upper().Mul(largest))
+			}
+		}
+		if l.Cycle > 1 {
+			// The tail at x = a(1 + u) is at most jump/2 * u^S, and the integral of u^S (1 + u)^(-z-1) is a beta function.
+			reach := l.Reach.Ball(roughPrec)
+			jump := l.Size.Mul(reach.Pow(-last).Upper()).Mul(width.Quo(reach).Root(l.Cycle).Upper().Geometric(0)).Shift(1)
+			overTwoPi := sizeOf(over(factorial(last), rat(6, 1)))
+			local = append(local, w.atMost(fixed(jump.Mul(overTwoPi)), w.transfer(z, rat(last, 1))))
+		}
+		summands = append(summands, w.product(w.geometric(w.inverse(w.fromNumber(l.Point)), z), w.sum(local...)))
+	}
+	return w.sum(append(summands, w.atMost(fixed(onCircle), w.geometric(fromRat(new(big.Rat).Inv(r.Radius)), z)))...)
+}
+
+// transfer returns Gamma(z - s)/Gamma(z + 1), which is Gamma(-s) times the coefficient of x^z in (1 - x)^s.
+func (w *work) transfer(z line, s *big.Rat) *expansion {
+	top, unit := z.plus(negative(s)), rat(1, 1)
+	return w.remember("transfer "+z.poly(w.index).String()+" "+s.String(), func() *expansion {
+		switch side := s.Cmp(rat(-1, 1)); {
+		case side == 0:
+			return w.rational(unit)
+		case side < 0:
+			abort.If(limit.Degree.Check(w.ctx, float64(-small(s.Num())/small(s.Denom())), "this singularity"))
+			return w.product(w.transfer(z, plus(s, unit)), w.line(top.plus(rat(-1, 1))))
+		case s.Sign() >= 0:
+			return w.product(w.transfer(z, minus(s, unit)), w.reciprocal(w.line(top)))
+		}
+		return w.product(w.reciprocal(w.line(z)), w.gammas([]*poly.Poly{top.poly(w.index)}, []*poly.Poly{z.poly(w.index)}))
+	})
+}
