@@ -17,7 +17,8 @@ func (c Chart) Image(p Point) (image Point) {
 	return image
 }
 
-func identity(n int) []Form {
+// Identity returns the images that leave n variables as they are.
+func Identity(n int) []Form {
 	images := make([]Form, n)
 	for i := range images {
 		images[i] = Var(i)
@@ -35,7 +36,7 @@ func (c Cell) chart(vars []string, images []Form) Chart {
 
 // Residue returns the points of c whose variable i leaves that remainder.
 func (c Cell) Residue(i int, modulus, remainder int64) Chart {
-	images := identity(len(c.Vars))
+	images := Identity(len(c.Vars))
 	images[i].Coeffs[i], images[i].Const = modulus, remainder
 	return c.chart(c.Vars, images)
 }
@@ -51,7 +52,7 @@ func (c Cell) Slice(f Form) (_ Chart, ok bool) {
 	}
 	f = f.Tight()
 	n := len(c.Vars)
-	images := identity(n)
+	images := Identity(n)
 	change := func(step []Form) {
 		f = f.Subst(step)
 		for j := range images {
@@ -65,11 +66,11 @@ func (c Cell) Slice(f Form) (_ Chart, ok bool) {
 				i = j
 			}
 		}
-		step, a := identity(n), f.Coeffs[i]
+		step, a := Identity(n), f.Coeffs[i]
 		if a == 1 || a == -1 {
 			step[i] = Combine(1, Var(i), -a, f)
 			change(step)
-			change(slices.Insert(identity(n-1), i, Form{}))
+			change(slices.Insert(Identity(n-1), i, Form{}))
 			return c.chart(slices.Delete(slices.Clone(c.Vars), i, i+1), images), true
 		}
 		for j := range n {

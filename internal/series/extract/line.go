@@ -20,29 +20,18 @@ type line struct {
 	derive          func(ctx context.Context) term.Recurrence
 }
 
-// newLine succeeds if the arguments vary through a single linear form, which it returns.
-func newLine(of term.Function, args []piecewise.Linear) (l line, at piecewise.Linear, ok bool) {
-	varying := slices.DeleteFunc(slices.Clone(args), piecewise.Linear.IsConst)
-	if at = varying[0]; len(varying) > 1 {
-		at = piecewise.Linear{Coeffs: at.Coeffs}.Tight()
-	}
+// newLine succeeds if the arguments vary only through the form at.
+func newLine(of term.Function, args []piecewise.Linear, at piecewise.Linear) (l line, ok bool) {
 	l.of = of
 	for _, arg := range args {
 		slope := arg.Coeffs[at.Last()] / at.Coeffs[at.Last()]
 		offset := polyhedron.Combine(1, arg, -slope, at)
 		if !offset.IsConst() {
-			return l, at, false
+			return l, false
 		}
 		l.slopes, l.offsets = append(l.slopes, int(slope)), append(l.offsets, int(offset.Const))
 	}
-	return l, at, true
-}
-
-// axis returns the place of the argument that varies, if only one does. That argument is n itself.
-func (l line) axis() (place int, ok bool) {
-	varies := func(slope int) bool { return slope != 0 }
-	place = slices.IndexFunc(l.slopes, varies)
-	return place, !slices.ContainsFunc(l.slopes[place+1:], varies)
+	return l, true
 }
 
 func (l line) Key() string { return fmt.Sprint(l.of.Key(), l.slopes, l.offsets) }

@@ -125,7 +125,14 @@ func (p *powers) Series(ctx context.Context) (_ *newton.Series, vars []string, s
 
 // Line gives every line.
 func (p *powers) Line(args []piecewise.Linear) (term.Sequence, piecewise.Linear, bool) {
-	l, at, ok := newLine(p, args)
+	at := args[1]
+	if !args[0].IsConst() { // the recurrence runs the way that the outermost index does
+		at = piecewise.Linear{Coeffs: args[0].Coeffs}.Tight()
+		if slices.Compare(at.Coeffs[:], make([]int64, len(at.Coeffs))) < 0 {
+			at = at.Neg()
+		}
+	}
+	l, ok := newLine(p, args, at)
 	l.derive = func(ctx context.Context) term.Recurrence {
 		var r term.Recurrence
 		if l.slopes[0] == 0 {

@@ -178,11 +178,13 @@ func (t *table) row(ctx context.Context, place, n int) *newton.Series {
 
 // Line gives the rows and the columns.
 func (t *table) Line(args []piecewise.Linear) (term.Sequence, piecewise.Linear, bool) {
-	l, at, ok := newLine(t, args)
-	free, isAxis := l.axis()
-	if !ok || !isAxis {
+	varies := func(f piecewise.Linear) bool { return !f.IsConst() }
+	free := slices.IndexFunc(args, varies)
+	at := args[free]
+	if slices.ContainsFunc(args[free+1:], varies) {
 		return nil, at, false
 	}
+	l, _ := newLine(t, args, at)
 	l.derive = func(ctx context.Context) term.Recurrence {
 		r := t.recurrence(ctx, l.offsets, free)
 		r.ZeroBefore = true

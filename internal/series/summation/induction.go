@@ -66,14 +66,18 @@ func (p *prover) zero(g goal) *polyhedron.Point {
 			return &polyhedron.Point{}
 		}
 		p.proof.note(note{kind: evaluated, goal: g})
+		p.proof.visit(g, polyhedron.Point{})
 		return nil
 	}
 	if f, width, ok := g.cell.Narrowest(); ok && width <= narrowCell {
 		return p.slices(g, f, width)
 	}
 	sample, hasSample := g.cell.Sample()
-	if hasSample && p.seemsToFail(g, sample) {
-		return &sample
+	if hasSample {
+		if p.seemsToFail(g, sample) {
+			return &sample
+		}
+		p.proof.visit(g, sample)
 	}
 	if entries, rest := p.entries(g.term, term.Int(1), g.cell); len(entries) > 0 {
 		return p.byTable(g, entries, abort.Must(term.Add(p.ctx, rest...)))

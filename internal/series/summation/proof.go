@@ -15,6 +15,8 @@ import (
 // A Proof holds everything that was searched for, in the order of use, and an account for a reader.
 type Proof struct {
 	Certificates []*telescope.Certificate
+	// Points are where a claim's proof is special: one in each of its cases, in the claim's indices.
+	Points [][]int
 
 	notes  []note
 	labels int
@@ -55,6 +57,19 @@ func (l label) String() string {
 		args[i] = term.FormatPoly(arg)
 	}
 	return l.name + "(" + strings.Join(args, ", ") + ")"
+}
+
+// visit records a point of a goal, if that is about the claim's own term.
+func (p *Proof) visit(g goal, point polyhedron.Point) {
+	var indices []int
+	for _, arg := range g.name.args {
+		f, multiple, _ := piecewise.AsLinear(arg, g.cell.Vars)
+		if g.name.name != "T" || f.At(point)%multiple != 0 {
+			return
+		}
+		indices = append(indices, int(f.At(point)/multiple))
+	}
+	p.Points = append(p.Points, indices)
 }
 
 type noteKind int
