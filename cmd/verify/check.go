@@ -193,7 +193,7 @@ func (a *app) printResults(results []*checker.Result, style console.Style) error
 
 // verdictStatus is status for a command that does not print the verdicts.
 func (a *app) verdictStatus(results []*checker.Result) error {
-	if checker.Worst(results).ExitCode() != 0 {
+	if a.exitFor(decisive(results)) != 0 {
 		a.say("%s", checker.Tally(results))
 	}
 	return a.status(results)
@@ -208,5 +208,23 @@ func (a *app) status(results []*checker.Result) error {
 			a.complain(r.Err)
 		}
 	}
-	return exitStatus(checker.Worst(results).ExitCode())
+	return a.exitFor(decisive(results))
+}
+
+// decisive returns the verdict that sets the exit status. An erratum whose correction is only checked counts as checked.
+func decisive(results []*checker.Result) checker.Verdict {
+	worst := checker.Worst(results)
+	if worst == checker.Erratum && slices.ContainsFunc(results, func(r *checker.Result) bool {
+		return slices.ContainsFunc(r.Parts, func(p checker.Part) bool { return p.Verdict == checker.Checked })
+	}) {
+		return checker.Checked
+	}
+	return worst
+}
+
+func (a *app) exitFor(v checker.Verdict) exitStatus {
+	if a.strict && v == checker.Checked {
+		v = checker.Undecided
+	}
+	return exitStatus(v.ExitCode())
 }

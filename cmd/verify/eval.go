@@ -88,5 +88,5 @@ func (a *app) eval(ctx context.Context, expr string, digits int) error {
 	if err != nil {
 		return err
 	}
-	return exitStatus(verdict.ExitCode())
+	return a.exitFor(verdict)
 }

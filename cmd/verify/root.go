@@ -32,6 +32,7 @@ type app struct {
 	paper          fs.FS
 
 	json    bool
+	strict  bool
 	timeout time.Duration
 }
 
@@ -48,7 +49,7 @@ func (a *app) rootCommand() *cobra.Command {
 arithmetic.
 
 The exit status is 2 for bad input or a claim without meaning, else 1 if a claim is refuted, else 3 if
-one is undecided, else 0.`,
+one is undecided, or with --strict only checked, else 0.`,
 		Example: `  verify all
   verify check catalan.claims
   verify analyze 'A = 1 + x*A^2'`,
@@ -62,6 +63,7 @@ one is undecided, else 0.`,
 	})
 	flags := root.PersistentFlags()
 	flags.BoolVar(&a.json, "json", false, "print the result as JSON")
+	flags.BoolVar(&a.strict, "strict", false, "exit with status 3 if a statement is only checked")
 	flags.DurationVar(&a.timeout, "timeout", 5*time.Minute, "time for each claim or computation; 0 for no limit")
 	limits := map[limit.Kind]*int{}
 	for _, kind := range limit.Kinds() {
@@ -89,6 +91,7 @@ one is undecided, else 0.`,
 		a.termsCommand(),
 		a.analyzeCommand(),
 		a.guessCommand(),
+		a.recurrenceCommand(),
 		a.cogrowthCommand(),
 	)
 	return root

@@ -155,10 +155,19 @@ const algebraCost = 10_000
 
 func (f Function) spend(c *call) error {
 	meter := value.MeterOf(c.ctx)
-	if meter == nil || f.Timing == After || f.Timing == Steers || f.Name() == "coeff" || !slices.ContainsFunc(c.args, func(v value.Value) bool { return !value.IsNumber(v) }) {
+	if meter == nil || f.Timing == After || f.Name() == "coeff" {
 		return nil
 	}
-	return meter.Spend(algebraCost)
+	cost := 0.0
+	for _, v := range c.args {
+		if r, ok := v.(value.Ratio); ok {
+			words := float64(len(r.Rat.Num().Bits()))
+			cost += 4 + words + words*words/200 // as for a greatest common divisor
+		} else if f.Timing != Steers {
+			cost = algebraCost
+		}
+	}
+	return meter.Spend(cost)
 }
 
 // subjects leaves out the arguments that only name a variable of the first, as y in diff(N, y).

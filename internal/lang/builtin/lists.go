@@ -1,7 +1,9 @@
 package builtin
 
 import (
+	"context"
 	"errors"
+	"math/big"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/lang/prove"
@@ -29,6 +31,20 @@ func listFunctions() []Function {
 func length(c *call) (value.Value, error) {
 	if w, ok := c.args[0].(value.Word); ok {
 		return value.FromInt(w.Word.Len()), nil
+	}
+	if f, ok := value.Plain(c.args[0]).(value.Family); ok && !slices.ContainsFunc(f.Binders, func(b value.Binder) bool { return b.Infinite }) {
+		// Each item counts as item^0, so that it must have a value.
+		item := f.Body
+		f.Body = func(bound []value.Value) value.Clause {
+			return value.Clause{Value: func(ctx context.Context) (value.Value, error) {
+				v, err := item(bound).Value(ctx)
+				if err != nil {
+					return nil, err
+				}
+				return value.Power(ctx, v, new(big.Rat))
+			}}
+		}
+		return value.Wrap(value.FromTerm)(familyTerm(c.ctx, f.Loop, nil, false))
 	}
 	items := arg(c, 0, value.AsItems)
 	return value.FromInt(len(items)), c.err

@@ -2,7 +2,10 @@ package builtin
 
 import (
 	"math/big"
+	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/number"
+	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -33,4 +36,46 @@ func catalan(c *call, n int) (value.Value, error) {
 		return nil, err
 	}
 	return value.FromBig(new(big.Int).Quo(central.(value.Ratio).Rat.Num(), big.NewInt(int64(n)+1))), nil
+}
+
+// maxTurn bounds the steps in which the argument of a sine or cosine goes round.
+const maxTurn = 60
+
+// periodic returns f at pi times a polynomial in the indices, by the cases of one turn. It aborts on failure.
+func (f Function) periodic(c *call, angle term.Term) term.Term {
+	var overPi func(t term.Term) term.Term
+	overPi = func(t term.Term) term.Term {
+		switch t := t.(type) {
+		case *term.Constant:
+			return term.FromNumber(abort.Must(t.Value.Quo(c.ctx, number.Pi())))
+		case *term.Addition:
+			return abort.Must(term.Rebuild(c.ctx, t, overPi))
+		case *term.Multiplication:
+			if i := slices.IndexFunc(t.Factors, func(t term.Term) bool { _, ok := t.(*term.Constant); return ok }); i >= 0 {
+				return abort.Must(term.Mul(c.ctx, append(slices.Concat(t.Factors[:i], t.Factors[i+1:]), overPi(t.Factors[i]))...))
+			}
+		}
+		return abort.Must(term.Quo(c.ctx, t, term.FromNumber(number.Pi())))
+	}
+	p, ok := term.AsPoly(overPi(angle))
+	if !ok || len(term.Parameters(angle)) > 0 {
+		abort.If(value.Unsupported("%s(%s)", f.Name(), angle))
+	}
+	content, _ := p.Primitive()
+	if content.Denom().Cmp(big.NewInt(maxTurn/2)) > 0 {
+		abort.If(value.Unsupported("%s(%s)", f.Name(), angle))
+	}
+	half := content.Denom().Int64()
+	step := abort.Must(term.Mod(c.ctx, term.FromPoly(p.Scale(big.NewRat(half, 1))), term.Int(2*half)))
+	var cases term.Term
+	for i := range 2 * half {
+		there := *c
+		there.args = []value.Value{value.FromNumber(abort.Must(number.Pi().Mul(c.ctx, number.Rat(big.NewRat(i, half)))))}
+		v := abort.Must(value.AsTerm(c.ctx, abort.Must(f.run(&there))))
+		if i > 0 {
+			v = term.If(abort.Must(term.Sub(c.ctx, step, term.Int(i))), term.Zero, v, cases)
+		}
+		cases = v
+	}
+	return cases
 }

@@ -32,6 +32,8 @@ func (f Function) runSymbolic(c *call) (_ value.Value, err error) {
 		t = term.If(at(0), term.NonNegative, at(0), term.Neg(at(0)))
 	case "mod":
 		t = abort.Must(prove.Remainder(c.ctx, c.args[0], c.args[1]))
+	case "cos", "sin":
+		t = f.periodic(c, at(0))
 	case "min":
 		t = symbolicExtreme(c, term.Min)
 	case "max":

@@ -15,7 +15,9 @@ import (
 
 const (
 	// searchWork is what the first search of a claim spends, in the units of a [value.Meter].
-	searchWork = 3_000_000
+	searchWork = 1_500_000
+	// A search that spends its work between these two indices goes on to the second.
+	nearlyCheap, cheapReach = 6000, 10_000
 	// glanceReach is how far one index is tried before any proof is sought.
 	glanceReach = 12
 )
@@ -142,15 +144,15 @@ func (s *search) goesOn(meter *value.Meter, allowance int) bool {
 	if s.radius == 0 {
 		return true
 	}
-	// However costly, one index goes to the standard bound. Two may spend a good deal on that.
+	// One index may spend much more to reach the standard bound, and two a good deal.
 	top := s.reach[slices.IndexFunc(s.loop.Binders, func(b value.Binder) bool { return b.Infinite && !b.Bounded })]
-	if short := s.radius <= StandardBound || top < StandardBound; short && (s.endless == 1 || s.endless == 2 && meter.Spent < 3*allowance) {
+	if short := s.radius <= StandardBound || top < StandardBound; short && s.endless <= 2 && meter.Spent < 8*searchWork/(max(s.endless*s.endless, 1)) {
 		return true
 	}
 	if meter.Ceiling == 0 {
-		meter.Ceiling = meter.Spent + 2*allowance
+		meter.Ceiling = meter.Spent + 4*allowance
 	}
-	return meter.Spent < allowance || !isRound(top)
+	return meter.Spent < allowance || !isRound(top) || s.endless == 1 && nearlyCheap <= top && top < cheapReach
 }
 
 // isRound reports whether n has at most two digits before its zeros. A search ends only at such a number.

@@ -20,7 +20,7 @@ import (
 type Sequence struct{ Term term.Term }
 
 // ErrSymbolic says that something can be worked out only once the indices are numbers.
-var ErrSymbolic = errors.New("while an index is open")
+var ErrSymbolic = errors.New("at a general index")
 
 // Unsupported is [ErrSymbolic] for the thing that is described.
 func Unsupported(format string, args ...any) error {

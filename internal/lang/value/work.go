@@ -49,25 +49,33 @@ func Cost(v Value) float64 {
 	case Ratio:
 		words := float64(len(v.Rat.Num().Bits()))
 		if v.Rat.IsInt() {
-			return 1 + words/24
+			return 1 + words/16 + words*math.Sqrt(words)/300
 		}
 		below := float64(len(v.Rat.Denom().Bits()))
 		return 3 + (words+below)/4 + words*below/400
 	case Formula:
-		cost := 20.0
+		cost := 100.0
 		for _, t := range v.surd {
 			f := t.Series.Formula()
 			size := float64(f.Num().Len()*(1+f.Num().Bits()/64) + f.Den().Len()*(1+f.Den().Bits()/64))
 			if _, polynomial := f.Poly(); !polynomial || len(t.Series.Generators()) > 0 {
 				size = 200 + 8*size
 			}
-			cost += size
+			cost += size + float64(f.Num().Bits())/16
 		}
 		return cost
 	case Numeric, NumericPoly:
 		return 1000
-	case List:
-		return float64(len(v.Items))
+	case Comparison:
+	case Container:
+		cost := 1.0
+		for _, part := range v.Parts() {
+			cost += Cost(part)
+		}
+		if _, ok := v.(Matrix); ok {
+			cost *= 8
+		}
+		return cost
 	}
 	return 1
 }

@@ -91,15 +91,5 @@ func (k *functionField) diff(e *poly.Frac) *poly.Frac {
 	return k.reduce(num, k.mul(d, common))
 }
 
-// combine returns the sum of coeffs[i]*elements[i], not in lowest terms.
-func (k *functionField) combine(coeffs []*poly.Poly, elements []*poly.Frac) (num, den *poly.Poly) {
-	num, den = poly.Int(0), poly.Int(1)
-	for i, e := range elements {
-		a, b := k.cancel(den, e.Den())
-		num, den = k.mul(num, b).Add(k.mul(e.Num(), k.mul(coeffs[i], a))), k.mul(den, b)
-	}
-	return num, den
-}
-
 // coordinates returns an element in the basis of the powers of y.
 func coordinates(e *poly.Frac) ore.Vector { return ore.Vector{Num: e.Num().Coeffs("y"), Den: e.Den()} }

@@ -104,13 +104,6 @@ func TestDerivedEquationsHoldOnNewtonsTerms(t *testing.T) {
 		if len(r.Initial) != r.From || r.From < r.Order() {
 			t.Errorf("%s: %d initial values for %v from %d", name, len(r.Initial), r, r.From)
 		}
-		coeffs := map[int]*poly.Poly{}
-		for i, c := range r.Coeffs {
-			coeffs[-i] = c
-		}
-		if n, holds, err := CheckRecurrence(ctx, s, coeffs, nil, "n", r.From); !holds {
-			t.Errorf("%s: %v fails at %d, %v", name, r, n, err)
-		}
 		for r.Initial = must(s.Terms(ctx, testTerms)); r.From < testTerms; r.From++ {
 			if !r.gives(r.From) {
 				t.Fatalf("%s: %v does not give term %d", name, r, r.From)
@@ -179,58 +172,19 @@ func TestLongOutputStaysInOrder(t *testing.T) {
 	}
 }
 
-func TestCheckRecurrence(t *testing.T) {
-	n := func(coeffs ...int64) *poly.Poly { return in("m", coeffs...) }
-	backward := map[int]*poly.Poly{0: n(1, 1), -1: n(2, -4)}
-	forward := map[int]*poly.Poly{3: n(4, 1), 2: n(-10, -4)}
-	late := must(catalan().Add(t.Context(), must(catalan().Mul(t.Context(), newton.FromPoly(x.Pow(300))))))
-	const holds = -999
-	for name, test := range map[string]struct {
-		s          *newton.Series
-		coeffs     map[int]*poly.Poly
-		free       *poly.Poly
-		from, want int
-	}{
-		"backward":            {catalan(), backward, nil, 1, holds},
-		"too early":           {catalan(), backward, nil, -50, 0},
-		"far on":              {catalan(), backward, nil, 5000, holds},
-		"forward":             {catalan(), forward, n(), -2, holds},
-		"forward, too early":  {catalan(), forward, n(), -3, -3},
-		"wrong":               {catalan(), map[int]*poly.Poly{0: n(1, 1), -1: n(2, -3)}, nil, 400, 400},
-		"one late term":       {plus(catalan(), x.Pow(400)), backward, nil, 1, 400},
-		"just after it":       {plus(catalan(), x.Pow(400)), backward, nil, 401, 401},
-		"past it":             {plus(catalan(), x.Pow(400)), backward, nil, 402, holds},
-		"a late tail":         {late, backward, nil, 1, 300},
-		"squares":             {ratio(inX(0, 1, 1), inX(1, -1).Pow(3)), map[int]*poly.Poly{1: n(1), 0: n(-1)}, n(-1, -2), 0, holds},
-		"before the sequence": {ratio(inX(0, 1, 1), inX(1, -1).Pow(3)), map[int]*poly.Poly{0: n(1)}, n(0, 0, -1), -7, -7},
-		"the free term alone": {catalan(), map[int]*poly.Poly{0: n()}, n(-3, 1), 3, 4},
-		"nothing at all":      {catalan(), map[int]*poly.Poly{0: n()}, nil, 0, holds},
-	} {
-		got, ok, err := CheckRecurrence(t.Context(), test.s, test.coeffs, test.free, "m", test.from)
-		if err != nil || ok != (test.want == holds) || !ok && got != test.want {
-			t.Errorf("%s: got %d, %v, %v", name, got, ok, err)
-		}
-	}
-}
-
 func TestSeriesKnownOnlyByTerms(t *testing.T) {
 	ctx, count := t.Context(), 0
 	opaque := newton.Opaque("C", []string{"x"}, catalan().Expand)
 	if err := Terms(ctx, opaque, testTerms, func(int, *big.Rat) error { count++; return nil }); err != nil || count != testTerms {
 		t.Errorf("%d terms, %v", count, err)
 	}
-	if _, holds, err := CheckRecurrence(ctx, opaque, map[int]*poly.Poly{0: in("n", 1, 1), -1: in("n", 2, -4)}, nil, "n", 1); holds || !limit.IsUndecided(err) {
-		t.Errorf("got %v, %v", holds, err)
-	}
 }
 
 func TestErrors(t *testing.T) {
 	ctx := t.Context()
-	_, _, foreign := CheckRecurrence(ctx, catalan(), map[int]*poly.Poly{0: x}, nil, "n", 0)
-	_, _, empty := CheckRecurrence(ctx, catalan(), nil, nil, "n", 0)
 	_, twoVariables := Derive(ctx, newton.FromPoly(x.Add(y)))
 	for name, err := range map[string]error{
-		"foreign variable": foreign, "no term": empty, "two variables": twoVariables,
+		"two variables": twoVariables,
 		"a pole":        WriteTerms(ctx, io.Discard, ratio(inX(1), x), testTerms),
 		"negative":      WriteTerms(ctx, io.Discard, catalan(), -1),
 		"composite":     WriteTermsMod(ctx, io.Discard, catalan(), 5, 91),

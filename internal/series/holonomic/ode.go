@@ -1,6 +1,6 @@
 // Package holonomic derives the linear differential equation and the recurrence
-// of a D-finite power series in one variable, uses them to produce many terms
-// quickly, and decides whether a claimed recurrence holds for every index.
+// of a D-finite power series in one variable, and uses them to produce many terms
+// quickly.
 //
 // Nothing is fitted to terms: everything follows from the minimal polynomial, or
 // from the equations of the functions that the series is written with.
@@ -66,22 +66,23 @@ func (e *ODE) Order() int { return len(e.Coeffs) - 1 }
 // String writes the equation as in (4*x^2 - x)*y' + (2*x - 1)*y + 1 = 0. From the
 // fourth on, derivatives are written y^(4).
 func (e *ODE) String() string {
-	var sum linearForm
+	var sum LinearForm
 	for k, c := range slices.Backward(e.Coeffs) {
 		if k < 4 {
-			sum.add(c, "y"+strings.Repeat("'", k))
+			sum.Add(c, "y"+strings.Repeat("'", k))
 		} else {
-			sum.add(c, fmt.Sprintf("y^(%d)", k))
+			sum.Add(c, fmt.Sprintf("y^(%d)", k))
 		}
 	}
-	sum.add(e.Free, "")
+	sum.Add(e.Free, "")
 	return sum.String() + " = 0"
 }
 
-// A linearForm is the text of a sum of names with polynomial coefficients.
-type linearForm struct{ strings.Builder }
+// A LinearForm is the text of a sum of names with polynomial coefficients.
+type LinearForm struct{ strings.Builder }
 
-func (f *linearForm) add(c *poly.Poly, name string) {
+// Add appends c times the name, which may be empty.
+func (f *LinearForm) Add(c *poly.Poly, name string) {
 	if c.IsZero() {
 		return
 	}

@@ -122,10 +122,10 @@ func (r *Recurrence) Order() int { return len(r.Coeffs) - 1 }
 // String writes the recurrence as in (n + 1)*a(n) - (4*n - 2)*a(n-1) = 0,
 // without its range and initial values.
 func (r *Recurrence) String() string {
-	var sum linearForm
-	sum.add(r.Coeffs[0], "a(n)")
+	var sum LinearForm
+	sum.Add(r.Coeffs[0], "a(n)")
 	for i, c := range r.Coeffs[1:] {
-		sum.add(c, fmt.Sprintf("a(n-%d)", i+1))
+		sum.Add(c, fmt.Sprintf("a(n-%d)", i+1))
 	}
 	return sum.String() + " = 0"
 }

@@ -72,30 +72,53 @@ func affordableAnnihilator(ctx context.Context, module ore.Module, v ore.Vector)
 	return module.New(coeffs...)
 }
 
-// wild reports whether the shifts of a may span a space of infinite dimension. They do not if
-// the rules of its chain are linear in that chain over the rational functions, and hold no other wild atom.
+// wild reports whether the shifts of a may span a space of infinite dimension. They do not if the rules of
+// the chains that lead back to its own are linear in those chains over the rational functions, and hold no other wild atom.
 func (r *reader) wild(a *atom) bool {
-	c := a.chain
-	if c == nil {
+	if a.chain == nil {
 		return a.divisor != nil
 	}
-	if known, ok := r.wildChains[c]; ok {
-		return known
+	wild, ok := r.wildChains[a.chain]
+	if ok {
+		return wild
 	}
-	r.wildChains[c] = true // which stands if the rules lead back here through another chain
-	for place := range c.order {
-		for _, p := range r.extend(c, place+c.start.slope) {
-			if !slices.ContainsFunc(p.powers, func(q power) bool { return q.atom.chain == c }) {
-				if (form{p}).lastAtom(r.wild) != nil {
-					return true
-				}
-			} else if r.withoutSigns(form{p}); p.ratio != nil || len(p.powers) > 1 || p.powers[0].exponent != 1 {
-				return true
+	cycle := slices.DeleteFunc(r.reachedFrom(a.chain), func(c *chain) bool { return !slices.Contains(r.reachedFrom(c), a.chain) })
+	inCycle := func(q power) bool { return slices.Contains(cycle, q.atom.chain) }
+	for _, c := range cycle {
+		for _, p := range r.rules(c) {
+			if slices.ContainsFunc(p.powers, inCycle) {
+				r.withoutSigns(form{p})
+				wild = wild || p.ratio != nil || len(p.powers) > 1 || p.powers[0].exponent != 1
+			} else {
+				wild = wild || form{p}.lastAtom(r.wild) != nil
 			}
 		}
 	}
-	r.wildChains[c] = false
-	return false
+	r.wildChains[a.chain] = wild
+	return wild
+}
+
+// rules returns the parts of the next values of all atoms of a chain.
+func (r *reader) rules(c *chain) (parts []part) {
+	for place := range c.order {
+		parts = append(parts, r.extend(c, place+c.start.slope)...)
+	}
+	return parts
+}
+
+// reachedFrom returns c and the chains that its rules lead to.
+func (r *reader) reachedFrom(c *chain) []*chain {
+	reached := []*chain{c}
+	for i := 0; i < len(reached); i++ {
+		for _, p := range r.rules(reached[i]) {
+			for _, q := range p.powers {
+				if q.atom.chain != nil && !slices.Contains(reached, q.atom.chain) {
+					reached = append(reached, q.atom.chain)
+				}
+			}
+		}
+	}
+	return reached
 }
 
 // maxInductions bounds the wild atoms that are removed from one form.

@@ -140,12 +140,18 @@ type law struct {
 	label  func(t linear) term.Term
 }
 
+// maxOrder bounds the order of a law.
+const maxOrder = 400
+
 // everywhere is the first index of a law that holds at all integers.
 const everywhere = -endless
 
 // lawful returns a(t) for a sequence that obeys the law and has a value from its first index on.
 func (r *reader) lawful(l law, t linear) form {
 	order := len(l.coeffs) - 1
+	if order > maxOrder {
+		r.unsupported("the recurrence of %s has too high an order", l.label(t))
+	}
 	holdsAt := func(t linear) {
 		if l.from != everywhere {
 			r.require(t, l.from)

@@ -151,6 +151,9 @@ func (e *expansion) Recurrence(ctx context.Context) (term.Recurrence, error) {
 func (e *expansion) derived(ctx context.Context) (_ term.Recurrence, err error) {
 	defer abort.Catch(&err)
 	if e.recurrence == nil {
+		if e.series.Formula().Den().Degree(e.variable) > 2*maxOrder {
+			return term.Recurrence{}, undecided("the recurrence of " + e.name + " has too high an order")
+		}
 		r := term.Recurrence{Index: m, ZeroBefore: true}
 		if len(e.Parameters()) == 0 {
 			backward := abort.Must(abort.Must(holonomic.Derive(ctx, e.series)).Recurrence(ctx, e.series))

@@ -2,10 +2,12 @@ package sequence
 
 import (
 	"context"
+	"strings"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/term"
+	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -25,16 +27,47 @@ func (r *reader) convolution(f, g term.Term, t linear) form {
 	if t.slope == 0 {
 		return r.fixed(r.at(general, m, t))
 	}
+	if product := r.seriesProduct(f, g); product != nil {
+		r.require(t, 0)
+		return r.read(abort.Must(product.At(r.ctx, t.term())))
+	}
 	s := abort.Must(r.remember("convolution "+term.Key(general), func() (_ *Sequence, err error) {
 		defer abort.Catch(&err)
 		left, right := r.generating(r.ctx, f), r.generating(r.ctx, g)
 		products := abort.Must(left.Tensor(r.ctx, right))
 		equation := affordableAnnihilator(r.ctx, products, ore.Unit(0))
 		recurrence, _ := equation.Recurrence(m)
-		reason := "The generating function of " + r.show(general) + " is a product of two that satisfy linear differential equations, so it satisfies one too."
+		reason := "The generating function of " + r.Prover.show(general) + " is a product of two that satisfy linear differential equations, so it satisfies one too."
 		return &Sequence{Operator: recurrence, Lines: []string{reason}}, nil
 	}))
 	return r.known(s, general, t)
+}
+
+// seriesProduct returns the convolution of the coefficients of two algebraic series, or nil if f and g are
+// not such. The product of the series has an equation of far lower order than the general one.
+func (r *reader) seriesProduct(f, g term.Term) *Coefficients {
+	product, names := newton.FromPoly(poly.Int(1)), []string{}
+	for _, t := range []term.Term{f, g} {
+		app, ok := t.(*term.Application)
+		if !ok {
+			return nil
+		}
+		e, ok := app.Of.(*expansion)
+		if !ok || !e.series.Exact() || len(e.Parameters()) > 0 {
+			return nil
+		}
+		shift, ok := shiftOf(app.Args[0], m)
+		if !ok || max(shift, -shift) > maxHead {
+			return nil
+		}
+		s := abort.Must(e.series.Sub(r.ctx, newton.FromPoly(abort.Must(e.series.Expand(r.ctx, max(shift, 0))))))
+		s = abort.Must(s.Mul(r.ctx, newton.FromFrac(abort.Must(poly.Var(e.variable).Frac().Pow(r.ctx, -shift)))))
+		product, names = abort.Must(product.Mul(r.ctx, s)), append(names, "sum("+r.Prover.show(t)+"*"+e.variable+"^"+term.Display(r.name)+")")
+		if len(product.Vars()) != 1 {
+			return nil
+		}
+	}
+	return abort.Must(NewCoefficients(r.ctx, strings.Join(names, "*"), product, product.Vars()[0]))
 }
 
 // generating returns a module whose first basis vector is the generating function F of t, a term in m.

@@ -46,16 +46,16 @@ func (p *Prover) derive(ctx context.Context, t term.Term, index string, from int
 func (p *Prover) deriveClass(ctx context.Context, c class, t term.Term, from int) *Sequence {
 	var f form
 	s := &Sequence{}
-	r, err := p.survey(ctx, c, span{c.first(from), endless}, func(r *reader) { f = r.read(t) }, func(r *reader) {
+	r, err := p.survey(ctx, c, span{c.start(from), endless}, func(r *reader) { f = r.read(t) }, func(r *reader) {
 		s.Operator = r.annihilator(f)
 		r.checkDivisors()
 		for i := range r.warmUp {
 			r.evaluate(r.at(t, m, linear{0, r.low + i}))
 		}
-		s.From, s.Lines = r.low, r.explain(c, "a", s.Operator)
+		s.From, s.Lines = r.low, r.explain(c, "a", f, s.Operator)
 	})
 	if errors.Is(err, errUndefined) {
-		err = limit.Undecided("%s seems to have no value at %s = %d", p.show(t), term.Display(p.name), c.index(r.low))
+		err = limit.Undecided("%s seems to have no value at %s = %d", p.show(t), term.Display(p.name), c.member(r.low))
 	}
 	return abort.Must(s, err)
 }

@@ -3,16 +3,18 @@ package sequence
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/series/holonomic"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
 )
 
 // explain says from which rules the recurrence of the named sequence follows on the span.
-func (r *reader) explain(c class, name string, operator ore.Operator) []string {
+func (r *reader) explain(c class, name string, f form, operator ore.Operator) []string {
 	index := r.name
 	if c.period > 1 {
 		index = m
@@ -36,15 +38,22 @@ func (r *reader) explain(c class, name string, operator ore.Operator) []string {
 			lines = append(lines, text)
 		}
 	}
-	lines = append(lines, "For "+where+":")
-	for _, a := range r.atoms {
-		if ch := a.chain; ch != nil && a.place+ch.start.slope >= ch.order {
-			next := ch.label(ch.start.plus(a.place + ch.start.slope))
-			lines = append(lines, "  "+show(next)+" = "+show(r.spelt(r.next(a))))
-		}
+	lines = append(lines, "For "+where+", "+name+"("+term.Display(index)+") = "+show(r.spelt(f))+".")
+	if len(f) == 0 {
+		return append(lines, r.explainRules(show, "Shifts were rewritten by ")...)
 	}
 	operator = ore.Shifts(index).New(renamed(operator.Coeffs, m, index)...)
-	return append(lines, "  so "+Format(operator, name))
+	return slices.Concat(lines, r.explainRules(show, "It shifts by "), []string{"So " + Format(operator, name) + "."})
+}
+
+// explainRules gives the first value of each chain that is not an atom.
+func (r *reader) explainRules(show func(term.Term) string, opening string) (lines []string) {
+	for _, a := range r.atoms {
+		if c := a.chain; c != nil && a.place == 0 {
+			lines = append(lines, opening+show(c.label(c.start.plus(c.order)))+" = "+show(r.spelt(r.extend(c, c.order)))+".")
+		}
+	}
+	return lines
 }
 
 // spelt returns f as a term, for printing.
@@ -65,24 +74,24 @@ func (r *reader) spelt(f form) term.Term {
 
 // Format writes a recurrence for the named sequence, as in (n + 2)*a(n + 1) - (4*n + 2)*a(n) = 0.
 func Format(l ore.Operator, name string) string {
-	var text strings.Builder
-	for i, c := range slices.Backward(l.Coeffs) {
-		content, _ := c.Primitive()
-		switch {
-		case c.IsZero():
-			continue
-		case content.Sign() < 0:
-			text.WriteString(" - ")
-			c = c.Neg()
-		default:
-			text.WriteString(" + ")
-		}
-		if c.Len() > 1 {
-			text.WriteString("(" + term.FormatPoly(c) + ")*")
-		} else if !c.Equal(poly.Int(1)) {
-			text.WriteString(term.FormatPoly(c) + "*")
-		}
-		text.WriteString(name + "(" + term.FormatPoly(ore.Shifted(poly.Var(l.Var), l.Var, i)) + ")")
+	var sum holonomic.LinearForm
+	for i, c := range slices.Backward(renamed(l.Coeffs, l.Var, term.Display(l.Var))) {
+		sum.Add(c, name+"("+term.FormatPoly(ore.Shifted(poly.Var(l.Var), l.Var, i))+")")
 	}
-	return strings.TrimSpace(strings.TrimPrefix(text.String(), " +")) + " = 0"
+	return sum.String() + " = 0"
+}
+
+// runs lists ascending integers, as in 0..3, 7.
+func runs(list []int) string {
+	var parts []string
+	for i := 0; i < len(list); i++ {
+		start := i
+		for i+1 < len(list) && list[i+1] == list[i]+1 {
+			i++
+		}
+		if parts = append(parts, strconv.Itoa(list[start])); i > start {
+			parts[len(parts)-1] += ".." + strconv.Itoa(list[i])
+		}
+	}
+	return strings.Join(parts, ", ")
 }

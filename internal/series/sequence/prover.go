@@ -10,6 +10,7 @@ package sequence
 import (
 	"context"
 	"errors"
+	"math/big"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
@@ -56,6 +57,7 @@ func undecided(reason string) error { return limit.Undecided("%s", reason) }
 func (p *Prover) remember(key string, find func() (*Sequence, error)) (*Sequence, error) {
 	f, ok := p.found[key]
 	if !ok {
+		p.found[key] = finding{err: undecided("a recursion is not of a fixed order")} // for a search that comes back here
 		f.sequence, f.err = find()
 		p.found[key] = f
 	}
@@ -64,6 +66,12 @@ func (p *Prover) remember(key string, find func() (*Sequence, error)) (*Sequence
 
 // show prints a term in m with the name of the user's index.
 func (p *Prover) show(t term.Term) string { return showAs(t, p.name) }
+
+// show prints a term that is being read as it was before the class was put in.
+func (r *reader) show(t term.Term) string {
+	before := poly.Var(m).Sub(poly.Int(int64(r.residue))).Scale(big.NewRat(1, int64(r.period)))
+	return r.Prover.show(abort.Must(term.Subst(r.ctx, t, map[string]*poly.Poly{m: before})))
+}
 
 func showAs(t term.Term, index string) string {
 	if named, err := term.Subst(context.Background(), t, map[string]*poly.Poly{m: poly.Var(index)}); err == nil {
@@ -98,12 +106,12 @@ func (r *reader) rootsOf(p *poly.Poly) []int {
 // A class is the indices n = period*m + residue.
 type class struct{ period, residue int }
 
-func (c class) index(n int) int { return c.period*n + c.residue }
+func (c class) member(n int) int { return c.period*n + c.residue }
 
-// first returns the least m whose index is at least from.
-func (c class) first(from int) int {
+// start returns the least m whose index is at least from.
+func (c class) start(from int) int {
 	n := (from - c.residue) / c.period
-	if c.index(n) < from {
+	if c.member(n) < from {
 		n++
 	}
 	return n
@@ -139,7 +147,7 @@ func (p *Prover) survey(ctx context.Context, c class, whole span, read, finish f
 	func() {
 		defer abort.Catch(&err)
 		for reading := 0; reading == 0 || r.unsettled && reading < maxReadings; reading++ {
-			r = &reader{Prover: p, ctx: ctx, span: whole, first: whole.low, period: c.period, warmUp: 1,
+			r = &reader{Prover: p, ctx: ctx, span: whole, first: whole.low, class: c, warmUp: 1,
 				named: map[string]*atom{}, chains: map[string][]*chain{}, starts: starts, wildChains: map[*chain]bool{}}
 			read(r)
 			r.close()

@@ -19,8 +19,8 @@ type reader struct {
 	*Prover
 	ctx context.Context
 	span
-	first  int // where the span began
-	period int
+	first int // where the span began
+	class
 
 	atoms      []*atom
 	named      map[string]*atom
@@ -199,7 +199,7 @@ func (r *reader) application(t *term.Application) form {
 		return r.fixed(label(at))
 	}
 	if recursion, ok := s.(*Recursion); ok {
-		if order, ok := recursion.order(); ok {
+		if order, summed, ok := recursion.order(); ok && (!summed || r.ctx.Value(deriving{recursion}) == r.Prover) {
 			return r.recursive(recursion, order, at)
 		}
 	}

@@ -5,11 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
-	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
@@ -27,6 +26,8 @@ type Recursion struct {
 	first          int
 	starting       int
 	startingVars   []string
+
+	recurrence atomic.Pointer[term.Recurrence]
 
 	mutex sync.Mutex
 	known map[int]*poly.Frac
@@ -56,7 +57,7 @@ func (a *Recursion) Format(args []string) string { return strings.Replace(a.patt
 
 // Cost estimates the operations that the value at n takes once those before are known.
 func (a *Recursion) Cost(n int) int {
-	if _, fixed := a.order(); fixed {
+	if !term.Contains(cmp.Or(a.equation, a.body), func(t term.Term) bool { _, isSum := t.(*term.Sum); return isSum }) {
 		return 1
 	}
 	return max(n, 1)
@@ -106,7 +107,7 @@ func (a *Recursion) At(ctx context.Context, args []int) (*poly.Frac, error) {
 	defer a.mutex.Unlock()
 	f := &frame{}
 	ctx = context.WithValue(ctx, a, f)
-	bits := 0.0
+	bits, deepest := 0.0, min(maxPending, 4*max(n, -n)+limit.Nesting.Of(ctx))
 	for pending := []int{n}; a.known[n] == nil; {
 		f.index = pending[len(pending)-1]
 		if a.equation != nil {
@@ -115,11 +116,11 @@ func (a *Recursion) At(ctx context.Context, args []int) (*poly.Frac, error) {
 		value, err := a.compute(ctx, f.index)
 		var needed missing
 		switch {
-		case errors.As(err, &needed) && needed.of == a && len(pending) < maxPending:
+		case errors.As(err, &needed) && needed.of == a && len(pending) < deepest:
 			pending = append(pending, needed.index)
 			continue
 		case needed.of == a:
-			return nil, limit.Undecided("the recursion of %s from %d does not end within %d steps", a.name, n, maxPending)
+			return nil, limit.Undecided("the recursion of %s from %d does not end within %d steps", a.name, n, deepest)
 		case err != nil:
 			return nil, err
 		}
@@ -181,79 +182,4 @@ func shiftOf(t term.Term, index string) (int, bool) {
 		return term.AsInt(term.FromPoly(p.Sub(poly.Var(index))))
 	}
 	return 0, false
-}
-
-// order returns how far back the definition reaches, if that is a fixed distance.
-func (a *Recursion) order() (int, bool) {
-	definition := a.body
-	if a.equation != nil {
-		definition = a.equation
-	}
-	order := 0
-	fixed := definition != nil && !term.Contains(definition, func(t term.Term) bool {
-		arg, ok := a.calls(t)
-		if !ok || len(term.Indices(arg)) == 0 {
-			return false
-		}
-		shift, ok := shiftOf(arg, m)
-		order = max(order, -shift)
-		return !ok || shift > 0 || order > maxDimension
-	})
-	return order, fixed
-}
-
-// recursive returns a(t) for a recursion of the given order.
-func (r *reader) recursive(a *Recursion, order int, t linear) form {
-	label := func(t linear) term.Term { return term.Apply(a, t.term()) }
-	if a.first != everywhere {
-		r.require(t, a.first)
-	}
-	if t.slope < 0 {
-		return r.unsupported("%s runs backwards", label(t))
-	}
-	if i := slices.IndexFunc(r.sought, func(s sought) bool { return s.of == a && s.at == t }); i >= 0 {
-		return r.sought[i].atom.form()
-	}
-	return r.value(family{"recursion " + a.key, order, label, func(t linear, _ []form) form {
-		if a.equation == nil {
-			return r.read(r.at(a.body, m, t))
-		}
-		r.require(t, a.first+a.starting)
-		unknown := r.newAtom(atom{label: label(t)})
-		r.sought = append(r.sought, sought{a, t, unknown})
-		parts := r.read(r.at(a.equation, m, t)).byPowers(unknown)
-		r.sought = r.sought[:len(r.sought)-1]
-		lead, rest := parts[1], parts[0]
-		delete(parts, 0)
-		if len(parts) != 1 || len(lead) != 1 || len(lead[0].powers) > 0 || rest.lastAtom(func(b *atom) bool { return b.id > unknown.id && b.divisor != nil }) != nil {
-			return r.unsupported("the equation is not linear in %s over the rational functions", label(t))
-		}
-		return r.mul(rest.neg(), r.inverse(lead[0]))
-	}}, t)
-}
-
-// A sought term is one that the equation being read is to be solved for.
-type sought struct {
-	of   *Recursion
-	at   linear
-	atom *atom
-}
-
-// Recurrence implements [term.Sequence].
-func (a *Recursion) Recurrence(ctx context.Context) (_ term.Recurrence, err error) {
-	defer abort.Catch(&err)
-	p := NewProver(a.hook)
-	p.name = term.IndexName("n", 0)
-	first := a.first
-	if first == everywhere {
-		first = 0
-		if _, err := a.At(ctx, []int{0}); err != nil {
-			first = 1
-		}
-	}
-	if _, ok := a.order(); !ok {
-		return p.algebraicRecurrence(ctx, a, first), nil
-	}
-	s := p.derive(ctx, term.Apply(a, term.Var(m)), m, first)
-	return term.Recurrence{Index: m, Coeffs: s.Coeffs, From: s.From}, nil
 }

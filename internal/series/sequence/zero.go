@@ -3,6 +3,7 @@ package sequence
 import (
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -75,6 +76,7 @@ func (p *Prover) Zero(ctx context.Context, t term.Term, index string, from int) 
 	if errors.Is(all.gap, errUndefined) {
 		return nil, limit.Undecided("no recurrence is known from %s = %d on", term.Display(index), all.gapAt)
 	}
+	answer.Lines = append(answer.Lines, fmt.Sprintf("That leaves %s = %s, where d is 0.", term.Display(index), runs(answer.Evaluated)))
 	return abort.Must(answer, asUndecided(all.gap)), nil
 }
 
@@ -97,7 +99,7 @@ func isZero(ctx context.Context, v term.Value) bool {
 // plan cuts a class into spans, from the last to the first.
 func (p *Prover) plan(ctx context.Context, c class, t term.Term, from int) plan {
 	result := plan{points: map[int]term.Term{}, gapAt: endless}
-	rest := span{c.first(from), endless}
+	rest := span{c.start(from), endless}
 	for pieces := 0; rest.high >= rest.low; pieces++ {
 		if rest.high != endless && (rest.high-rest.low < directLength || pieces == maxPieces) {
 			result.direct(c, rest, undecided("it falls into too many cases"))
@@ -120,10 +122,10 @@ func (p *Prover) plan(ctx context.Context, c class, t term.Term, from int) plan 
 func (pl *plan) direct(c class, s span, reason error) {
 	if s.high == endless || s.high-s.low > maxDirect {
 		s.high = s.low + 1
-		pl.gap, pl.gapAt = reason, c.index(s.high)
+		pl.gap, pl.gapAt = reason, c.member(s.high)
 	}
 	for n := s.low; n <= s.high; n++ {
-		pl.points[c.index(n)] = nil
+		pl.points[c.member(n)] = nil
 	}
 }
 
@@ -155,12 +157,25 @@ func (pl *plan) add(r *reader, c class, f patched) {
 		}
 	}
 	for n, value := range points {
-		pl.points[c.index(n)] = value
+		pl.points[c.member(n)] = value
 	}
-	name := "d"
-	lines := r.explain(c, name, operator)
+	lines := r.explain(c, "d", f.regular, operator)
 	if steps > 0 || tame.key() != f.regular.key() {
-		lines = append(lines, "Here d is the difference of the sides cleared of divisors, and of sums and products by induction.")
+		how := "Let e be d cleared of its divisors."
+		if steps > 0 {
+			how = "Let e be the step of an induction that takes the sums and products out of d, cleared of its divisors."
+		}
+		lines = append([]string{how}, r.explain(c, "e", tame, operator)...)
+	}
+	if len(f.excess) > 0 {
+		lines = append(lines, "The values of d at "+runs(members(c, f.indices()))+" are exceptions to that form.")
 	}
 	pl.lines = append(lines, pl.lines...)
+}
+
+func members(c class, ms []int) (indices []int) {
+	for _, n := range ms {
+		indices = append(indices, c.member(n))
+	}
+	return indices
 }

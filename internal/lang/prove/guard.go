@@ -1,0 +1,96 @@
+package prove
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/term"
+)
+
+// directly has the evaluator decide the statement at one point, unless that is too much work.
+func (p Prover) directly(u value.Universal, g goal, at term.Point, meter *value.Meter) (value.Outcome, error) {
+	p.ctx, p.searching, p.pins = value.WithMeter(p.ctx, meter), true, map[string]int{}
+	for _, index := range g.indices {
+		p.pins[index.name] = at[index.variable]
+	}
+	o, _, err := byCases(p, u)
+	return o, err
+}
+
+// confirm gives the evaluator's account of a failure. Only one that is beyond its reach goes without.
+func (p Prover) confirm(u value.Universal, d decision, isFirst bool) (value.Outcome, bool, error) {
+	var where []string
+	for _, index := range d.indices {
+		where = append(where, fmt.Sprintf("%s = %d", index.name, d.at[index.variable]))
+	}
+	place, prefix := "at "+strings.Join(where, ", "), ""
+	if isFirst && d.first {
+		prefix = "first "
+	}
+	o, err := p.directly(u, d.goal, d.at, &value.Meter{Ceiling: searchWork})
+	switch {
+	case err == nil && o.Holds && d.err != nil:
+		return obstacle(limit.Undecided("%s, its terms are not of a kind that the method takes", place))
+	case err == nil && o.Holds:
+		return answer(o, limit.Undecided("internal fault: the statement holds %s, where it was found to fail", place))
+	case err == nil:
+		return answer(value.Refuted(func() string { return prefix + o.Reason() }), nil)
+	case !limit.IsUndecided(err) || p.ctx.Err() != nil:
+		return answer(o, err)
+	case d.err != nil:
+		return answer(o, fmt.Errorf("%s: %w", place, d.err))
+	case d.isDifference && d.by != "":
+		place += ": the left side minus the right is " + value.Brief(d.by)
+	}
+	return answer(value.Refuted(value.Because(prefix+place)), nil)
+}
+
+// guard has the evaluator check a proved statement around each index at which the proof is special.
+func (p Prover) guard(u value.Universal, decisions []decision) (value.Outcome, bool, error) {
+	meter, seen := &value.Meter{Ceiling: searchWork / 4}, map[int]bool{}
+	var evidence []fmt.Stringer
+	for _, d := range decisions {
+		evidence = append(evidence, proofText(d.lines))
+		for _, special := range slices.Backward(d.special) {
+			for n := special - 1; n <= special+2 && meter.Spent <= meter.Ceiling; n++ {
+				if seen[n] {
+					continue
+				}
+				seen[n] = true
+				if o, err := p.directly(u, d.goal, term.Point{d.indices[0].variable: n}, meter); !o.Holds && !limit.IsUndecided(err) {
+					return answer(o, limit.Undecided("internal fault: the statement was proved, but fails at %s = %d", d.indices[0].name, n))
+				}
+			}
+		}
+	}
+	if len(decisions) == 0 || !p.meetsACase(u, decisions[0].goal) {
+		return obstacle(limit.Undecided("it is not shown to meet any case"))
+	}
+	var ranges []string
+	for _, index := range decisions[0].indices {
+		if index.to == nil {
+			ranges = append(ranges, index.name+" >= "+index.from.String())
+		} else {
+			ranges = append(ranges, index.name+" in "+index.from.String()+".."+index.to.String())
+		}
+	}
+	o := value.Proved(value.Because("holds for every " + strings.Join(ranges, ", ") + ", by a derived recurrence and the terms that it leaves open"))
+	o.Findings[0].Evidence = evidence
+	return answer(o, p.ctx.Err())
+}
+
+// meetsACase reports whether some case passes the filter of the statement, if it has one.
+func (p Prover) meetsACase(u value.Universal, g goal) bool {
+	if u.Filter == nil {
+		return true
+	}
+	u.Body = func([]value.Value) value.Clause { return value.Ready(value.Refuted(value.Because(""))) }
+	if o, err := p.glance(u); err == nil && !o.Holds || len(g.indices) == 0 {
+		return !o.Holds
+	}
+	decisions, _ := p.decideGoals(u)
+	return earliestFailure(decisions) != nil
+}
