@@ -8,11 +8,11 @@ import (
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/eval"
-	"github.com/gfverify/gfverify/internal/lang/prove"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/sequence"
+	"github.com/gfverify/gfverify/internal/series/summation"
 	"github.com/gfverify/gfverify/internal/series/term"
 )
 
@@ -33,7 +33,7 @@ func Recurrence(ctx context.Context, text string) (_ *sequence.Solved, err error
 		err = limit.Undecided("%w", err)
 	}
 	abort.If(err)
-	r, err := sequence.NewProver(prove.Definite).Solve(ctx, t, index, first)
+	r, err := sequence.NewProver(summation.Definite).Solve(ctx, t, index, first)
 	if err != nil {
 		return nil, limit.Undecided("no recurrence was found, since %w", err)
 	}
