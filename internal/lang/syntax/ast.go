@@ -94,8 +94,12 @@ type Decl struct {
 	Owner      *Decl       // Letter: its group
 	Raw        Span        // Group, Automaton, Grammar: the text after "=" or ":", comments included
 
-	integer bool // a Bound name that runs over integers
+	integer bool   // a Bound name that runs over integers
+	further []Span // the later statements that add to a function
 }
+
+// Statements returns all that defines the name: its own span, and any later let of a function with cases.
+func (d *Decl) Statements() []Span { return append([]Span{d.Span}, d.further...) }
 
 // A Case gives a function's value where some arguments are fixed: let f(0, k) = 1.
 type Case struct {

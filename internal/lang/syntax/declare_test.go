@@ -141,3 +141,13 @@ func TestDeclarationsThatAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAFunctionKeepsAllItsStatements(t *testing.T) {
+	file, err := NewLoader(testConfig(nil)).parseText(t.Context(), []byte("let f(0) = 0, f(1) = 1\nlet g = 2\nlet f(n) = g"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if s := file.Decls[0].Statements(); len(s) != 2 || s[0].Text() != "let f(0) = 0, f(1) = 1" || s[1].Text() != "let f(n) = g" {
+		t.Errorf("got %v", s)
+	}
+}

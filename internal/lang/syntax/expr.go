@@ -67,11 +67,15 @@ func (p *parser) eulerLetter() string {
 	return ""
 }
 
-// checkConstants refuses a statement whose only variable is i or e, since a number is surely meant.
+// checkConstants refuses a statement whose only variable is i or e, or n beside ~, since no variable is meant.
 func (p *parser) checkConstants(e Expr) {
 	variables := p.variablesIn(e)
-	if _, statement := e.(*Compare); !statement || len(variables) != 1 {
+	c, statement := e.(*Compare)
+	if !statement || len(variables) != 1 {
 		return
+	}
+	if v := variables[0]; v.Name == sequenceIndex && slices.Contains(c.Operators, "~") {
+		fail(v.Errorf("%s has no value%s", v.Name, p.indexAdvice(v.Name)))
 	}
 	if constant := map[string]string{"i": "I", "e": "exp(1)"}[variables[0].Name]; constant != "" {
 		fail(variables[0].Errorf("%s is ambiguous: write %s for the number, or x for a variable", variables[0].Name, constant))

@@ -266,6 +266,8 @@ func TestParseExpr(t *testing.T) {
 		`sum(k for 0 <= k <= n)`:     `sum(k for k in 0..n)`,
 		`RootOf(_Z^2 - x)`:           `RootOf(_Z^2 - x, _Z)`,
 		`a(b+c) = ab + ac iff 1 = 1`: `a*(b + c) = a*b + a*c iff 1 = 1`,
+		`a(n) ~ 4^n`:                 `the value of a function`,
+		`n! ~ n^n`:                   `as in "for all n >= 0: ..."`,
 		`F(10) = 55`:                 `the value of a function`,
 		`i^2 = -1`:                   `write I for the number`,
 		`1e5`:                        `scientific notation`,

@@ -115,6 +115,7 @@ func TestFormulaRefusals(t *testing.T) {
 		`Sum_{n>=0} a(n)x^n = 1/(1-x)`:       `write coeff(a, n)`,
 		`(3) a(n) = n`:                       `number of an equation`,
 		`a(n) = r where r = n + 1`:           `n is not declared`,
+		`1 + x + O(x^2)`:                     `must give every term`,
 		`a(n) = b(n-1)`:                      `b is not declared`,
 		`F = 1 + tuvF(t, 1)`:                 `cannot tell the variables of F`,
 		`1/(1-2x) = A000012(x)/(1-x)`:        `another entry`,

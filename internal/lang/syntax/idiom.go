@@ -25,7 +25,7 @@ func (p *parser) refuseNotation(n neighbours) {
 		other = "the value at a point, which subst gives"
 	case constant != nil && constant.Name == "pi":
 		other = "a count of primes"
-	case number && d != nil && d.Kind == Variable && p.inferred && !p.formula && !slices.Contains(usualVariables, d.Name):
+	case (number || nameIn(n.right).Name == sequenceIndex) && d != nil && d.Kind == Variable && p.inferred && !p.formula && !slices.Contains(usualVariables, d.Name):
 		other = "the value of a function, which only a claims file can define"
 	default:
 		return

@@ -130,7 +130,9 @@ func (c *census) onlyUnknown(others []string, variable *Decl, equation bool) str
 			fail(c.first[other].Errorf("%s would be a name of its own; for a power write %s^%s", brief(other), stem, brief(other[len(stem):])))
 		}
 	}
-	switch {
+	switch order := c.first["O"]; {
+	case slices.Contains(others, "O") && (len(others) > 1 || !equation) && strings.HasPrefix(order.Source.Text[order.End:], "("):
+		fail(order.Errorf("a formula must give every term, so it has no O(...); verify guess fits an equation to a printed series"))
 	case len(others) > 1:
 		fail(c.first[others[1]].Errorf("a formula has one variable and at most one unknown, but this one has the names %s and %s beside %s",
 			brief(others[0]), brief(others[1]), name))

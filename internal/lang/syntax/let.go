@@ -67,6 +67,9 @@ func (p *fileParser) extended(name *Decl, arguments int) *Decl {
 	case len(d.Params) != arguments:
 		fail(name.Errorf("%s has %d arguments here, and %d at %s", d.Name, arguments, len(d.Params), d.Position()))
 	}
+	if !slices.Contains(d.Statements(), p.whole) {
+		d.further = append(d.further, p.whole)
+	}
 	p.defining = d
 	return d
 }

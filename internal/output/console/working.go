@@ -102,8 +102,10 @@ func Definitions(r *checker.Result) []string {
 	var texts []string
 	seen := map[syntax.Span]bool{}
 	for _, d := range r.Rests {
-		if d.Kind != syntax.Variable && d.Kind != syntax.Letter && !seen[d.Span] {
-			seen[d.Span], texts = true, append(texts, syntax.OneLine(d.Span))
+		for _, statement := range d.Statements() {
+			if d.Kind != syntax.Variable && d.Kind != syntax.Letter && !seen[statement] {
+				seen[statement], texts = true, append(texts, syntax.OneLine(statement))
+			}
 		}
 	}
 	return texts

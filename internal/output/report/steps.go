@@ -69,11 +69,14 @@ func (w *writer) definitions(r *checker.Result, wanted func(*syntax.Decl) bool) 
 			continue
 		}
 		w.defined[d] = true
-		text := syntax.OneLine(d.Span)
-		if d.Body != nil && !strings.Contains(text, `"`) {
+		if d.Body != nil && d.Cases == nil && !strings.Contains(syntax.OneLine(d.Span), `"`) {
 			typeset = append(typeset, typesetDefinition(d)...)
-		} else if len(written) == 0 || written[len(written)-1] != text {
-			written = append(written, text)
+			continue
+		}
+		for _, statement := range d.Statements() {
+			if text := syntax.OneLine(statement); len(written) == 0 || written[len(written)-1] != text {
+				written = append(written, text)
+			}
 		}
 	}
 	if len(written) > 0 {
