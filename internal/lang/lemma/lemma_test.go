@@ -10,10 +10,12 @@ import (
 	"github.com/gfverify/gfverify/internal/lang/checker"
 )
 
-const definitions = `var x, y
+const definitions = `var x, y, t, u
 series C: C = 1 + x*C^2
 series F: F = 1 + 2x*F
 group G = <a, b | a^2, b^3>
+series W(t, u): W = 1 + t*(u*W + (W - W(t, 0))/u)
+sequence s(n): s(n) = 2*s(n-1) starting 1
 let closed = (1 - sqrt(1 - 4x))/(2x)
 let square(p) = p^2
 `
@@ -40,6 +42,10 @@ func TestAClaimIsCoveredOnlyIfEachPartIs(t *testing.T) {
 		"F*(1 - 2x)*x = x":                                     some,
 		"sum(x^k for k in 0..2)*(1 - x) = 1 - x^3":             some,
 		"resultant(x^2 - y, x - gcd(y^2, y), x) = y^2 - y":     some,
+		"W(t, 0) = closed(t^2)":                                some,
+		"s(3)*(x + 1) = 8x + 8":                                some,
+		"exp(x)*C = exp(x)*closed":                             none,
+		"for all n >= 0: s(n) = 2^n":                           none,
 		"sqrt(2) = 1.414...":                                   some,
 		"C(1/5) = (5 - sqrt(5))/2":                             some,
 		"x^2 + 1 = 1 + x^2":                                    none,
