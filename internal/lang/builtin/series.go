@@ -6,10 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"path/filepath"
-	"slices"
 
-	"github.com/gfverify/gfverify/internal/base/limit"
-	"github.com/gfverify/gfverify/internal/lang/prove"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/termfile"
 	"github.com/gfverify/gfverify/internal/lang/value"
@@ -51,7 +48,7 @@ func seriesFunctions() []Function {
 		{Usage: "amplitude(S)", Meaning: "The constant in that formula, if there is one dominant singularity and it is positive.",
 			run: unary(asUnscaled, amplitude)},
 		{Usage: "fermat(S, exceptions[, k])", run: binary(value.AsUnivariate, value.Each(value.AsInt), fermat),
-			Meaning: "p, or p^k, divides the coefficient at each prime p but those listed, and not at those. It is checked up to a bound."},
+			Meaning: "p, or p^k, divides the coefficient at each prime p but those listed, and not at those. It is proved where a claim for all primes is, and otherwise checked."},
 		{Usage: `matches(S, "file")`, Meaning: "S has the terms in a b-file, or any file that verify guess reads. The name is relative to the claims file.",
 			run: binary(value.AsUnivariate, value.As[value.Text], matches)},
 		{Usage: "fits(terms, x, d, y, e)", Meaning: "A basis of the polynomials, of degree at most d in x and e in y, that vanish at the series with those terms as far as they go.",
@@ -101,40 +98,6 @@ func (c *call) positional(n int) ([]string, error) {
 		return make([]string, n), nil
 	}
 	return value.Parameters(c.args[0], n, syntax.OneLine(c.Node.Args[0]), c.declared())
-}
-
-func fermat(c *call, s *newton.Series, listed []int) (value.Value, error) {
-	k := optional(c, 2, value.AsCount, 1)
-	if c.err != nil {
-		return nil, c.err
-	}
-	return value.Predicate{Decide: func(ctx context.Context, bound int) (value.Outcome, error) {
-		return fermatUpTo(ctx, s, k, listed, slices.Max(append([]int{prove.Reach(s, bound)}, listed...)))
-	}}, limit.Degree.Check(c.ctx, float64(k), "this power of a prime")
-}
-
-func fermatUpTo(ctx context.Context, s *newton.Series, k int, listed []int, last int) (value.Outcome, error) {
-	terms, err := value.FirstTerms(ctx, s, last+1)
-	if err != nil {
-		return value.Outcome{}, err
-	}
-	primes, err := primesBetween(ctx, 2, last)
-	exceptions := slices.DeleteFunc(slices.Clone(primes), func(p int) bool {
-		modulus := new(big.Int).Exp(big.NewInt(int64(p)), big.NewInt(int64(k)), nil)
-		return new(big.Int).Mod(terms[p].Num(), modulus).Sign() == 0
-	})
-	divisor, which := "p", "with no exception"
-	if k != 1 {
-		divisor = fmt.Sprintf("p^%d", k)
-	}
-	if len(exceptions) > 0 {
-		which = "except for p in " + value.Show(ctx, value.ListOf(value.FromInt)(exceptions))
-	}
-	explain := value.Because(fmt.Sprintf("at the %d primes p up to %d, %s divides the coefficient %s", len(primes), last, divisor, which))
-	if slices.Equal(exceptions, slices.Compact(slices.Sorted(slices.Values(listed)))) {
-		return value.Checked(explain), err
-	}
-	return value.Refuted(explain), err
 }
 
 func matches(c *call, s *newton.Series, name value.Text) (value.Value, error) {

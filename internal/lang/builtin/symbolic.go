@@ -45,6 +45,8 @@ func (f Function) runSymbolic(c *call) (_ value.Value, err error) {
 		abort.If(c.err)
 		_, k := value.NewIndex(c.ctx, "k")
 		t = abort.Must(term.Hypergeometric(c.ctx, upper, lower, at(2), k))
+	case "count":
+		return symbolicCount(c)
 	case "coeff":
 		return symbolicCoeff(c)
 	case "sqrt", "floor", "ceil", "sum", "product", "len", "subst", "matrix", "det", "fibonacci", "lucas", "harmonic":
@@ -83,6 +85,9 @@ func symbolicCoeff(c *call) (value.Value, error) {
 	}
 	abort.If(c.err)
 	name := syntax.OneLine(c.Node.Args[0])
+	if count, ok := value.CensusOf(c.args[0]).AtPrime(c.ctx, "coeff("+name, vars, exps); ok {
+		return count, nil
+	}
 	switch {
 	case len(vars) != len(exps) || len(slices.Compact(slices.Sorted(slices.Values(vars)))) < len(vars):
 		return nil, value.Unsupported("this coefficient")

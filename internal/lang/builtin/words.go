@@ -3,13 +3,16 @@ package builtin
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
 
+	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/extract"
 	"github.com/gfverify/gfverify/internal/words/cogrowth"
 	"github.com/gfverify/gfverify/internal/words/group"
 	"github.com/gfverify/gfverify/internal/words/words"
@@ -43,7 +46,7 @@ func wordFunctions() []Function {
 				if err != nil {
 					return nil, err
 				}
-				return value.FromSeries(cogrowth.Counted(l, weights)), nil
+				return value.Counting(value.FromSeries(cogrowth.Counted(l, weights)), value.Census{Words: l, Weights: weights}), nil
 			})},
 	}
 }
@@ -89,6 +92,9 @@ func byLengthOrLetter[T any](byLength func(*words.Language, context.Context, int
 		var result T
 		counts := rest(c, 1, value.AsInt)
 		err := c.err
+		if err == nil {
+			err = value.MeterOf(c.ctx).Spend(math.Pow(float64(max(slices.Max(counts), 0)), 2) / 10)
+		}
 		if err == nil && len(counts) == 1 {
 			result, err = byLength(l, c.ctx, counts[0])
 		} else if err == nil {
@@ -130,10 +136,37 @@ func generatingFunction(c *call) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, err := cogrowth.Series(c.ctx, l.Words, weights)
+	s, err := (&value.Census{Words: l.Words, Weights: weights}).Series(c.ctx)
 	if limit.IsUndecided(err) && c.ctx.Err() == nil {
 		c.Caveat("is only counted, not derived: " + err.Error())
 		s, err = cogrowth.Counted(l.Words, weights), nil
 	}
-	return value.Wrap(value.FromSeries)(s, err)
+	if err != nil {
+		return nil, err
+	}
+	return value.Counting(value.FromSeries(s), value.Census{Words: l.Words, Weights: weights}), nil
+}
+
+// symbolicCount is count with an open index: a coefficient of the generating function. It aborts on failure.
+func symbolicCount(c *call) (value.Value, error) {
+	l, exps := arg(c, 0, value.AsLanguage), rest(c, 1, value.AsTerm)
+	abort.If(c.err)
+	letters := len(l.Group().Letters())
+	if len(exps) != 1 && len(exps) != letters || l.UsesMatrices() {
+		return nil, value.Unsupported("this count")
+	}
+	// With the first declared variables, this is likely a series that has been derived already.
+	vars := slices.Clone(c.declared()[:min(len(exps), len(c.declared()))])
+	for len(vars) < len(exps) {
+		vars = append(vars, fmt.Sprintf("x'%d", len(vars))) // no name that a user can write
+	}
+	census, name := &value.Census{Words: l, Weights: slices.Repeat(vars, letters/len(vars))}, syntax.OneLine(c.Node.Args[0])
+	if count, ok := census.AtPrime(c.ctx, "count("+name, vars, exps); ok {
+		return count, nil
+	}
+	s, name := abort.Must(census.Series(c.ctx)), "gf("+name+")"
+	if len(vars) == 1 {
+		return value.CoefficientAt(c.ctx, name, value.FromSeries(s), vars[0], exps[0])
+	}
+	return value.Wrap(value.FromTerm)(extract.Entry(c.ctx, name, s, vars, exps))
 }

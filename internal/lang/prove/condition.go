@@ -86,13 +86,16 @@ func difference(ctx context.Context, c value.Comparison) term.Term {
 	return abort.Must(term.Mod(ctx, abort.Must(term.Sub(ctx, sequence.Integral(ctx, left), sequence.Integral(ctx, right))), modulus(ctx, c.Modulus)))
 }
 
-// Remainder returns the term mod(n, m), for a fixed m.
+// Remainder returns the term mod(n, m), for a fixed m or a power of a prime index.
 func Remainder(ctx context.Context, n, m value.Value) (_ term.Term, err error) {
 	defer abort.Catch(&err)
 	return term.Mod(ctx, sequence.Integral(ctx, abort.Must(value.AsTerm(ctx, n))), modulus(ctx, m))
 }
 
 func modulus(ctx context.Context, m value.Value) term.Term {
+	if s, ok := value.Plain(m).(value.Sequence); ok && value.PrimePower(ctx, s.Term) > 0 {
+		return s.Term
+	}
 	if n, err := value.AsBig(ctx, m); err != nil || n.Sign() <= 0 {
 		abort.If(value.Unsupported("the modulus %s", value.Show(ctx, m)))
 	}

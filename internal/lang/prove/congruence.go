@@ -32,16 +32,20 @@ func (p Prover) congruent(a, b, modulus value.Value) (value.Outcome, error) {
 		return value.Outcome{}, errors.New("a modulus must be positive")
 	}
 	if !value.IsNumber(value.Plain(a)) || !value.IsNumber(value.Plain(b)) {
-		return p.termwise(a, b, "divisible by "+m.String(), func(c *big.Rat) (bool, error) {
-			r, err := residue(c, m)
+		o, err := p.termwise(a, b, "divisible by "+m.String(), func(c *big.Rat) (bool, error) {
+			r, err := remainder(c, m)
 			return err == nil && r.Sign() == 0, err
 		})
+		if err != nil || !o.Bounded || p.bound != value.NoBound || p.searching {
+			return o, err
+		}
+		return p.congruentSeries(a, b, m, o)
 	}
 	var residues [2]*big.Int
 	for i, side := range []value.Value{a, b} {
 		r, err := value.AsRat(p.ctx, side)
 		if err == nil {
-			residues[i], err = residue(r, m)
+			residues[i], err = remainder(r, m)
 		}
 		if err != nil {
 			return value.Outcome{}, err
@@ -52,7 +56,7 @@ func (p Prover) congruent(a, b, modulus value.Value) (value.Outcome, error) {
 	}), nil
 }
 
-func residue(r *big.Rat, m *big.Int) (*big.Int, error) {
+func remainder(r *big.Rat, m *big.Int) (*big.Int, error) {
 	n := new(big.Int).Mod(r.Num(), m)
 	if r.IsInt() {
 		return n, nil

@@ -5,6 +5,7 @@
 package prove
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -31,6 +32,8 @@ func methods() []Method {
 		byNormalForm,
 		byNumbers,
 		byIdentity,
+		byLargePrimes,
+		byAutomaton,
 		byRecurrence,
 		bySearch,
 		byCases,
@@ -44,7 +47,7 @@ type Prover struct {
 
 	searching bool           // it decides one case of an infinite loop, so it seeks no proof of an inner one
 	pins      map[string]int // the only values of these names that it looks at
-	obstacle  error          // why a method that might have decided the statement in hand did not
+	obstacle  error          // why the first method that might have decided the statement in hand did not
 }
 
 // New returns a prover with no bound.
@@ -62,7 +65,7 @@ func (p Prover) Decide(s value.Value) (value.Outcome, error) {
 	for _, method := range methods() {
 		o, applies, err := method(p, s)
 		if reason, ok := err.(passing); ok { //nolint:errorlint // only the method's own answer counts
-			p.obstacle = reason.error
+			p.obstacle = cmp.Or(p.obstacle, reason.error)
 		} else if applies || err != nil {
 			return o, err
 		}

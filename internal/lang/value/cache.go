@@ -15,6 +15,7 @@ import (
 type Cache struct {
 	analyses    memo.Table[string, *singular.Analysis]
 	asymptotics memo.Table[*singular.Analysis, *singular.Asymptotics]
+	censuses    memo.Table[censusKey, *newton.Series]
 }
 
 // A task is the cache as one claim sees it. Tables of terms can be large, so
@@ -25,7 +26,8 @@ type task struct {
 	cleared map[*newton.Series]laurent
 
 	coefficients      map[string]*sequence.Coefficients
-	indices, searches int // how many it has had
+	primes            []string // the indices that take only primes
+	indices, searches int      // how many it has had
 }
 
 type taskKey struct{}

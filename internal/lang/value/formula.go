@@ -18,6 +18,7 @@ import (
 type Formula struct {
 	surd      surd.Value
 	signature Signature
+	census    *Census // what it is the generating function of, or nil
 }
 
 // FromPoly returns p as a value.
@@ -43,7 +44,7 @@ func FromSurd(v surd.Value) Value {
 
 // Variable returns the variable with that name.
 func Variable(name string) Value {
-	return Formula{surd.Of(newton.FromPoly(poly.Var(name))), Signature{Params: []string{name}}}
+	return Formula{surd.Of(newton.FromPoly(poly.Var(name))), Signature{Params: []string{name}}, nil}
 }
 
 func (f Formula) Kind() string {
@@ -87,7 +88,7 @@ func (f Formula) Vars() []string                           { return f.surd.Vars(
 func (f Formula) Neg() Value                               { return Formula{surd: f.surd.Neg()} }
 func (f Formula) Surd(context.Context) (surd.Value, error) { return f.surd, nil }
 func (f Formula) Signature() Signature                     { return f.signature }
-func (f Formula) Signed(s Signature) Value                 { return Formula{f.surd, s} }
+func (f Formula) Signed(s Signature) Value                 { return Formula{f.surd, s, f.census} }
 
 func (f Formula) Diff(ctx context.Context, v string) (Value, error) {
 	return Wrap(FromSurd)(f.surd.Diff(ctx, v))

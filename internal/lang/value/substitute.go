@@ -70,7 +70,7 @@ func (f Formula) Substitute(ctx context.Context, images Images) (Value, error) {
 		if g.symbols() < f.symbols() && hasQuotient(g) {
 			reading = SummedSeries
 		}
-		result = Formula{g.surd, Signature{Reading: reading, roots: roots}}
+		result = Formula{g.surd, Signature{Reading: reading, roots: roots}, f.census.renamed(ctx, images)}
 	}
 	return result, err
 }
