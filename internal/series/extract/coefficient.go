@@ -2,6 +2,8 @@ package extract
 
 import (
 	"context"
+	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
@@ -92,9 +94,9 @@ func (e extraction) coefficient(factors []factor, p product) term.Term {
 		f.exponent = f.exponent.Mul(poly.Int(int64(t.Exponent)))
 		return with(t.Base)
 	case *term.Exponential:
-		if exponent, ok := term.AsPoly(t.Exponent); ok && isIntegerForm(exponent.Mul(f.exponent)) && isIntegerForm(exponent) {
+		if base, exponent, ok := e.integral(t); ok && isIntegerForm(exponent.Mul(f.exponent)) {
 			f.exponent = f.exponent.Mul(exponent)
-			return with(t.Base)
+			return with(base)
 		}
 	case *term.Rational:
 		if terms, ok := e.separate(t); ok && (isPlain || len(terms) == 1) {
@@ -130,6 +132,23 @@ func (e extraction) coefficient(factors []factor, p product) term.Term {
 
 func (e extraction) pow(base term.Term, exponent *poly.Poly) term.Term {
 	return abort.Must(term.Pow(e.ctx, base, term.FromPoly(exponent)))
+}
+
+// integral writes a power with an integer form as its exponent, taking a root of a series that starts with 1.
+func (e extraction) integral(t *term.Exponential) (base term.Term, exponent *poly.Poly, ok bool) {
+	if exponent, ok = term.AsPoly(t.Exponent); !ok || isIntegerForm(exponent) {
+		return t.Base, exponent, ok
+	}
+	content, _ := exponent.Primitive()
+	exponent = exponent.Scale(new(big.Rat).SetInt(content.Denom()))
+	s, ok := e.series(t.Base)
+	if !ok || !isIntegerForm(exponent) || !abort.Must(s.Leading(e.ctx)).Equal(poly.Int(1).Frac()) {
+		return nil, nil, false
+	}
+	index, _ := new(big.Float).SetInt(content.Denom()).Float64()
+	abort.If(limit.Degree.Check(e.ctx, index, "this root"))
+	root := named{abort.Must(s.NthRoot(e.ctx, int(index))), fmt.Sprintf("(%s)^(1/%v)", s.name, content.Denom())}
+	return root.term(), exponent, true
 }
 
 // isIntegerForm reports whether p is linear in the indices, with integer coefficients.

@@ -203,7 +203,8 @@ func (s *Space) Module(m Monomial, names []string) Module {
 	return module
 }
 
-// Coordinates writes f, which lies in the module and is then moved by step, in the basis.
+// Coordinates writes f, which lies in the module and is then moved by step, in the
+// basis. It leaves out the increments of harmonic numbers, which have fewer calls.
 func (module Module) Coordinates(f Form, step polyhedron.Point) []*poly.Frac {
 	s := module.space
 	coordinates := slices.Repeat([]*poly.Frac{fracInt(0)}, len(module.Basis))
@@ -211,6 +212,9 @@ func (module Module) Coordinates(f Form, step polyhedron.Point) []*poly.Frac {
 		for _, m := range s.reduce(s.Shift(whole, step, module.names), module.first, module.names) {
 			key := m.key()
 			i := slices.IndexFunc(module.Basis, func(b Monomial) bool { return b.key() == key })
+			if i < 0 {
+				continue
+			}
 			c := s.mul(m.Coeff, s.quotient(m.Gammas, module.Basis[i].Gammas, module.names))
 			coordinates[i] = abort.Must(coordinates[i].Add(s.ctx, c))
 		}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/arith/polyhedron"
 	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/base/abort"
@@ -46,8 +47,13 @@ func (s scope) exponential(t *term.Exponential) Form {
 	if n, ok := term.AsInt(term.FromPoly(exponent)); ok {
 		return s.power(t.Base, n)
 	}
-	if !s.floor(exponent).Equal(exponent) {
-		giveUp("the exponent of %s is not always an integer", t)
+	if whole := s.floor(exponent); !whole.Equal(exponent) {
+		base, ok := term.AsRat(t.Base)
+		if !ok || base.Sign() <= 0 {
+			giveUp("the exponent of %s is not always an integer", t)
+		}
+		root := term.FromNumber(abort.Must(number.Rat(base).Pow(s.ctx, fractionalPart(exponent))))
+		return s.product(s.form(root), s.geometric(poly.Const(base).Frac(), s.integer(whole.Frac())))
 	}
 	if a, ok := s.irrational(t.Base); ok {
 		return s.algebraic(a, s.integer(exponent.Frac()))

@@ -71,7 +71,11 @@ func (s *Space) isBelow(m Monomial, cell polyhedron.Cell, bound int64) bool {
 	r, _ := ratio.Num().Constant()
 	rate, hasCalls := number.Rat(r), false
 	for _, c := range m.Calls {
-		if a := c.At.Coeffs[k]; a != 0 {
+		a := c.At.Coeffs[k]
+		if d := c.Of.Increment; a != 0 && d != nil && !hasParameter(d.Num()) && !hasParameter(d.Den()) {
+			// The partial sums have one degree more, or grow no faster than a logarithm.
+			exponent = exponent.Add(poly.Int(int64(max(0, d.Num().Degree(c.Of.Index)-d.Den().Degree(c.Of.Index)+1))))
+		} else if a != 0 {
 			growth, ok := s.growth(c.Of)
 			if !ok || a < 0 && c.Of.Base == nil {
 				return false
@@ -103,10 +107,13 @@ func hasParameter(p *poly.Poly) bool {
 // sequence. If no coefficient outgrows the last, the companion matrices have a
 // limit, and its largest eigenvalue is such a number.
 func (s *Space) growth(r *Rule) (_ *number.Number, ok bool) {
+	if r.Increment != nil { // with a parameter
+		return nil, false
+	}
 	if r.Base != nil {
 		return r.Base, true
 	}
-	degree := r.Coeffs[r.Order()].Degree(r.Index)
+	degree := r.Coeffs[len(r.Coeffs)-1].Degree(r.Index)
 	limits := make([]*poly.Poly, len(r.Coeffs))
 	for i, c := range r.Coeffs {
 		if c.Degree(r.Index) > degree || slices.ContainsFunc(c.Vars(), func(v string) bool { return v != r.Index }) {

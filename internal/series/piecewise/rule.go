@@ -23,7 +23,12 @@ type Rule struct {
 }
 
 // Order returns how many terms determine the next.
-func (r *Rule) Order() int { return len(r.Coeffs) - 1 }
+func (r *Rule) Order() int {
+	if r.Increment != nil {
+		return 1
+	}
+	return len(r.Coeffs) - 1
+}
 
 func (s *Space) rule(sequence term.Sequence) *Rule {
 	key := sequence.Key()
@@ -37,7 +42,7 @@ func (s *Space) rule(sequence term.Sequence) *Rule {
 	for i, c := range r.Coeffs {
 		r.Coeffs[i] = ore.Shifted(c, r.Index, -idle)
 	}
-	for _, root := range abort.Must(ore.IntegerRoots(s.ctx, r.Coeffs[r.Order()], r.Index)) {
+	for _, root := range abort.Must(ore.IntegerRoots(s.ctx, r.Coeffs[len(r.Coeffs)-1], r.Index)) {
 		r.From, r.Always = max(r.From, root+1), false
 	}
 	s.rules[key] = r
@@ -53,11 +58,9 @@ func (s *Space) reduce(m Monomial, first map[string]int64, names []string) Form 
 		start := c.At
 		start.Const = first[c.family()]
 		var longer Form
-		for i, weight := range s.weights(c.Of, Poly(start, names), c.At.Const-start.Const) {
+		for _, part := range s.from(start, c, names) {
 			for _, m := range result {
-				if !weight.IsZero() {
-					longer = append(longer, s.times(m, Monomial{Coeff: weight, Calls: []Call{{c.Of, start.Plus(int64(i))}}}))
-				}
+				longer = append(longer, s.times(m, part))
 			}
 		}
 		result = longer
@@ -65,13 +68,35 @@ func (s *Space) reduce(m Monomial, first map[string]int64, names []string) Form 
 	return result
 }
 
+// from writes a call by the terms of its sequence that begin at start.
+func (s *Space) from(start Linear, c Call, names []string) (f Form) {
+	r, offset := c.Of, c.At.Const-start.Const
+	if max(offset, -offset) > maxReach {
+		giveUp("two terms of a sequence lie more than %d apart", maxReach)
+	}
+	if r.Increment == nil {
+		for i, weight := range s.weights(r, Poly(start, names), offset) {
+			if !weight.IsZero() {
+				f = append(f, Monomial{Coeff: weight, Calls: []Call{{r, start.Plus(int64(i))}}})
+			}
+		}
+		return f
+	}
+	total := fracInt(0)
+	for i := min(offset, 0); i < max(offset, 0); i++ {
+		step := abort.Must(r.Increment.Subst(s.ctx, map[string]*poly.Frac{r.Index: Poly(start.Plus(i), names).Frac()}))
+		total = abort.Must(total.Add(s.ctx, step))
+	}
+	if offset < 0 {
+		total = total.Neg()
+	}
+	return append(constant(total), Monomial{Coeff: fracInt(1), Calls: []Call{{r, start}}})
+}
+
 // weights writes a(start+offset) by a(start), ..., a(start+order-1). A negative
 // offset divides by the first coefficient, and so gives only a formula.
 func (s *Space) weights(r *Rule, start *poly.Poly, offset int64) []*poly.Frac {
 	order := int64(r.Order())
-	if max(offset, -offset) > maxReach {
-		giveUp("two terms of a sequence lie more than %d apart", maxReach)
-	}
 	// The weights stand for the terms from start+at on, and that window slides back to start.
 	at := max(min(offset, 0), offset-order+1)
 	window := slices.Repeat([]*poly.Frac{fracInt(0)}, int(order))

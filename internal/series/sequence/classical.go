@@ -86,7 +86,8 @@ func (h harmonic) Recurrence(ctx context.Context) (term.Recurrence, error) {
 		return term.Recurrence{}, err
 	}
 	first, second := linear{1, 1}.poly().Pow(h.order), linear{1, 2}.poly().Pow(h.order)
-	return term.Recurrence{Index: m, Coeffs: []*poly.Poly{first, first.Add(second).Neg(), second}}, nil
+	increment, err := first.Frac().Pow(ctx, -1)
+	return term.Recurrence{Index: m, Coeffs: []*poly.Poly{first, first.Add(second).Neg(), second}, Increment: increment}, err
 }
 
 func (h harmonic) At(ctx context.Context, args []int) (*poly.Frac, error) {

@@ -120,5 +120,12 @@ func (s *innerSum) Recurrence(context.Context) (_ term.Recurrence, err error) {
 		from++
 	}
 	l, from := s.prover.recurrence(s.body, innerIndex, from)
-	return term.Recurrence{Index: innerIndex, Coeffs: l.Coeffs, From: from}, nil
+	r := term.Recurrence{Index: innerIndex, Coeffs: l.Coeffs, From: from}
+	sum, next := s.body.(*term.Sum), poly.Var(innerIndex).Add(poly.Int(1))
+	low, startsFixed := term.AsInt(sum.Low)
+	high, _ := term.AsPoly(sum.High)
+	if f, ok := sum.Body.(*term.Rational); ok && startsFixed && high != nil && high.Equal(poly.Var(innerIndex)) && !slices.Contains(term.Indices(f), innerIndex) {
+		r.From, r.Increment = max(from, low-1), abort.Must(f.Value.Subst(s.prover.ctx, map[string]*poly.Frac{sum.Index: next.Frac()}))
+	}
+	return r, nil
 }

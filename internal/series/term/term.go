@@ -147,6 +147,8 @@ type Recurrence struct {
 	Coeffs []*poly.Poly
 	From   int
 	Always bool // if it says so of every integer, not only from From on
+	// Increment, unless nil, is a(n+1) - a(n) for every n >= From, as for harmonic numbers.
+	Increment *poly.Frac
 	// If ZeroBefore is set, a(n) is 0 for every n < First. Otherwise nothing is
 	// said of those n.
 	First      int
