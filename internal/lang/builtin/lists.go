@@ -58,7 +58,9 @@ func sum(c *call) (value.Value, error) {
 }
 
 func product(c *call) (value.Value, error) {
-	if f, ok := value.Plain(c.args[0]).(value.Family); ok {
+	if f, ok := value.Plain(c.args[0]).(value.Family); ok && f.Binders[0].Infinite {
+		return infiniteProduct(c.ctx, f.Loop)
+	} else if ok {
 		return value.Wrap(value.FromTerm)(familyTerm(c.ctx, f.Loop, nil, true))
 	}
 	return unary(value.AsItems, func(c *call, items []value.Value) (value.Value, error) { return value.Product(c.ctx, items) })(c)

@@ -112,6 +112,9 @@ func symbolicCoeff(c *call) (value.Value, error) {
 // sumFamily returns the sum of a loop that cannot be listed.
 func sumFamily(c *call, f value.Family) (value.Value, error) {
 	t, err := familyTerm(c.ctx, f.Loop, nil, false)
+	if _, _, isSeries := endless(t); isSeries && err == nil {
+		return seriesSum(c.ctx, f.Loop, t)
+	}
 	if err != nil || len(term.Indices(t)) > 0 || !f.Binders[0].Infinite {
 		return value.Wrap(value.FromTerm)(t, err)
 	}

@@ -166,10 +166,15 @@ func (r *Report) deriveRecurrence(ctx context.Context, s *newton.Series, timeout
 	r.ODE = &ODE{ode.String(), ode.Order()}
 	r.Recurrence, err = checker.InTime(ctx, timeout, func(ctx context.Context) (_ *Recurrence, err error) {
 		defer abort.Catch(&err)
-		if !r.Exponential {
-			return NewRecurrence(abort.Must(ode.Recurrence(ctx, s))), nil
+		if r.Exponential {
+			return NewRecurrence(abort.Must(ode.ExponentialRecurrence(ctx, s))), nil
 		}
-		return NewRecurrence(abort.Must(ode.ExponentialRecurrence(ctx, s))), nil
+		rec := abort.Must(ode.Recurrence(ctx, s))
+		if r.Offset > 0 { // it must not reach back before the first term
+			rec.From = max(rec.From, r.Offset+rec.Order())
+			rec.Initial = abort.Must(s.Terms(ctx, rec.From))[r.Offset:]
+		}
+		return NewRecurrence(rec), nil
 	})
 	r.failed(err, RecurrencePart)
 }

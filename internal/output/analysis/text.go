@@ -97,7 +97,7 @@ func (r *Recurrence) lines() []string {
 	lines := []string{unlessLong(r.Equation, fmt.Sprint("a recurrence of order ", r.Order))}
 	items := []string{fmt.Sprintf("for n >= %d", r.From)}
 	for i, term := range r.Initial {
-		items = append(items, fmt.Sprintf("a(%d) = %s", i, term))
+		items = append(items, fmt.Sprintf("a(%d) = %s", r.From-len(r.Initial)+i, term))
 	}
 	if len(items) > 1 {
 		items[1] = "with " + items[1]

@@ -2,6 +2,7 @@ package dfinite
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
@@ -58,19 +59,27 @@ func (c *closure) operator(ctx context.Context, s *newton.Series) (ore.Operator,
 	for _, g := range c.generators {
 		symbols, rules[g.Symbol] = append(symbols, g.Symbol), field.rationalized(ctx, c.rules[g.Symbol])
 	}
-	b, order, f := newBasis(symbols), -2, field.rationalized(ctx, s)
+	// The rational part of each derivative, which may have a very high degree, only makes the right side.
+	var rational []*poly.Frac
+	b, f := newBasis(symbols), field.rationalized(ctx, s)
 	found := abort.Must(ore.FirstDependency(ctx, func() (ore.Vector, error) {
-		if order++; order < 0 {
-			return ore.Unit(0), nil
-		} else if order > 0 {
+		if len(rational) > 0 {
 			f = field.reduced(ctx, c.derive(ctx, f, rules))
 		}
-		if order > maxOrder || f.Num().Len() > maxTerms {
+		if len(rational) > maxOrder || f.Num().Len() > maxTerms {
 			return ore.Vector{}, errTooLarge
 		}
-		return ore.Vector{Num: b.coordinates(f.Num()), Den: f.Den()}, nil
+		entries := b.coordinates(f.Num())
+		rational = append(rational, abort.Must(poly.NewFrac(ctx, entries[0], f.Den())))
+		return ore.Vector{Num: entries[1:], Den: f.Den()}, nil
 	}))
-	return ore.Derivatives(c.v).New(found[1:]...), found[0].Neg()
+	right := poly.Int(0).Frac()
+	for k, coeff := range found {
+		right = abort.Must(right.Add(ctx, abort.Must(rational[k].Mul(ctx, coeff.Frac()))))
+	}
+	content, _ := right.Num().Primitive()
+	scale := new(big.Rat).SetInt(content.Denom())
+	return ore.Derivatives(c.v).New(found...).Scale(right.Den().Scale(scale)), right.Num().Scale(scale)
 }
 
 // A reducer brings formulas to a form whose denominator holds no symbol, and whose

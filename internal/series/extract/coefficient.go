@@ -20,6 +20,16 @@ type leaf struct{ named }
 // Leaf returns a series as a term from which [Coefficient] can take coefficients.
 func Leaf(s *newton.Series) term.Term { return named{s, s.String()}.term() }
 
+// LeafSeries undoes [Leaf] for a series that is not a rational function.
+func LeafSeries(t term.Term) (*newton.Series, bool) {
+	if a, ok := t.(*term.Application); ok {
+		if l, ok := a.Of.(leaf); ok {
+			return l.Series, true
+		}
+	}
+	return nil, false
+}
+
 func (s named) term() term.Term {
 	if f, ok := s.Frac(); ok {
 		return term.FromFrac(f)
