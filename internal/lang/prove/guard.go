@@ -77,7 +77,10 @@ func (p Prover) guard(u value.Universal, decisions []decision) (value.Outcome, b
 			ranges = append(ranges, index.name+" in "+index.from.String()+".."+index.to.String())
 		}
 	}
-	o := value.Proved(value.Because("holds for every " + strings.Join(ranges, ", ") + ", by a derived recurrence and the terms that it leaves open"))
+	if u.Filter != nil {
+		ranges[len(ranges)-1] += " that passes the filter"
+	}
+	o := value.Proved(value.Because("holds for every " + strings.Join(ranges, ", ") + ", by a recurrence"))
 	o.Findings[0].Evidence = evidence
 	return answer(o, p.ctx.Err())
 }

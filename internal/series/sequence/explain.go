@@ -40,10 +40,10 @@ func (r *reader) explain(c class, name string, f form, operator ore.Operator) []
 	}
 	lines = append(lines, "For "+where+", "+name+"("+term.Display(index)+") = "+show(r.spelt(f))+".")
 	if len(f) == 0 {
-		return append(lines, r.explainRules(show, "Shifts were rewritten by ")...)
+		return append(lines, r.explainRules(show, "That uses ")...)
 	}
 	operator = ore.Shifts(index).New(renamed(operator.Coeffs, m, index)...)
-	return slices.Concat(lines, r.explainRules(show, "It shifts by "), []string{"So " + Format(operator, name) + "."})
+	return slices.Concat(lines, r.explainRules(show, "Also "), []string{"So " + Format(operator, name) + "."})
 }
 
 // explainRules gives the first value of each chain that is not an atom.
