@@ -120,6 +120,18 @@ func (p Prover) loopGoals(loop value.Loop, bound []value.Value, indices []openIn
 	return goals
 }
 
+// starts returns the first values of the indices, if those are numbers.
+func (g goal) starts() (starts []int, ok bool) {
+	for _, index := range g.indices {
+		from, ok := term.AsInt(index.from)
+		if !ok {
+			return nil, false
+		}
+		starts = append(starts, from)
+	}
+	return starts, true
+}
+
 // claim states the goal for package summation. An end that is not linear becomes a branch of the term.
 // It aborts on failure.
 func (g goal) claim(ctx context.Context) summation.Claim {

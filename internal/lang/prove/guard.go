@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -80,7 +81,13 @@ func (p Prover) guard(u value.Universal, decisions []decision) (value.Outcome, b
 	if u.Filter != nil {
 		ranges[len(ranges)-1] += " that passes the filter"
 	}
-	o := value.Proved(value.Because("holds for every " + strings.Join(ranges, ", ") + ", by a recurrence"))
+	var means []string
+	for _, d := range decisions {
+		if method := cmp.Or(d.method, "a recurrence"); !slices.Contains(means, method) {
+			means = append(means, method)
+		}
+	}
+	o := value.Proved(value.Because("holds for every " + strings.Join(ranges, ", ") + ", by " + strings.Join(means, " and ")))
 	o.Findings[0].Evidence = evidence
 	return answer(o, p.ctx.Err())
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/convolution"
 	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/summation"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -21,6 +22,7 @@ type decision struct {
 	// If the goal holds, lines say why, and the proof looks at the special points.
 	lines   []string
 	special []int
+	method  string // names the method, unless that is a recurrence
 	// Otherwise it fails at a point: by some value, or because the term has none.
 	at    term.Point
 	first bool
@@ -85,6 +87,15 @@ func (p Prover) decideGoal(prover *sequence.Prover, g goal) (d decision, err err
 			if a, first = prover.Zero(p.ctx, g.term, claim.Indices[0], from); first == nil {
 				return d.after(a), nil
 			}
+		}
+	}
+	if starts, ok := g.starts(); ok && len(starts) > 1 {
+		if d.lines, err = convolution.Zero(p.ctx, g.term, claim.Indices, starts); err == nil {
+			d.method = "an identity of generating functions"
+			return d, nil
+		}
+		if convolution.HasSum(g.term) {
+			first = err
 		}
 	}
 	verdict, err := summation.Decide(p.ctx, claim)
