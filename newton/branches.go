@@ -200,6 +200,9 @@ func (s *Series) plainlyPowerSeries(ctx context.Context) (bool, error) {
 // CheckPowerSeries returns nil if s is a power series and [ErrNotPowerSeries] if it is not.
 func (s *Series) CheckPowerSeries(ctx context.Context) error {
 	plain, err := s.plainlyPowerSeries(ctx)
+	if !plain && err == nil && s.tower.hasGiven() {
+		plain, err = s.isDifference(ctx)
+	}
 	if !plain && err == nil && !s.Exact() {
 		return s.checkInexactQuotient(ctx)
 	}

@@ -34,6 +34,11 @@ func (s *Series) substitute(ctx context.Context, images map[string]*Series, form
 	if len(images) == 0 {
 		return s, nil
 	}
+	if s.tower.hasGiven() {
+		if result, err := s.substDifference(ctx, images); result != nil || err != nil {
+			return result, err
+		}
+	}
 	for _, v := range formal {
 		if image := images[v]; image != nil {
 			if size, err := image.size(ctx); err != nil {

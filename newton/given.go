@@ -105,7 +105,8 @@ func (t tower) simpleRoot(ctx context.Context, p *poly.Poly, approx Expansion) (
 
 // attach tells a newly made generator what d knows besides its relation.
 func (d *Given) attach(s *Series) *Series {
-	if g := s.generator(); g != nil && len(d.Finite)+len(d.Jets) > 0 {
+	// One that is rational in its parents should stay so when they are composed.
+	if g := s.generator(); g != nil && (len(d.Finite)+len(d.Jets) > 0 || s.Exact() && g.degree() == 1) {
 		g.given = d
 		if len(d.Jets) > 0 {
 			g.source = d.expand
@@ -127,7 +128,7 @@ type Generator struct {
 	Symbol   string // as in [Series.Formula]
 	Root     *Series
 	Relation *poly.Poly // nil if it is not known to be algebraic
-	Given    *Given     // nil unless it was made with Finite variables or Jets
+	Given    *Given     // nil unless more was given than a relation says
 
 	Definition Definition // nil unless it is [Defined]
 }
@@ -166,6 +167,15 @@ func (g *generator) composeGiven(ctx context.Context, images map[string]*Series)
 	}
 	if s, err := g.composeRelation(ctx, result, images); !limit.IsUndecided(err) || ctx.Err() != nil {
 		return s, err
+	}
+	// Several constants at once may make even the minimal polynomial vanish. One cannot.
+	moved := slices.DeleteFunc(slices.Clone(g.vars), func(v string) bool { return images[v] == nil })
+	if at := slices.IndexFunc(moved, func(v string) bool { return len(images[v].Vars()) == 0 }); at >= 0 && len(moved) > 1 {
+		first, err := g.composeGiven(ctx, map[string]*Series{moved[at]: images[moved[at]]})
+		if err != nil {
+			return nil, err
+		}
+		return first.Compose(ctx, images)
 	}
 	p, err := g.series().minPoly(ctx)
 	if err != nil {

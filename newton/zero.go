@@ -159,6 +159,15 @@ func (t tower) proveAsFactor(ctx context.Context, p *poly.Poly) (*Proof, error) 
 // -1 if it is certainly not zero.
 // If p is not zero then it is a root of the R of its annihilator, so it divides R(0).
 func (t tower) orderBound(ctx context.Context, p *poly.Poly) (int, error) {
+	if t = t.neededBy(p); len(t) == 0 {
+		return -1, nil
+	}
+	inside := t.varsOf()
+	for _, v := range p.Vars() {
+		if !isSymbol(v) && !slices.Contains(inside, v) {
+			return t.orderBoundByPowers(ctx, p, v)
+		}
+	}
 	r, k, err := t.annihilator(ctx, p)
 	if err != nil || k == 0 {
 		return -1, err
@@ -168,6 +177,23 @@ func (t tower) orderBound(ctx context.Context, p *poly.Poly) (int, error) {
 		return 0, err
 	}
 	return lead.Order(), nil
+}
+
+// orderBoundByPowers is orderBound for a variable that no generator holds. Then p is
+// zero only if the coefficient of each power is, and those are far smaller.
+func (t tower) orderBoundByPowers(ctx context.Context, p *poly.Poly, v string) (int, error) {
+	bound := 0
+	for k, c := range p.Coeffs(v) {
+		if c.IsZero() {
+			continue
+		}
+		own, err := t.orderBound(ctx, c)
+		if err != nil || own < 0 {
+			return -1, err
+		}
+		bound = max(bound, k+own)
+	}
+	return bound, nil
 }
 
 // firstNonzero finds the first polynomial that is a nonzero series, or returns nil.

@@ -162,6 +162,9 @@ func regularCoefficient(ctx context.Context, s *newton.Series, vars []string, ex
 	}
 	defer abort.Catch(&err)
 	abort.If(s.CheckPowerSeries(ctx))
+	if isGiven(s) {
+		return FromSeries(givenCoefficient(ctx, s, vars, exps)), nil
+	}
 	for i, v := range vars {
 		s = partialCoefficient(ctx, s, v, exps[i])
 	}
