@@ -17,6 +17,8 @@ group G = <a, b | a^2, b^3>
 series W(t, u): W = 1 + t*(u*W + (W - W(t, 0))/u)
 sequence s(n): s(n) = 2*s(n-1) starting 1
 let closed = (1 - sqrt(1 - 4x))/(2x)
+series D(x, y): D = 1 + x*y*D + x*(D - subst(D, y, 0))/y
+series K(x, y), E(x): (y - x - x*y^2)*K = y - x*E
 let square(p) = p^2
 `
 
@@ -35,6 +37,8 @@ func TestAClaimIsCoveredOnlyIfEachPartIs(t *testing.T) {
 		"C = closed and x = x":                                 some,
 		"C = closed and for n in 1..3: n > 0":                  some,
 		"C = closed = closed":                                  some,
+		"D(x, 0) = closed(x^2)":                                some,
+		"(1 - 2x^2*E)^2 = 1 - 4x^2":                            some,
 		"C = closed != 0":                                      some,
 		"[(x + 1)^2, y] = [x^2 + 2x + 1, y]":                   some,
 		"gcd(x^2 - 1, x + 1)^2 = x^2 + 2x + 1":                 some,

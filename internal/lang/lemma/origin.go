@@ -24,8 +24,9 @@ func (h *harvest) noteOrigins(x syntax.Expr, series bool) bool {
 	}
 	roots := []syntax.Expr{x}
 	for _, d := range ancestry.Decls {
+		_, functional := h.workspace.Functional(d.System)
 		switch {
-		case d.Kind == syntax.Variable, d.Kind == syntax.Series && series && !d.System.Functional:
+		case d.Kind == syntax.Variable, d.Kind == syntax.Series && series && !functional:
 		case d.Kind == syntax.Let, d.Kind == syntax.Function && len(d.Cases) == 0:
 			roots = append(roots, d.Body)
 		case len(gaps) == 0:

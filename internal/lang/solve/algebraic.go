@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/prove"
@@ -22,6 +23,9 @@ func algebraic(ctx context.Context, s System) ([]value.Value, bool, error) {
 	}
 	if draft.Transcendental(ctx, differences) {
 		return nil, false, newton.ErrTranscendental
+	}
+	if len(differences) < len(s.Names) && slices.ContainsFunc(s.Params, func(p []string) bool { return len(p) != len(s.Params[0]) }) {
+		return nil, false, value.ErrNotAlgebraic // a kernel may determine the unknowns with fewer variables
 	}
 	candidates, err := draft.Candidates(ctx, differences)
 	if err != nil {

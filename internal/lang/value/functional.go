@@ -8,6 +8,7 @@ import (
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/catalytic"
+	"github.com/gfverify/gfverify/internal/series/surd"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -106,6 +107,11 @@ func (Functional) Raise(context.Context, Value) (Value, error) {
 
 func (Functional) PutInto(context.Context, *newton.Series, Images) (Value, error) {
 	return nil, beyondFunctional("its unknown inside another series")
+}
+
+// Surd refuses what needs all of a series, as exp does.
+func (Functional) Surd(context.Context) (surd.Value, error) {
+	return nil, beyondFunctional("this function of its unknown")
 }
 
 func inFunctionals(ctx context.Context, op Op, a, b Value) (_ Value, applies bool, err error) {

@@ -24,6 +24,8 @@ type algebraic struct {
 func solveAlgebraically(ctx context.Context, it *iteration) (_ *algebraic, err error) {
 	defer abort.Catch(&err)
 	f, b := newForm(ctx, it), newBudget(ctx)
+	it.budget = b
+	defer func() { it.budget = nil }()
 	series := map[string]*newton.Series{}
 	for name, g := range it.generators {
 		series[name] = g.Root

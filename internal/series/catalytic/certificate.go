@@ -64,6 +64,7 @@ func (p *plan) primitive(z []*poly.Poly) *poly.Poly {
 // the true primitive element, if the system holds.
 func (c *certificate) agrees(b *budget, s *finite, separation int) bool {
 	circuit := newCircuit(b.ctx, grading{s.main: 1})
+	circuit.budget = b
 	none := func(string) *lazy { return nil }
 	for n := separation + 1; n <= c.terms+separation+1; n += n/2 + 1 {
 		z := s.truth(b.ctx, n)
@@ -92,10 +93,16 @@ func (c *certificate) agrees(b *budget, s *finite, separation int) bool {
 	return false
 }
 
-// solves reports whether the values solve the system, modulo the polynomial.
+// solves reports whether the values solve the system, and add up to the primitive
+// element, modulo the polynomial.
 func (c *certificate) solves(b *budget, s *finite) bool {
 	f := &field{budget: b, leaves: s.leaves, polynomial: c.polynomial, derivative: c.polynomial.Diff(primitiveSymbol).Frac()}
-	return !slices.ContainsFunc(residuals(s, f, c.values), func(x element) bool { return !f.vanishes(x) })
+	weights := []element{{Frac: poly.Int(-1).Frac()}}
+	for _, w := range c.weights {
+		weights = append(weights, element{Frac: poly.Int(w).Frac()})
+	}
+	surplus := f.dot(weights, append([]element{{Frac: poly.Var(primitiveSymbol).Frac()}}, c.values...))
+	return !slices.ContainsFunc(append(residuals(s, f, c.values), surplus), func(x element) bool { return !f.vanishes(x) })
 }
 
 // A field is the ring of the elements.

@@ -82,13 +82,12 @@ func (v *values) directGain(a *atom) int {
 // defined reports whether an atom has a value, whatever the rest of the unknowns may be.
 func (v *values) defined(a *atom) bool {
 	v.symbol(a.symbol)
-	for k, arg := range a.args {
+	for _, arg := range a.args {
 		if _, den := v.lower(arg); v.draft.Holds(arg) || len(v.grading.weightless(arg.Vars())) > 0 {
 			if !v.inverse(v.evaluate(den)).part(0).final {
 				return false
 			}
 		}
-		v.arguments[a][k].part(0) // aborts at a pole
 	}
 	return v.stretch(a, 1, 1) == 1
 }

@@ -136,10 +136,11 @@ func (d *Draft) Holds(s *newton.Series) bool { return len(d.atomsOf(s.Vars())) >
 
 // Quo returns s / t, and notes that t must not vanish at a solution, even if it cancels.
 func (d *Draft) Quo(ctx context.Context, s, t *newton.Series) (*newton.Series, error) {
-	if d.Holds(t) {
+	quotient, err := s.Quo(ctx, t)
+	if err == nil && d.Holds(t) {
 		d.divisors = append(d.divisors, t)
 	}
-	return s.Quo(ctx, t)
+	return quotient, err
 }
 
 // Diff returns the derivative of an expression by the chain rule.
@@ -166,14 +167,6 @@ var errInside = limit.Undecided("an unknown stands inside another series, and no
 // its limit as its value, as (F - F(t, 1))/(u - 1) has at u = 1.
 func (d *Draft) Subst(ctx context.Context, s *newton.Series, images map[string]*newton.Series) (_ *newton.Series, err error) {
 	defer abort.Catch(&err)
-	for _, divisor := range d.divisors {
-		// A divisor that has cancelled is still one where s is applied.
-		if !slices.ContainsFunc(d.atomsOf(divisor.Vars()), func(a *atom) bool { return !slices.Contains(s.Vars(), a.symbol) }) {
-			if image, err := d.subst(ctx, divisor, images); err == nil && !image.Formula().IsZero() {
-				d.divisors = append(d.divisors, image)
-			}
-		}
-	}
 	result, err := d.subst(ctx, s, images)
 	if !errors.Is(err, poly.ErrDivisionByZero) {
 		return result, err
@@ -184,6 +177,7 @@ func (d *Draft) Subst(ctx context.Context, s *newton.Series, images map[string]*
 	}
 	num, den := fraction(ctx, s)
 	for {
+		abort.Poll(ctx)
 		top, bottom := abort.Must(d.subst(ctx, num, images)), abort.Must(d.subst(ctx, den, images))
 		if !abort.Must(bottom.IsZero(ctx)) {
 			return d.Quo(ctx, top, bottom)
@@ -218,7 +212,7 @@ func (d *Draft) subst(ctx context.Context, s *newton.Series, images map[string]*
 		}
 	}
 	num, den := lower(s)
-	return abort.Must(newton.FromPoly(num).Subst(ctx, all)).Quo(ctx, abort.Must(newton.FromPoly(den).Subst(ctx, all)))
+	return d.Quo(ctx, abort.Must(newton.FromPoly(num).Subst(ctx, all)), abort.Must(newton.FromPoly(den).Subst(ctx, all)))
 }
 
 func isVariable(s *newton.Series, v string) bool { return s.Formula().Equal(poly.Var(v).Frac()) }

@@ -2,12 +2,15 @@ package catalytic
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"math/big"
 	"slices"
 	"strings"
 
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -39,7 +42,7 @@ func (d *Draft) usage(ctx context.Context, equations []*newton.Series) usage {
 			}
 			if arg.Formula().IsZero() {
 				u.zeroed[v] = true
-			} else if constant, err := arg.Expand(ctx, 1); err == nil && !constant.IsZero() && !d.Holds(arg) {
+			} else if !d.Holds(arg) && hasConstantTerm(ctx, a, arg) {
 				u.pinned[v], u.tight[v], pinnedIn[a.unknown] = true, true, append(pinnedIn[a.unknown], v)
 			}
 		}
@@ -53,6 +56,14 @@ func (d *Draft) usage(ctx context.Context, equations []*newton.Series) usage {
 		}
 	}
 	return u
+}
+
+func hasConstantTerm(ctx context.Context, a *atom, arg *newton.Series) bool {
+	constant, err := arg.Expand(ctx, 1)
+	if errors.Is(err, newton.ErrNotPowerSeries) {
+		err = limit.Undecided("an argument of %s has a pole, and no method solves such an equation; a change of variables may remove it", a.symbol)
+	}
+	return !abort.Must(constant, err).IsZero()
 }
 
 // gradings lists those worth trying. One that gives fewer variables a weight

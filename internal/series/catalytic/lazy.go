@@ -41,6 +41,7 @@ type circuit struct {
 	epoch   int     // goes up whenever an unknown gains a part
 	bits    float64 // held in final parts
 	work    float64 // products of terms so far
+	budget  *budget // set while the work is for the algebra
 }
 
 func newCircuit(ctx context.Context, g grading) *circuit {
@@ -146,13 +147,20 @@ func (c *circuit) convolve(a, b *lazy, n, first, last int) part {
 			continue
 		}
 		final = final && p.final && q.final
-		c.work += float64(p.Len()) * float64(q.Len())
-		product := abort.Must(poly.CheckedMul(c.ctx, p.Poly, q.Poly))
+		product := c.mul(p.Poly, q.Poly)
 		if products = append(products, product); a == b && 2*i < n {
 			products = append(products, product)
 		}
 	}
 	return part{poly.Sum(products...), final}
+}
+
+func (c *circuit) mul(p, q *poly.Poly) *poly.Poly {
+	c.work += float64(p.Len()) * float64(q.Len())
+	if c.budget != nil {
+		c.budget.spend(exactWork * p.Len() * q.Len())
+	}
+	return abort.Must(poly.CheckedMul(c.ctx, p, q))
 }
 
 // inverse returns 1/s. No part of it is final until s is seen to begin with a constant.

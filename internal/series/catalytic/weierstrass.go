@@ -32,6 +32,7 @@ func (s *finite) slice(ctx context.Context, n, width int) *sliced {
 		weight += s.it.grading[s.u] * (width + len(s.scalar))
 	}
 	c := newCircuit(ctx, grading{s.main: 1})
+	c.budget = s.it.budget
 	known := map[string]*lazy{}
 	for _, symbol := range slices.Concat(s.function, s.scalar) {
 		terms := s.scale(abort.Must(s.it.terms(ctx, poly.Var(symbol), weight)))
@@ -149,7 +150,7 @@ func (v *sliced) remainder(f, d []*poly.Poly) []*poly.Poly {
 func (v *sliced) less(p *poly.Poly, a, b []*poly.Poly, n int) *poly.Poly {
 	var products []*poly.Poly
 	for i := 1; i < len(a); i++ {
-		products = append(products, abort.Must(poly.CheckedMul(v.values.ctx, a[i], b[n-i])))
+		products = append(products, v.values.mul(a[i], b[n-i]))
 	}
 	return v.cut(p.Sub(poly.Sum(products...)))
 }
