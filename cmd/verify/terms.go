@@ -20,10 +20,10 @@ import (
 	"github.com/gfverify/gfverify/internal/series/holonomic"
 )
 
-const formulaHelp = `FORMULA is a closed form, an algebraic or differential equation, or a(n) = ..., in plain text,
-Mathematica, Unicode or LaTeX; - reads it from standard input. The unknown is the name applied to the
+const formulaHelp = `FORMULA is a closed form, an algebraic, differential or functional equation, or a(n) = ..., in plain
+text, Mathematica, Unicode or LaTeX; - reads it from standard input. The unknown is the name applied to the
 variable, as in A(x); failing that, the variable is the first of x, z, t, q that occurs. After E.g.f.:
-the terms are n! times the coefficients.`
+the terms are n! times the coefficients. An equation that holds F(t, 1) stands for that series.`
 
 func (a *app) termsCommand() *cobra.Command {
 	var (
@@ -94,6 +94,11 @@ func (a *app) subject(ctx context.Context, formula, starting string) (none check
 }
 
 func (a *app) terms(ctx context.Context, subject checker.Subject, n int, modulus uint64) error {
+	if subject.Specialised != "" {
+		if _, err := fmt.Fprintln(a.stderr, "the terms are those of", subject.Specialised); err != nil {
+			return err
+		}
+	}
 	out := &termWriter{w: a.stdout, skip: subject.First, json: a.json, progress: a.startProgress("terms", n)}
 	out.stopProgress = sync.OnceFunc(out.progress.stop)
 	_, err := checker.InTime(ctx, a.timeout, func(ctx context.Context) (struct{}, error) {

@@ -21,8 +21,9 @@ import (
 // A Subject is what a formula stands for: a sequence, by way of a power series in x.
 type Subject struct {
 	Series      *newton.Series
-	Exponential bool // the terms are n! times its coefficients
-	First       int  // the index of the first term; the coefficients before it are 0
+	Exponential bool   // the terms are n! times its coefficients
+	First       int    // the index of the first term; the coefficients before it are 0
+	Specialised string // as "F(t, 1)", if the formula is an equation with catalytic variables
 }
 
 // directTerms is the number of terms up to which no recurrence is sought for an exponential generating function.
@@ -45,9 +46,6 @@ func (s Subject) Ordinary(ctx context.Context, count int) *newton.Series {
 func Formula(ctx context.Context, text string, starting []*big.Rat) (_ Subject, err error) {
 	defer abort.Catch(&err)
 	f := abort.Must(syntax.ParseFormula(ctx, text, eval.Config(nil)))
-	if f.Catalytic != nil {
-		return Subject{}, errors.New("a formula is a generating function in one variable, or an equation for one")
-	}
 	w := &eval.Workspace{FormulaVariable: f.Variable}
 	ctx = w.Begin(ctx)
 	if f.Sequence != nil {
@@ -56,6 +54,10 @@ func Formula(ctx context.Context, text string, starting []*big.Rat) (_ Subject, 
 	subject, start := Subject{Exponential: f.Exponential}, value.Map(starting, value.FromRat)
 	for n := 2; n < len(start) && f.Exponential; n++ {
 		start[n] = abort.Must(value.Div(ctx, start[n], value.FromBig(new(big.Int).MulRange(1, int64(n)))))
+	}
+	if f.Catalytic != nil {
+		subject.Series, subject.Specialised = specialised(ctx, f, start)
+		return subject, nil
 	}
 	if f.System != nil {
 		system := w.System(ctx, f.System)

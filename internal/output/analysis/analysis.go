@@ -50,10 +50,11 @@ type Options struct {
 // A Report is an analysis, ready to print or to encode as JSON. A part that
 // could not be computed is empty, and is named in Missing.
 type Report struct {
-	Equation   string      `json:"equation,omitempty"` // the minimal polynomial, in x and y
-	Terms      []string    `json:"terms,omitempty"`
-	ODE        *ODE        `json:"differential_equation,omitempty"`
-	Recurrence *Recurrence `json:"recurrence,omitempty"`
+	Specialised string      `json:"series,omitempty"`   // as "F(t, 1)", for an equation with catalytic variables
+	Equation    string      `json:"equation,omitempty"` // the minimal polynomial, in x and y
+	Terms       []string    `json:"terms,omitempty"`
+	ODE         *ODE        `json:"differential_equation,omitempty"`
+	Recurrence  *Recurrence `json:"recurrence,omitempty"`
 	Convergence
 	Asymptotics *Asymptotics    `json:"asymptotics,omitempty"`
 	Missing     map[Part]string `json:"missing,omitempty"` // why
@@ -112,7 +113,7 @@ func Analyze(ctx context.Context, s *newton.Series, opt Options) *Report {
 
 // OfSubject is Analyze for what a formula stands for.
 func OfSubject(ctx context.Context, subject checker.Subject, opt Options) *Report {
-	r := &Report{Exponential: subject.Exponential, Offset: subject.First}
+	r := &Report{Exponential: subject.Exponential, Offset: subject.First, Specialised: subject.Specialised}
 	r.parts = []Part{EquationPart, TermsPart, ODEPart, RecurrencePart, SingularitiesPart, RadiusPart, AsymptoticsPart}
 	if opt.SkipRecurrence {
 		r.parts = []Part{EquationPart, TermsPart, SingularitiesPart, RadiusPart, AsymptoticsPart}

@@ -33,6 +33,9 @@ func (r *Report) WriteText(w io.Writer) error {
 	if r.Exponential {
 		paragraphs = []string{"The series is y = sum of a(n)*x^n/n!, and the terms and the recurrence are those of a(n).\n"}
 	}
+	if r.Specialised != "" {
+		paragraphs = append(paragraphs, "The series y is "+r.Specialised+", and x stands for its variable.\n")
+	}
 	for _, part := range r.parts {
 		lines := []string{"not computed: " + r.Missing[part]}
 		if reason := r.NotApplicable[part]; reason != "" {
