@@ -8,8 +8,8 @@ type Structure struct {
 	PiHalves, Degree int
 	// Deferred is set for an algebraic number that [Number.Exact] may yet find.
 	Deferred bool
-	// Any other may have been made by a Function of Args: "+", "*", "-" (of one
-	// argument), "^", "root", "exp", "log", "gamma" and so on.
+	// Any other may have been made by a Function of Args: "+", "*",
+	// "^", "root", "exp", "log", "gamma" and so on.
 	Function string
 	Args     []*Number
 }
@@ -23,6 +23,8 @@ func (a *Number) Structure() Structure {
 			s.Degree = a.exact.field.degree()
 		}
 		return s
+	case a.argumentOf(scaledOrigin) != nil:
+		return Structure{Function: productOrigin, Args: a.origin.args}
 	case a.origin != nil:
 		return Structure{Function: a.origin.function, Args: a.origin.args}
 	}

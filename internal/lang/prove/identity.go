@@ -66,6 +66,11 @@ func (p Prover) equalSeries(a, b value.Value) (value.Outcome, error) {
 			proof, err = s.ProveZero(p.ctx)
 		}
 		if errors.Is(err, newton.ErrOpaque) || !s.Exact() && limit.IsUndecided(err) && p.ctx.Err() == nil {
+			if p.bound == value.NoBound {
+				if o, proved := p.byUniqueness(s); proved {
+					return o, nil
+				}
+			}
 			if o, agree, failure := p.agreeSoFar(parts[i]); agree && !errors.Is(err, newton.ErrOpaque) {
 				return o.Retold(value.Because(o.Reason() + "; there is no proof, as " + err.Error())), nil
 			} else if agree || failure != nil {

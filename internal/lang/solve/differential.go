@@ -44,7 +44,7 @@ func (s System) solveDifferential(ctx context.Context) (_ *newton.Series, err er
 		return s.solveNonlinear(ctx, nil, start), nil
 	}
 	e, linear := linearEquation(near, d)
-	if !linear && near.Exact() {
+	if !linear && near.Exact() && len(s.Params[0]) > 0 {
 		return nil, value.ErrNotAlgebraic
 	} else if !linear {
 		return s.solveNonlinear(ctx, &implicit{near, d}, start), nil

@@ -4,10 +4,13 @@ package solve
 
 import (
 	"context"
+	"slices"
 
+	"github.com/gfverify/gfverify/internal/lang/prove"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/internal/series/catalytic"
+	"github.com/gfverify/gfverify/newton"
 )
 
 // A System is equations for unknown series.
@@ -46,7 +49,20 @@ func Solve(ctx context.Context, s System) (solution []value.Value, err error) {
 			break
 		}
 	}
+	if err == nil && len(solution) == 1 {
+		if series, err := value.AsSeries(ctx, solution[0]); err == nil && !series.Decidable() && len(series.Vars()) == 1 {
+			solution[0] = value.FromSeries(prove.Unique(series, s.admits))
+		}
+	}
 	return solution, err
+}
+
+// admits decides whether a power series solves the system of one unknown, and starts as given.
+func (s System) admits(ctx context.Context, candidate *newton.Series) (value.Outcome, error) {
+	if fits, err := StartsWith(ctx, candidate, slices.Concat(s.Starts...)); !fits {
+		return value.Outcome{}, err
+	}
+	return prove.New(ctx).Decide(value.Connective{Op: "and", Operands: s.Equations([]value.Value{value.FromSeries(candidate)})})
 }
 
 // differences returns each equation's left side less its right.

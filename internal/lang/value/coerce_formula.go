@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/guess"
 	"github.com/gfverify/gfverify/internal/series/surd"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -29,7 +30,7 @@ func disguised(ctx context.Context, v Value) Value {
 		return nil
 	}
 	const root = "?"
-	p, err := s.MinPoly(ctx, root)
+	p, err := guess.Recognize(ctx, s).MinPoly(ctx, root)
 	if err != nil || p.Degree(root) != 1 {
 		return nil
 	}

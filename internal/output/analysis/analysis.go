@@ -156,7 +156,7 @@ func OfSubject(ctx context.Context, subject checker.Subject, opt Options) *Repor
 }
 
 func (r *Report) deriveRecurrence(ctx context.Context, s *newton.Series, timeout time.Duration) {
-	ode, err := checker.InTime(ctx, timeout, func(ctx context.Context) (*holonomic.ODE, error) { return holonomic.Derive(ctx, s) })
+	ode, err := checker.InTime(ctx, timeout, func(ctx context.Context) (*holonomic.ODE, error) { return guess.Derive(ctx, s) })
 	if errors.Is(err, dfinite.ErrNotDFinite) || errors.Is(err, newton.ErrOpaque) {
 		r.leaveOut("none that is linear with polynomial coefficients is known for this series", ODEPart, RecurrencePart)
 		return

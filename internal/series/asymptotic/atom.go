@@ -108,7 +108,7 @@ func (r *ring) fromNumber(a *number.Number) constant {
 }
 
 func (r *ring) fromFunction(function string, args []*number.Number) (constant, bool) {
-	if !slices.Contains([]string{"+", "*", "-", "^", "root", expOf, logOf, gammaOf}, function) ||
+	if !slices.Contains([]string{"+", "*", "^", "root", expOf, logOf, gammaOf}, function) ||
 		slices.ContainsFunc(args, func(a *number.Number) bool { return !a.IsReal() }) {
 		return nil, false
 	}
@@ -119,8 +119,6 @@ func (r *ring) fromFunction(function string, args []*number.Number) (constant, b
 		return r.add(first, r.fromNumber(args[1])), true
 	case "*":
 		return r.mul(first, r.fromNumber(args[1])), true
-	case "-":
-		return first.neg(), true
 	case "^":
 		return r.pow(first, last), true
 	case expOf:

@@ -15,7 +15,7 @@ func Dependency(ctx context.Context, vectors []Vector) (_ []*poly.Poly, err erro
 	switch vars := variables(vectors); {
 	case len(vectors) == 1 && !vectors[0].IsZero():
 		return nil, nil
-	case len(vars) == 1:
+	case suitsInterpolation(vectors):
 		return modularDependency(ctx, vectors, vars[0]), nil
 	}
 	var e echelon
@@ -36,7 +36,7 @@ func FirstDependency(ctx context.Context, next func() (Vector, error)) (_ []*pol
 		abort.Poll(ctx)
 		vectors = append(vectors, abort.Must(next()))
 		var found []*poly.Poly
-		if len(variables(vectors)) == 1 {
+		if suitsInterpolation(vectors) {
 			found = abort.Must(Dependency(ctx, vectors))
 		} else {
 			for _, v := range vectors[len(e.rows):] {
@@ -47,6 +47,20 @@ func FirstDependency(ctx context.Context, next func() (Vector, error)) (_ []*pol
 			return found, nil
 		}
 	}
+}
+
+// sparseCutoff is the ratio of degree to number of terms from which elimination beats interpolation.
+const sparseCutoff = 50
+
+// suitsInterpolation reports whether the vectors are in one variable, and not very sparse.
+func suitsInterpolation(vectors []Vector) bool {
+	degree, terms := 0, 0
+	for _, v := range vectors {
+		for _, p := range append(slices.Clip(v.Num), v.Den) {
+			degree, terms = max(degree, p.TotalDegree()), terms+p.Len()
+		}
+	}
+	return len(variables(vectors)) == 1 && degree < sparseCutoff*terms
 }
 
 func variables(vectors []Vector) []string {

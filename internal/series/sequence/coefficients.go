@@ -9,6 +9,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/guess"
 	"github.com/gfverify/gfverify/internal/series/holonomic"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -156,7 +157,7 @@ func (e *expansion) derived(ctx context.Context) (_ term.Recurrence, err error) 
 		}
 		r := term.Recurrence{Index: m, ZeroBefore: true}
 		if len(e.Parameters()) == 0 {
-			backward := abort.Must(abort.Must(holonomic.Derive(ctx, e.series)).Recurrence(ctx, e.series))
+			backward := abort.Must(abort.Must(guess.Derive(ctx, e.series)).Recurrence(ctx, e.series))
 			for _, c := range slices.Backward(renamed(backward.Coeffs, "n", m)) {
 				r.Coeffs = append(r.Coeffs, ore.Shifted(c, m, backward.Order()))
 			}
