@@ -111,6 +111,7 @@ type Site struct {
 	Argument func(i int) value.Clause
 	ReadFile func(name string) ([]byte, error) // or nil
 	Caveat   func(remark string)               // records what a reader of any claim that rests on the call must know
+	Working  func(lines []string)              // records how the value was found, for a reader who asks
 }
 
 // Call works out one call.

@@ -118,9 +118,12 @@ func sumFamily(c *call, f value.Family) (value.Value, error) {
 	if err != nil || len(term.Indices(t)) > 0 || !f.Binders[0].Infinite {
 		return value.Wrap(value.FromTerm)(t, err)
 	}
-	total, _, err := summation.Value(c.ctx, t, nil)
+	total, proof, err := summation.Value(c.ctx, t, nil)
 	if err != nil {
 		return nil, err
+	}
+	if lines := proof.Lines(); len(lines) > 0 {
+		c.Working(lines)
 	}
 	if n, ok := total.Number(); ok {
 		return value.FromNumber(n), nil

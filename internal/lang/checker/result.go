@@ -172,6 +172,9 @@ func (s *Workspace) part(ctx context.Context, statement syntax.Expr, o value.Out
 		}
 		p.Findings = append(p.Findings, finding)
 	}
+	if last := len(p.Findings) - 1; last >= 0 {
+		p.Findings[last].Evidence = append(p.Findings[last].Evidence, s.Workings(statement)...)
+	}
 	for _, caveat := range s.Caveats(statement) {
 		p.Findings = append(p.Findings, Finding{Reason: caveat})
 	}

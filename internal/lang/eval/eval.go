@@ -3,6 +3,7 @@ package eval
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/gfverify/gfverify/internal/lang/builtin"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
@@ -127,6 +128,10 @@ func (e evaluator) builtin(x *syntax.Builtin, in *Scope) (value.Value, error) {
 	return builtin.Named(x.Name).Call(e.ctx, builtin.Site{
 		Node: x, ReadFile: e.ReadFile,
 		Argument: func(i int) value.Clause { return e.Clause(x.Args[i], in) },
+		Working: func(lines []string) {
+			e.hasWorkings.Store(true)
+			_, _ = e.workings.Get(e.ctx, x, func() (string, error) { return strings.Join(lines, "\n"), nil })
+		},
 		Caveat: func(remark string) {
 			e.hasCaveats.Store(true)
 			_, _ = e.caveats.Get(e.ctx, x, func() (string, error) { return syntax.OneLine(x) + " " + remark, nil })

@@ -25,14 +25,16 @@ type Workspace struct {
 	// FormulaVariable, if set, is called x, whatever its name.
 	FormulaVariable *syntax.Decl
 
-	cache      value.Cache
-	decls      memo.Table[*syntax.Decl, value.Value]
-	exprs      memo.Table[syntax.Expr, value.Value]
-	systems    memo.Table[*syntax.System, []value.Value]
-	functional memo.Table[*syntax.System, *catalytic.Solution]
-	variables  memo.Table[*syntax.Decl, []string]
-	caveats    memo.Table[*syntax.Builtin, string] // what a reader must know of a gf
-	hasCaveats atomic.Bool
+	cache       value.Cache
+	decls       memo.Table[*syntax.Decl, value.Value]
+	exprs       memo.Table[syntax.Expr, value.Value]
+	systems     memo.Table[*syntax.System, []value.Value]
+	functional  memo.Table[*syntax.System, *catalytic.Solution]
+	variables   memo.Table[*syntax.Decl, []string]
+	caveats     memo.Table[*syntax.Builtin, string] // what a reader must know of a gf
+	hasCaveats  atomic.Bool
+	workings    memo.Table[*syntax.Builtin, string] // how a sum without end was found
+	hasWorkings atomic.Bool
 }
 
 // Config tells the parser the built-in names and how to read included files.
@@ -114,6 +116,20 @@ func (w *Workspace) Known(x syntax.Expr) (value.Value, bool) { return w.exprs.Pe
 
 // KnownName returns the value of a name, if it has been worked out.
 func (w *Workspace) KnownName(d *syntax.Decl) (value.Value, bool) { return w.decls.Peek(d) }
+
+// Workings returns how those calls were worked out that a statement rests on and that have one value only.
+func (w *Workspace) Workings(statement syntax.Expr) (texts []string) {
+	if !w.hasWorkings.Load() {
+		return nil
+	}
+	for _, call := range AncestryOf(statement).Calls {
+		_, isFixed := w.Known(call)
+		if text, ok := w.workings.Peek(call); ok && isFixed && !slices.Contains(texts, text) {
+			texts = append(texts, text)
+		}
+	}
+	return texts
+}
 
 // Caveats returns the remarks on the calls that a statement rests on.
 func (w *Workspace) Caveats(statement syntax.Expr) []string {

@@ -3,6 +3,7 @@ package prove
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -21,13 +22,18 @@ func (p Prover) directly(u value.Universal, g goal, at term.Point, meter *value.
 	return o, err
 }
 
+// place writes a point as in "at n = 3, k = 1".
+func (g goal) place(at term.Point) string {
+	var where []string
+	for _, index := range g.indices {
+		where = append(where, fmt.Sprintf("%s = %d", index.name, at[index.variable]))
+	}
+	return "at " + strings.Join(where, ", ")
+}
+
 // confirm gives the evaluator's account of a failure. Only one that is beyond its reach goes without.
 func (p Prover) confirm(u value.Universal, d decision, isFirst bool) (value.Outcome, bool, error) {
-	var where []string
-	for _, index := range d.indices {
-		where = append(where, fmt.Sprintf("%s = %d", index.name, d.at[index.variable]))
-	}
-	place, prefix := "at "+strings.Join(where, ", "), ""
+	place, prefix := d.place(d.at), ""
 	if isFirst && d.first {
 		prefix = "first "
 	}
@@ -51,18 +57,21 @@ func (p Prover) confirm(u value.Universal, d decision, isFirst bool) (value.Outc
 
 // guard has the evaluator check a proved statement around each index at which the proof is special.
 func (p Prover) guard(u value.Universal, decisions []decision) (value.Outcome, bool, error) {
-	meter, seen := &value.Meter{Ceiling: searchWork / 4}, map[int]bool{}
+	meter, seen := &value.Meter{Ceiling: searchWork / 4}, map[string]bool{}
 	var evidence []fmt.Stringer
 	for _, d := range decisions {
 		evidence = append(evidence, proofText(d.lines))
 		for _, special := range slices.Backward(d.special) {
-			for n := special - 1; n <= special+2 && meter.Spent <= meter.Ceiling; n++ {
-				if seen[n] {
+			for step := -1; step <= 2 && len(d.indices) > 0 && meter.Spent <= meter.Ceiling; step++ {
+				at := maps.Clone(special)
+				at[d.indices[0].variable] += step
+				place := d.place(at)
+				if seen[place] {
 					continue
 				}
-				seen[n] = true
-				if o, err := p.directly(u, d.goal, term.Point{d.indices[0].variable: n}, meter); !o.Holds && !limit.IsUndecided(err) {
-					return answer(o, limit.Undecided("internal fault: the statement was proved, but fails at %s = %d", d.indices[0].name, n))
+				seen[place] = true
+				if o, err := p.directly(u, d.goal, at, meter); !o.Holds && !limit.IsUndecided(err) {
+					return answer(o, limit.Undecided("internal fault: the statement was proved, but fails %s", place))
 				}
 			}
 		}

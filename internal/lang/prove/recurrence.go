@@ -2,6 +2,7 @@ package prove
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -21,7 +22,7 @@ type decision struct {
 	goal
 	// If the goal holds, lines say why, and the proof looks at the special points.
 	lines   []string
-	special []int
+	special []term.Point
 	method  string // names the method, unless that is a recurrence
 	// Otherwise it fails at a point: by some value, or because the term has none.
 	at    term.Point
@@ -81,14 +82,6 @@ func (p Prover) decideGoal(prover *sequence.Prover, g goal) (d decision, err err
 		return d, value.Unsupported("a quantifier in a condition")
 	}
 	var first error
-	if len(g.indices) == 1 && g.indices[0].to == nil {
-		if from, ok := term.AsInt(g.indices[0].from); ok {
-			var a *sequence.Answer
-			if a, first = prover.Zero(p.ctx, g.term, claim.Indices[0], from); first == nil {
-				return d.after(a), nil
-			}
-		}
-	}
 	if starts, ok := g.starts(); ok && len(starts) > 1 {
 		if d.lines, err = convolution.Zero(p.ctx, g.term, claim.Indices, starts); err == nil {
 			d.method = "an identity of generating functions"
@@ -98,17 +91,67 @@ func (p Prover) decideGoal(prover *sequence.Prover, g goal) (d decision, err err
 			first = err
 		}
 	}
-	verdict, err := summation.Decide(p.ctx, claim)
+	methods := []func() (decision, error){func() (decision, error) { return d.bySums(p.ctx, claim) }}
+	if from, ok := g.onlyStart(); ok {
+		methods = append(methods, func() (decision, error) {
+			a, err := prover.Zero(p.ctx, g.term, claim.Indices[0], from)
+			if err != nil {
+				return d, err
+			}
+			return d.after(a), nil
+		})
+		if definiteSums(g.term, claim.Indices[0]) < 2 { // several may cancel before any has a recurrence
+			slices.Reverse(methods)
+		}
+	}
+	for _, method := range methods {
+		decided, err := method()
+		if err == nil {
+			return decided, nil
+		}
+		first = cmp.Or(first, err)
+	}
+	return d, first
+}
+
+// onlyStart returns where the index begins, if there is just one and it has no end.
+func (g goal) onlyStart() (int, bool) {
+	if len(g.indices) != 1 || g.indices[0].to != nil {
+		return 0, false
+	}
+	return term.AsInt(g.indices[0].from)
+}
+
+// definiteSums counts the sums in t whose summand depends on the index.
+func definiteSums(t term.Term, index string) (count int) {
+	term.Contains(t, func(t term.Term) bool {
+		if sum, ok := t.(*term.Sum); ok && slices.Contains(term.Indices(sum.Body), index) {
+			count++
+		}
+		return false
+	})
+	return count
+}
+
+func (d decision) bySums(ctx context.Context, claim summation.Claim) (decision, error) {
+	verdict, err := summation.Decide(ctx, claim)
 	var undefined *summation.Undefined
 	switch {
 	case errors.As(err, &undefined):
 		d.at, d.err = undefined.At, undefined.Err
 	case err != nil:
-		return d, cmp.Or(first, err)
-	case verdict.Proof == nil || verdict.Counterexample != nil:
-		d.at, d.first = verdict.Counterexample, verdict.IsFirst && len(g.indices) == 1
+		return d, err
+	case verdict.Proof == nil:
+		d.at, d.first = verdict.Counterexample, verdict.IsFirst && len(d.indices) == 1
 	default:
-		d.lines = append([]string{"Let T = " + g.term.String() + "."}, verdict.Proof.Lines()...)
+		d.lines = append([]string{"Let T = " + d.term.String() + "."}, verdict.Proof.Lines()...)
+		for _, point := range verdict.Proof.Points {
+			at := term.Point{}
+			for i, index := range claim.Indices {
+				at[index] = point[i]
+			}
+			d.special = append(d.special, at)
+		}
 	}
 	return d, nil
 }
@@ -121,7 +164,9 @@ func (d decision) after(a *sequence.Answer) decision {
 		}
 		return d
 	}
-	d.special = a.Evaluated
+	for _, n := range a.Evaluated {
+		d.special = append(d.special, term.Point{index.variable: n})
+	}
 	d.lines = append([]string{fmt.Sprintf("Let d(%s) = %s.", index.name, d.term)}, a.Lines...)
 	return d
 }

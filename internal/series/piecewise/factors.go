@@ -239,7 +239,7 @@ func (s scope) repeatedProduct(t *term.Product) Form {
 		}
 		return abort.Must(term.Mul(s.ctx, factors...))
 	}
-	here := s.Space.scope(s.cell)
+	here := s.scope(s.cell)
 	for _, d := range body.Divisors {
 		here.power(over(d), -1)
 	}

@@ -197,7 +197,7 @@ func (s scope) product(f, g Form) (product Form) {
 	for _, a := range f {
 		for _, b := range g {
 			if len(a.Ranges) > 0 && len(b.Ranges) > 0 {
-				product = append(product, s.Space.scope(s.cell).form(s.nest(a, b, s.cell.Vars))...)
+				product = append(product, s.scope(s.cell).form(s.nest(a, b, s.cell.Vars))...)
 			} else {
 				product = append(product, s.times(a, b))
 			}

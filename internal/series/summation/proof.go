@@ -141,22 +141,32 @@ func (n note) recurrence() []string {
 	var terms []string
 	for i, step := range slices.Backward(n.operator.steps) {
 		at := n.goal.name.subst(piecewise.Translation(step, n.goal.cell.Vars)).String()
-		switch c := n.operator.coeffs[i]; {
+		c, sign := n.operator.coeffs[i], "+ "
+		if content, _ := c.Primitive(); content.Sign() < 0 {
+			c, sign = c.Neg(), "- "
+		}
+		switch {
 		case c.Equal(poly.Int(1)):
-			terms = append(terms, at)
-		case !c.IsZero():
-			terms = append(terms, "("+term.FormatPoly(c)+")*"+at)
+			terms = append(terms, sign+at)
+		case c.Len() == 1:
+			terms = append(terms, sign+term.FormatPoly(c)+"*"+at)
+		case c.Len() > 1:
+			terms = append(terms, sign+"("+term.FormatPoly(c)+")*"+at)
 		}
 	}
+	definition := fmt.Sprintf("%s = %s%s", n.goal.name, n.goal.term, describe(n.goal.cell))
+	if n.kind == tabulated {
+		definition = "with its coefficients gathered into those of one series W, and a nonzero factor taken out, the term is " + definition
+	}
 	lines := []string{
-		fmt.Sprintf("%s = %s%s", n.goal.name, n.goal.term, describe(n.goal.cell)),
-		fmt.Sprintf("let %s = %s", n.rest, strings.Join(terms, " + ")),
+		definition,
+		fmt.Sprintf("let %s = %s", n.rest, strings.TrimPrefix(strings.Join(terms, " "), "+ ")),
 	}
 	for _, g := range n.antidifferences {
 		lines = append(lines, fmt.Sprintf("  in %s, G(%s+1) - G(%[2]s) telescopes, where G(%[2]s) = %s", n.rest.name, g.index, g.term))
 	}
 	if n.kind == tabulated {
-		lines = append(lines, "  the coefficients of the series cancel in "+n.rest.name+", by its differential equation")
+		lines = append(lines, "  the coefficients of W cancel in "+n.rest.name+", by its differential equation")
 	}
 	return lines
 }

@@ -124,7 +124,7 @@ func ExampleDecide() {
 	fmt.Println(strings.Join(verdict.Proof.Lines(), "\n"))
 	// Output:
 	// T(n) = sum((n!)^2/((n - k)!)^2/(k!)^2 for k in 0..n) - (2*n)!/(n!)^2 for n >= 0
-	// let T1(n) = (n + 1)*T(n + 1) + (-4*n - 2)*T(n)
+	// let T1(n) = (n + 1)*T(n + 1) - (4*n + 2)*T(n)
 	//   in T1, G(k+1) - G(k) telescopes, where G(k) = (2*k^3 - 3*k^2*n - 3*k^2)/(k - n - 1)^2*(n!)^2/((n - k)!)^2/(k!)^2
 	// T(0) = T1(0) = 0, by direct evaluation
 	// T1(n) = 0 for n >= 1, since all that is left cancels

@@ -15,9 +15,9 @@ import (
 
 // An entry is a weight times a coefficient of a series in several variables.
 type entry struct {
-	weight term.Term
-	of     extract.Generated
-	args   []polyhedron.Form
+	term, weight term.Term
+	of           extract.Generated
+	args         []polyhedron.Form
 }
 
 // asEntry succeeds if t is such a coefficient, and the indices move it off every line.
@@ -53,7 +53,7 @@ func (p *prover) entries(t, weight term.Term, cell polyhedron.Cell) (entries []e
 		return term.Contains(t, func(t term.Term) bool { _, ok := asEntry(t, cell); return ok })
 	}
 	if e, ok := asEntry(t, cell); ok {
-		e.weight = weight
+		e.term, e.weight = t, weight
 		return []entry{e}, nil
 	}
 	switch t := t.(type) {
@@ -75,12 +75,17 @@ func (p *prover) entries(t, weight term.Term, cell polyhedron.Cell) (entries []e
 // byTable is zero for a goal that is linear in coefficients of series in several
 // variables. It first makes their exponents the indices, up to constants.
 func (p *prover) byTable(g goal, entries []entry, rest term.Term) *polyhedron.Point {
-	for _, e := range entries {
-		sameSlopes := slices.EqualFunc(e.args, entries[0].args, func(a, b polyhedron.Form) bool { return a.Coeffs == b.Coeffs })
-		if !sameSlopes || len(e.args) != len(g.cell.Vars) {
-			giveUp("the exponents of the coefficients do not match the indices one to one")
-		}
+	if len(entries[0].args) != len(g.cell.Vars) {
+		giveUp("the exponents of the coefficients do not match the indices one to one")
 	}
+	first := entries[0].args
+	entries = slices.DeleteFunc(entries, func(e entry) bool { // those with other exponents wait their turn
+		if slices.EqualFunc(e.args, first, func(a, b polyhedron.Form) bool { return a.Coeffs == b.Coeffs }) {
+			return false
+		}
+		rest = abort.Must(term.Add(p.ctx, rest, abort.Must(term.Mul(p.ctx, e.weight, e.term))))
+		return true
+	})
 	for i, arg := range entries[0].args {
 		if arg.Coeffs != polyhedron.Var(i).Coeffs {
 			return p.inExponents(g, entries[0].args)
