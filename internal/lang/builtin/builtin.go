@@ -11,6 +11,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/term"
 )
 
 // A Function is a built-in function.
@@ -61,6 +62,7 @@ func Topics() []Topic {
 		{"Numbers", numberFunctions()},
 		{"Sequences", sequenceFunctions()},
 		{"Transcendental functions", transcendentalFunctions()},
+		{"Asymptotics", asymptoticFunctions()},
 		{"Lists and matrices", listFunctions()},
 		{"Words", wordFunctions()},
 		{"Automata and grammars", machineFunctions()},
@@ -110,6 +112,7 @@ type Site struct {
 	Node     *syntax.Builtin
 	Argument func(i int) value.Clause
 	ReadFile func(name string) ([]byte, error) // or nil
+	Large    bool                              // it stands under "for large n"
 	Caveat   func(remark string)               // records what a reader of any claim that rests on the call must know
 	Working  func(lines []string)              // records how the value was found, for a reader who asks
 }
@@ -127,6 +130,9 @@ func (f Function) Call(ctx context.Context, site Site) (value.Value, error) {
 			return nil, err
 		}
 		c.args = append(c.args, v)
+	}
+	if site.Large && f.Name() == term.BigO {
+		return analyticTerm(ctx, term.BigO, c.args[0])
 	}
 	if slices.ContainsFunc(c.args, value.IsSymbolic) {
 		return f.runSymbolic(c)

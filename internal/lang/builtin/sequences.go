@@ -41,7 +41,8 @@ func catalan(c *call, n int) (value.Value, error) {
 // maxTurn bounds the steps in which the argument of a sine or cosine goes round.
 const maxTurn = 60
 
-// periodic returns f at pi times a polynomial in the indices, by the cases of one turn. It aborts on failure.
+// periodic returns f at pi times a polynomial in the indices, by the cases of one turn. At any other
+// angle it stays a function. It aborts on failure.
 func (f Function) periodic(c *call, angle term.Term) term.Term {
 	var overPi func(t term.Term) term.Term
 	overPi = func(t term.Term) term.Term {
@@ -59,11 +60,11 @@ func (f Function) periodic(c *call, angle term.Term) term.Term {
 	}
 	p, ok := term.AsPoly(overPi(angle))
 	if !ok || len(term.Parameters(angle)) > 0 {
-		abort.If(value.Unsupported("%s(%s)", f.Name(), angle))
+		return &term.Analytic{Name: f.Name(), Arg: angle}
 	}
 	content, _ := p.Primitive()
 	if content.Denom().Cmp(big.NewInt(maxTurn/2)) > 0 {
-		abort.If(value.Unsupported("%s(%s)", f.Name(), angle))
+		return &term.Analytic{Name: f.Name(), Arg: angle}
 	}
 	half := content.Denom().Int64()
 	step := abort.Must(term.Mod(c.ctx, term.FromPoly(p.Scale(big.NewRat(half, 1))), term.Int(2*half)))

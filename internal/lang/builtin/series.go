@@ -1,7 +1,6 @@
 package builtin
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -20,7 +19,7 @@ func seriesFunctions() []Function {
 			Result: Finite, run: binary(value.AsValue, value.AsCount, func(c *call, s value.Value, n int) (value.Value, error) { return value.Terms(c.ctx, s, n) })},
 		{Usage: "coeff(S, n, ...)", Result: Finite, run: coeff,
 			Meaning: "The coefficient with those exponents, one for each variable of S. As coeff(S, x, n) or coeff(S, [x, y], [n, m]) it names the variables, and may hold others."},
-		{Usage: "O(x^n)", Meaning: "Terms with that power of x or a higher one, as in C = 1 + x + O(x^2).",
+		{Usage: "O(x^n)", Meaning: "Terms with that power of x or a higher one, as in C = 1 + x + O(x^2). Under \"for large n\", O(c) is at most a constant times c in size.",
 			run: unary(value.AsValue, func(c *call, power value.Value) (value.Value, error) { return value.BigO(c.ctx, power) })},
 		{Usage: "reversion(S)", Meaning: "The series R with S(R) = x, for a series S in x that begins with a multiple of x.", Result: Formal, run: unary(value.AsValue, reversion)},
 		{Usage: "RootOf(p, v)", Meaning: "The one power series that is a root of p in v. RootOf(p) takes _Z for v.", Result: Formal, run: binary(value.AsValue, value.AsVariable, rootOf)},
@@ -29,24 +28,6 @@ func seriesFunctions() []Function {
 				return value.Wrap(value.FromPoly)(s.Expand(c.ctx, n))
 			})},
 		{Usage: "valuation(S)", Meaning: "The least total degree of a term.", run: method(value.AsSeries, (*newton.Series).Valuation, value.FromInt)},
-		{Usage: "radius(S)", Meaning: "The radius of convergence, an exact algebraic number; infinite for a polynomial.",
-			run: unary(asUnscaled, func(c *call, s *newton.Series) (value.Value, error) {
-				an, err := value.Singularities(c.ctx, s)
-				if err != nil || an.Radius == nil {
-					return value.Infinity{}, err
-				}
-				return value.FromNumber(an.Radius), nil
-			})},
-		{Usage: "exponent(S)", Meaning: "The e in a(n) ~ amplitude * radius^-n * n^e.",
-			run: unary(asUnscaled, func(c *call, s *newton.Series) (value.Value, error) {
-				an, err := value.Singularities(c.ctx, s)
-				if err != nil {
-					return nil, err
-				}
-				return value.Wrap(value.FromRat)(an.Exponent())
-			})},
-		{Usage: "amplitude(S)", Meaning: "The constant in that formula, if there is one dominant singularity and it is positive.",
-			run: unary(asUnscaled, amplitude)},
 		{Usage: "fermat(S, exceptions[, k])", run: binary(value.AsUnivariate, value.Each(value.AsInt), fermat),
 			Meaning: "p, or p^k, divides the coefficient at each prime p but those listed, and not at those. It is proved where a claim for all primes is, and otherwise checked."},
 		{Usage: `matches(S, "file")`, Meaning: "S has the terms in a b-file, or any file that verify guess reads. The name is relative to the claims file.",
@@ -54,25 +35,6 @@ func seriesFunctions() []Function {
 		{Usage: "fits(terms, x, d, y, e)", Meaning: "A basis of the polynomials, of degree at most d in x and e in y, that vanish at the series with those terms as far as they go.",
 			run: fits},
 	}
-}
-
-// asUnscaled takes a series in one variable, less an irrational constant factor.
-func asUnscaled(ctx context.Context, v value.Value) (*newton.Series, error) {
-	_, rest := value.SplitConstant(v)
-	return value.AsUnivariate(ctx, rest)
-}
-
-func amplitude(c *call, s *newton.Series) (value.Value, error) {
-	a, err := value.Asymptotics(c.ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	n, err := a.Amplitude()
-	if err != nil {
-		return nil, err
-	}
-	constant, _ := value.SplitConstant(c.args[0])
-	return value.Mul(c.ctx, constant, value.FromNumber(n))
 }
 
 func coeff(c *call) (value.Value, error) {

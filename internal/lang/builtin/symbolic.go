@@ -47,6 +47,10 @@ func (f Function) runSymbolic(c *call) (_ value.Value, err error) {
 		t = abort.Must(term.Hypergeometric(c.ctx, upper, lower, at(2), k))
 	case "count":
 		return symbolicCount(c)
+	case term.Log, term.Gamma:
+		return analyticTerm(c.ctx, f.Name(), c.args[0])
+	case "exp":
+		return value.Pow(c.ctx, abort.Must(value.Exp().At(c.ctx, value.FromInt(1))), c.args[0])
 	case "coeff":
 		return symbolicCoeff(c)
 	case "sqrt", "floor", "ceil", "sum", "product", "len", "subst", "matrix", "det", "fibonacci", "lucas", "harmonic":

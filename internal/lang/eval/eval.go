@@ -62,6 +62,8 @@ func (e evaluator) isClosed(x syntax.Expr, in *Scope) bool {
 		syntax.Walk(x, func(part syntax.Expr) bool {
 			if name, ok := part.(*syntax.Name); ok {
 				closed = closed && name.Decl.Kind != syntax.Bound && in.find(name.Decl) == nil
+			} else if call, ok := part.(*syntax.Builtin); ok && call.Name == "O" {
+				closed = closed && !in.large // even O(1) speaks of the index
 			}
 			return closed
 		})
@@ -126,7 +128,7 @@ func declared(x syntax.Expr) []string {
 
 func (e evaluator) builtin(x *syntax.Builtin, in *Scope) (value.Value, error) {
 	return builtin.Named(x.Name).Call(e.ctx, builtin.Site{
-		Node: x, ReadFile: e.ReadFile,
+		Node: x, ReadFile: e.ReadFile, Large: in.current().large,
 		Argument: func(i int) value.Clause { return e.Clause(x.Args[i], in) },
 		Working: func(lines []string) {
 			e.hasWorkings.Store(true)

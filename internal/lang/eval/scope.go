@@ -24,12 +24,14 @@ type frame struct {
 	images  value.Images // of the variables that are its parameters
 	depth   int          // of calls
 	shadows bool         // some bound name is also a variable's
+	large   bool         // some bound name tends to infinity
 }
 
 // With returns the scope that binds one more name.
 func (s *Scope) With(name *syntax.Decl, v value.Value) *Scope {
 	f := s.current()
 	f.shadows = f.shadows || name.Kind == syntax.Bound && slices.Contains(name.Source.Variables, name.Name)
+	f.large = f.large || name.Large
 	return &Scope{name: name, value: v, outer: s, frame: f}
 }
 

@@ -20,6 +20,9 @@ func (e evaluator) statement(x syntax.Expr, in *Scope) (value.Value, error) {
 		}
 		return value.Connective{Op: x.Operator, Operands: operands}, nil
 	case *syntax.ForAll:
+		if x.IsLarge() {
+			return value.Eventually{Loop: e.loop(x.Loop, x.Body, in)}, nil
+		}
 		return value.Universal{Loop: e.loop(x.Loop, x.Body, in)}, nil
 	case *syntax.UpTo:
 		bound, err := As(e.ctx, e.Workspace, x.Bound, in, value.AsCount)

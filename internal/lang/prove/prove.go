@@ -22,6 +22,7 @@ func methods() []Method {
 	return []Method{
 		byOwnMethod,
 		byOpenIndex,
+		byAsymptotics,
 		byLogic,
 		byMembers,
 		byItems,

@@ -93,6 +93,7 @@ type Decl struct {
 	Recurrence *Recurrence // Sequence
 	Owner      *Decl       // Letter: its group
 	Raw        Span        // Group, Automaton, Grammar: the text after "=" or ":", comments included
+	Large      bool        // Bound: it tends to infinity, under "for large n" or in a limit
 
 	integer bool   // a Bound name that runs over integers
 	further []Span // the later statements that add to a function

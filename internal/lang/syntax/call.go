@@ -99,6 +99,8 @@ func (p *parser) call(name string, word token) Expr {
 	switch name {
 	case "sum", "product":
 		args = p.operatorArguments()
+	case "limit":
+		args = p.limitArguments(word)
 	case "RootOf":
 		args = p.rootOfArguments(word)
 	case "binomial", "factorial", "coeff":

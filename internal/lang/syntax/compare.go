@@ -25,6 +25,7 @@ func (p *parser) comparison() Expr {
 	var signs []token
 	for p.peek().isAny(relations...) {
 		operator := p.next()
+		p.checkTilde(operator)
 		_, literal := c.Sides[len(c.Sides)-1].(*Number)
 		if p.span(operator).Text() == "!=" && !operator.spaced && (literal || p.peek().spaced) {
 			fail(p.span(operator).Errorf(`this != is ambiguous: write "a != b" for unequal, or "a! = b" for a factorial`))

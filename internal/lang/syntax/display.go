@@ -11,6 +11,9 @@ func (p *parser) display() (Expr, []*Decl) {
 	}
 	inLoop, quantifier := false, whole.end
 	where := p.find(whole, func(i int) bool {
+		if p.tokens[i].is("as") && p.tendsAt(i+1) {
+			p.tokens[i].text = "for" // which ends the statement before it
+		}
 		switch t := p.tokens[i]; {
 		case t.isAny("for", "For") && !inLoop, t.is(",") && !inLoop && p.isNewRangeAt(i+1):
 			inLoop, quantifier = true, i
@@ -68,7 +71,12 @@ func (p *parser) quantifiedAfter(body clause) Expr {
 		fail(p.span(p.peek()).Errorf(`"not" before a closing quantifier is ambiguous: write "not for all ...: S" or "for all ...: not S"`))
 	}
 	p.pos = body.end + 1
-	loop := p.loop(true)
+	var loop Loop
+	if p.tendsAt(p.pos) {
+		p.tending(&loop, false)
+	} else {
+		loop = p.loop(true)
+	}
 	end, last := p.pos, p.last
 	p.pos = body.start
 	e := p.comparisons(body.end)

@@ -20,7 +20,7 @@ func (e offsetError) Offset() int   { return int(e) }
 func testConfig(files map[string]string) Config {
 	builtins := map[string]bool{"pi": false, "I": false, "infinity": false}
 	for name := range strings.FieldsSeq(`sqrt abs binomial factorial coeff diff roots solve if sum mod terms len subst product
-		floor ceil divides det O RootOf exp log sin cos tan atan asin besseli hypergeom integral catalan reversion`) {
+		floor ceil divides det O RootOf exp log sin cos tan atan asin besseli hypergeom integral catalan reversion limit`) {
 		builtins[name] = true
 	}
 	return Config{

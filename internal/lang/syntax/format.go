@@ -51,6 +51,7 @@ func formatAt(e Expr, level int) string {
 // A printer writes plain text or LaTeX. The two share their brackets and their
 // order of words, and differ in what latex.go holds.
 type printer struct {
+	large bool // under "for large n"
 	strings.Builder
 	latex bool
 }
@@ -127,6 +128,8 @@ func (p *printer) statement(e Expr) {
 		p.write("for ")
 		p.loop(e.Loop)
 		p.write(": ")
+		defer func(outer bool) { p.large = outer }(p.large)
+		p.large = p.large || e.IsLarge()
 		p.expr(e.Body, statementLevel)
 	case *Compare:
 		p.expr(e.Sides[0], rangeLevel)
@@ -169,6 +172,8 @@ func (p *printer) choose(plain, latex string) string {
 func (p *printer) relation(c *Compare, i int) string {
 	operator := c.Operators[i]
 	switch {
+	case operator == "~" && p.large:
+		return p.choose("~", `\sim`)
 	case c.Modulus == nil || c.Exact != nil && c.Exact[i]:
 	case operator == "=" && (p.latex || c.Exact != nil):
 		return p.choose("≡", `\equiv`)
@@ -209,8 +214,11 @@ func (p *printer) call(e *Builtin) {
 		return
 	}
 	p.name(e.Name)
-	if len(e.Args) == 1 {
-		if c, ok := e.Args[0].(*Comprehension); ok {
+	if len(e.Args) > 0 {
+		if c, ok := e.Args[0].(*Comprehension); ok && c.IsLarge() {
+			p.items("(", []Expr{c.Body, &Name{c.Span, c.Binders[0].Name}}, ")")
+			return
+		} else if ok && len(e.Args) == 1 {
 			p.comprehension("(", c, ")")
 			return
 		}
@@ -281,9 +289,12 @@ func (p *printer) loop(l Loop) {
 		if b.Primes && (i == 0 || !l.sharesRange(i-1)) {
 			p.write("primes ")
 		}
+		if b.Name.Large {
+			p.write("large ")
+		}
 		p.name(b.Name.Name)
 		switch {
-		case l.sharesRange(i):
+		case l.sharesRange(i), b.Name.Large:
 		case b.Over != nil:
 			p.write(" ", "in", " ")
 			p.expr(b.Over, rangeLevel)

@@ -53,8 +53,8 @@ func (p *parser) addBinder(loop *Loop, b Binder) {
 func (p *parser) binders(loop *Loop, quantifier bool) {
 	for more := true; more; more = !p.atClosingMark() && !p.after().is(p.stop) && p.accept(",") || p.accept("for") {
 		p.acceptAdjective("all", "every", "each")
-		if p.acceptAdjective("large", "sufficiently") {
-			fail(p.span(p.last).Errorf(noAsymptotics))
+		if p.largeBinder(loop, quantifier) {
+			return
 		}
 		p.acceptAdjective("integers", "integer")
 		primes := p.acceptAdjective("primes", "prime")

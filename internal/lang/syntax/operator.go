@@ -6,6 +6,9 @@ import "slices"
 func (p *parser) bigOperator(name string, before, sign token) Expr {
 	p.descend()
 	defer p.ascend()
+	if name == "limit" {
+		return p.limitOperator(sign)
+	}
 	top := p.upperLimit()
 	if !p.accept("_") || !p.peek().is("{") && !p.peek().is("(") {
 		fail(p.since(sign.start).Errorf(`this %s needs the range of its index, as in \sum_{k=0}^{n} or Sum_{k=0..n}`, name))

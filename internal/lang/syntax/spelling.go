@@ -37,6 +37,7 @@ var symbols = map[string]string{
 	`\mid`: "∣", `\nmid`: "∤", `\vert`: "|", `\lvert`: `\lvert`, `\rvert`: `\rvert`, `\prime`: "'", `\infty`: "infinity",
 	`\lfloor`: "⌊", `\rfloor`: "⌋", `\lceil`: "⌈", `\rceil`: "⌉", `\sum`: `\sum`, `\prod`: `\prod`,
 	`\choose`: `\choose`, `\over`: `\over`,
+	"∼": "~", `\sim`: "~", `\lim`: "lim", `\to`: "→", `\rightarrow`: "→", "→": "→",
 }
 
 // greek holds the commands for α to ω, and capitalised for Α to Ω, in Unicode's order.
@@ -138,12 +139,8 @@ var hints = map[string]string{
 	"‘": "text goes in double quotes",
 	"%": "write n mod 2 for a remainder, and # before a comment",
 	"±": "choose one sign", `\pm`: "choose one sign", `\mp`: "choose one sign",
-	"∼": noAsymptotics, `\sim`: noAsymptotics, `\lim`: noAsymptotics, `\to`: noAsymptotics, "→": noAsymptotics,
 	"∫": integralHint, `\int`: integralHint, "∂": "write diff(f, x)", `\partial`: "write diff(f, x)",
 	"\ufffd": "the text was damaged by a change of encoding",
 }
 
-const (
-	noAsymptotics = "asymptotic statements and limits are not supported, but radius, exponent and amplitude give the growth of a series' coefficients"
-	integralHint  = "write integral(f, x) for the integral from 0 to x"
-)
+const integralHint = "write integral(f, x) for the integral from 0 to x"

@@ -224,7 +224,7 @@ func (p *parser) indexAdvice(index string) string {
 		advice += ", and the imaginary unit is I"
 	}
 	if slices.ContainsFunc(p.tokens, func(t token) bool { return t.is("~") }) {
-		advice += "; ~ rounds a number: " + noAsymptotics
+		advice += `; an asymptotic formula begins "for large ` + brief(index) + `:"`
 	}
 	return advice
 }
@@ -247,7 +247,7 @@ func (p *parser) notKnown(at Span, function string) error {
 	stem, _, _ := strings.Cut(strings.TrimRight(lower, "0123456789"), "_")
 	switch name, _, _ := p.builtin(stem); {
 	case stem == "lim" || stem == "limit":
-		return at.Errorf(noAsymptotics)
+		return at.Errorf("a limit needs a term and its index, as in limit(a(n), n)")
 	case stem == "int" || stem == "integrate":
 		return at.Errorf("%s is not known; %s", function, integralHint)
 	case stem != lower && (name == "sum" || name == "product"):

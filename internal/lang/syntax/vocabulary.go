@@ -29,7 +29,7 @@ var aliases = map[string]string{
 	"hypergeometricpfq": "hypergeom", gauss: "hypergeom", "intformal": "integral",
 	"serreverse": "reversion", "series_reversion": "reversion", "inverseseries": "reversion",
 	"matdet": "det", "polcoef": "coeff", "polcoeff": "coeff", "coefficient": "coeff", "isprime": "prime", "primeq": "prime",
-	"harmonicnumber": "harmonic", "catalannumber": "catalan", "lucasl": "lucas",
+	"harmonicnumber": "harmonic", "catalannumber": "catalan", "lucasl": "lucas", "lim": "limit",
 }
 
 // gauss is Mathematica's hypergeom([a, b], [c], x), without the lists.
@@ -84,7 +84,7 @@ func (s *scope) builtin(word string) (name string, takesArguments, ok bool) {
 // isOperator reports whether word is a sum or a product that the script next belongs to.
 func (s *scope) isOperator(word string, next token) bool {
 	name, _, ok := s.builtin(word)
-	return ok && (name == "sum" || name == "product") && next.is("_")
+	return ok && (name == "sum" || name == "product" || name == "limit") && next.is("_")
 }
 
 // isEuler reports whether word, if nothing declares it, is the base of exp.

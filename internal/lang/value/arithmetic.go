@@ -125,6 +125,13 @@ func Pow(ctx context.Context, base, exponent Value) (Value, error) {
 		return e.Raise(ctx, Plain(base))
 	}
 	r, err := AsRat(ctx, exponent)
+	if err != nil && is[Sequence](base) && IsNumber(Plain(exponent)) {
+		t, err := AsTerm(ctx, exponent)
+		if err != nil {
+			return nil, err
+		}
+		return Sequence{t}.Raise(ctx, base)
+	}
 	if err != nil && (is[SeriesLike](Plain(exponent)) || is[Truncated](exponent)) && ctx.Err() == nil {
 		return generalPower(ctx, base, exponent)
 	} else if err != nil {

@@ -107,11 +107,25 @@ func AsNumber(ctx context.Context, v Value) (*number.Number, error) {
 	return nil, Needs("a number", v)
 }
 
-// Infinity is the radius of a polynomial. It can only be compared.
-type Infinity struct{}
+// Infinity is the radius of a polynomial, or a limit. It can only be negated and compared.
+type Infinity struct{ Negative bool }
 
-func (Infinity) Kind() string                  { return "infinity" }
-func (Infinity) Print(Printer) (string, error) { return "infinity", nil }
+func (Infinity) Kind() string { return "infinity" }
+func (i Infinity) Neg() Value { return Infinity{!i.Negative} }
+
+func (i Infinity) Print(Printer) (string, error) {
+	if i.Negative {
+		return "-infinity", nil
+	}
+	return "infinity", nil
+}
+
+func (i Infinity) sign() int {
+	if i.Negative {
+		return -1
+	}
+	return 1
+}
 
 // Cmp returns the sign of a - b, for real numbers of which either may be infinite.
 func Cmp(ctx context.Context, a, b Value) (int, error) {
@@ -122,10 +136,10 @@ func Cmp(ctx context.Context, a, b Value) (int, error) {
 	case first && second:
 		return x.Rat.Cmp(y.Rat), nil
 	case is[Infinity](a) && is[Infinity](b):
-		return 0, nil
+		return cmp.Compare(a.(Infinity).sign(), b.(Infinity).sign()), nil
 	case is[Infinity](a):
 		_, err := Cmp(ctx, b, FromInt(0))
-		return 1, err
+		return a.(Infinity).sign(), err
 	case is[Infinity](b):
 		sign, err := Cmp(ctx, b, a)
 		return -sign, err

@@ -109,6 +109,12 @@ type Universal struct {
 	Loop
 }
 
+// An Eventually statement says that its body holds for all large values of the one name of its loop.
+type Eventually struct {
+	unprinted
+	Loop
+}
+
 // A Loop has a body for each way to bind its names. They may be bound to any
 // values, so that a method can bind a symbol and meet every case at once.
 type Loop struct {

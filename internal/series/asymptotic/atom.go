@@ -18,7 +18,6 @@ const (
 	expOf     = "exp"
 	logOf     = "log"
 	gammaOf   = "gamma"
-	zetaOf    = "zeta"
 	piItself  = "pi"
 	given     = "number"
 )

@@ -36,6 +36,14 @@ func (w *work) takeApart(t term.Term) (main term.Term, bounds []term.Term) {
 			main = abort.Must(term.Mul(w.ctx, main, m))
 		}
 		return main, bounds
+	case *term.Branch:
+		if !HasBigO(t.Test) && !HasBigO(t.Else) {
+			main, bounds = w.takeApart(t.Then)
+			for i := range bounds {
+				bounds[i] = term.If(t.Test, t.Is, bounds[i], term.Int(0))
+			}
+			return term.If(t.Test, t.Is, main, t.Else), bounds
+		}
 	case *term.Power:
 		return w.apartPower(t.Base, term.Int(int64(t.Exponent)))
 	case *term.Exponential:

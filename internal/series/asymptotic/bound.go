@@ -147,7 +147,7 @@ const maxStartBits = 1000
 
 // firstStart returns an admitted start that passes the test, within a few percent of the least, or nil.
 // Each start is tested on its own, so it does not matter that the test may not be monotone.
-func (w *work) firstStart(test func(*start) bool) *start {
+func (w *work) firstStart(maxBits float64, test func(*start) bool) *start {
 	try := func(bits float64) *start {
 		abort.Poll(w.ctx)
 		index, _ := big.NewFloat(math.Ceil(math.Exp2(bits))).Int(nil)
@@ -159,7 +159,7 @@ func (w *work) firstStart(test func(*start) bool) *start {
 	low, high := 1.5, 1.5
 	best := try(high)
 	for ; best == nil; best = try(high) {
-		if low, high = high, high*1.5; low > maxStartBits/1.5 {
+		if low, high = high, high*1.5; high > maxBits {
 			return nil
 		}
 	}

@@ -96,6 +96,7 @@ func Equivalent(ctx context.Context, a, b term.Term, index string) (_ *Verdict, 
 		if v.Reason = "both sides are ~ " + w.describeLeading(right); !v.Holds {
 			v.Reason = w.contrast(left, right)
 		}
+		w.guard(a, b)
 		v.Lines = []string{w.state("The left side", left), w.state("The right side", right)}
 		return v
 	}), nil
@@ -129,6 +130,7 @@ func Within(ctx context.Context, a, b term.Term, index string) (_ *Verdict, err 
 		} else if v.Reason = "by their asymptotic expansions, the sides differ by " + order; !gap.isZero() {
 			w.requireSteady(level)
 		}
+		w.guard(a, main)
 		v.Lines = []string{w.state("The left side less the terms on the right", gap)}
 		return v
 	}), nil
@@ -147,6 +149,7 @@ func Limit(ctx context.Context, t term.Term, index string) (_ *number.Number, in
 	q := newQuestion(ctx, index, t)
 	onClass := func(w *work) answer {
 		x := w.expand(t)
+		w.guard(t)
 		if w.dominates(w.unit(), x, false) {
 			return answer{}
 		}

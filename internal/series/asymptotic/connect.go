@@ -85,7 +85,7 @@ func (f *factoring) connect(ctx context.Context, n int) *connection {
 func (f *factoring) solutionAt(ctx context.Context, y logSeries, n int) (w [][]ball.Ball, image ball.Mag) {
 	index, wide := ball.Int(int64(n), f.prec), f.disc(f.reach())
 	log := abort.Must(ball.Log(ctx, index))
-	weights := ball.Poly{abort.Must(ball.Exp(ctx, log.Mul(y.exponent))).Mul(y.root.Pow(n))}
+	weights := ball.Poly{abort.Must(ball.Exp(ctx, log.Mul(y.exponent).Round(y.root.Prec()))).Mul(y.root.Pow(n))}
 	for l := 1; l < len(y.parts); l++ {
 		weights = append(weights, weights[l-1].Mul(log).Quo(ball.Int(int64(l), f.prec)))
 	}
@@ -107,6 +107,7 @@ func (f *factoring) solutionAt(ctx context.Context, y logSeries, n int) (w [][]b
 // Take the least W for any finite range. As |r| <= 1 + drift/n, induction gives |w[k]| <= V N^-k (n/N)^(drift+s-k),
 // where V is the greatest of W N^s and of the |w[k]| N^k at N. That bounds the small terms in M w[s] = -sum e[k] w[k].
 // At h = 0, M is a product of factors S - root with |root| < 1, and undoing each from N forwards is a contraction.
+// A factor with an absent root, which is larger, is undone from infinity, since u has no share in it.
 // So W is at most a constant plus a fraction of itself.
 func (f *factoring) image(ctx context.Context, w [][]ball.Ball, n int) ball.Mag {
 	s := len(f.r)
@@ -132,6 +133,9 @@ func (f *factoring) image(ctx context.Context, w [][]ball.Ball, n int) ball.Mag 
 			values[i] = values[i+1].Sub(root.Mul(values[i]))
 		}
 		values = values[:len(values)-1]
+	}
+	for _, absent := range f.absent {
+		gain = gain.Quo(abort.Must(absent.Enclose(ctx, f.prec)).Quo(f.modulus).Lower().Gap(one()))
 	}
 	gain = gain.Quo(atZero[len(atZero)-1].Lower())
 	fraction := gain.Mul(change.Add(forcing.Mul(mag(n).Pow(s))))

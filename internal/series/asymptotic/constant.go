@@ -31,6 +31,7 @@ type atom struct {
 	id       int
 	value    *number.Number
 	positive bool
+	unit     bool // its modulus is 1
 	// exact is set if the atom is algebraic. It may be slow, or fail.
 	exact func(context.Context) (*number.Number, error)
 	// The atom is the function of arg, where that is set.

@@ -21,7 +21,8 @@ type dominant struct {
 	first   int
 	initial []*big.Rat
 	formals []formal
-	lesser  []*number.Number // the other roots of the characteristic polynomial
+	lesser  []*number.Number // roots of the characteristic polynomial
+	absent  []*number.Number // larger roots, in whose solutions u has no share
 	drift   int              // more than the size of the power of n in any factor
 
 	weights memo.Table[int, []ball.Ball]
@@ -38,8 +39,8 @@ func (a *recurrent) factorialPower() *big.Rat {
 	return slices.MaxFunc(slopes, (*big.Rat).Cmp)
 }
 
-// newDominant takes u(n) = a(n) / n!^power.
-func (a *recurrent) newDominant(power int) *dominant {
+// newDominant takes u(n) = a(n) / n!^power, which has no share in so many of the largest roots.
+func (a *recurrent) newDominant(power, absent int) *dominant {
 	d := &dominant{first: a.first}
 	scaled, denominator := slices.Clone(a.coeffs), big.NewInt(1)
 	for i := range scaled {
@@ -64,8 +65,11 @@ func (a *recurrent) newDominant(power int) *dominant {
 		}
 	}
 	roots := repeatedRoots(a.ctx, poly.FromInts("z", characteristic))
-	largest := slices.MaxFunc(roots, func(x, y *number.Number) int { return abort.Must(x.CmpAbs(a.ctx, y)) })
-	for len(roots) > 0 {
+	slices.SortStableFunc(roots, func(x, y *number.Number) int { return abort.Must(y.CmpAbs(a.ctx, x)) })
+	if d.absent, roots = roots[:absent], roots[absent:]; len(roots) == 0 || roots[0].IsZero() {
+		abort.If(limit.Undecided("it grows more slowly than any solution of its recurrence that is expanded"))
+	}
+	for largest := roots[0]; len(roots) > 0; {
 		count := countEqual(a.ctx, roots, roots[0])
 		if abort.Must(roots[0].CmpAbs(a.ctx, largest)) < 0 {
 			d.lesser = append(d.lesser, roots[:count]...)
@@ -113,7 +117,7 @@ func (d *dominant) encloseWeights(ctx context.Context, prec int) (weights []ball
 				size, radius = size.Max(z.Lower()), radius.Max(z.Rad())
 			}
 			// Weights that are all zero are found no better further on.
-			if radius.Less(size.Max(ball.NewMag(1, -prec)).Shift(-prec)) {
+			if radius.Less(size.Shift(-prec)) || size.IsZero() && radius.Less(one().Shift(-prec)) {
 				break
 			}
 		}
@@ -122,6 +126,18 @@ func (d *dominant) encloseWeights(ctx context.Context, prec int) (weights []ball
 		abort.If(limit.Undecided("its recurrence settles to its dominant solutions too late to find the constant"))
 	}
 	return weights
+}
+
+// seemsAbsent reports that every weight vanishes to well over 30 digits.
+func (d *dominant) seemsAbsent(ctx context.Context) bool {
+	for _, prec := range []int{roughPrec, 2 * roughPrec} {
+		for j := range d.formals {
+			if z := abort.Must(d.weight(j).Enclose(ctx, prec)); !z.HasZero() || !z.Upper().Less(one().Shift(8-prec)) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // stride returns the greatest step such that the recurrence joins only terms of one residue class.
@@ -157,12 +173,20 @@ func (a *recurrent) byDominantRoots() profile {
 	if !power.IsInt() {
 		abort.If(errIrregular)
 	}
-	d := a.newDominant(small(power.Num()))
+	d, assumed := a.newDominant(small(power.Num()), 0), false
+	for d.seemsAbsent(a.ctx) {
+		// A false singularity. That is certain if the series converges beyond it.
+		radius := abort.Must(d.formals[0].root.Enclose(a.ctx, roughPrec)).Abs().Inv().Upper()
+		_, beyond := radius.Times(1 + 1.0/1024).Ball(roughPrec).Interval()
+		assumed = assumed || power.Sign() != 0 || a.converges == nil || !a.converges(beyond)
+		d = a.newDominant(small(power.Num()), len(d.absent)+len(d.formals))
+	}
 	var weights []constant
 	for j := range d.formals {
 		weights = append(weights, a.opaque(d.weight(j), nil))
 	}
 	return func(w *work, z line) *expansion {
+		w.assumed = w.assumed || assumed
 		terms := d.termsFor(w.order)
 		f := d.factor(w.ctx, terms, roughPrec+16*terms)
 		growth := w.geometric(w.fromNumber(d.formals[0].root), z)

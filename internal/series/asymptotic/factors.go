@@ -100,7 +100,7 @@ func (y logSeries) next(ctx context.Context) logSeries {
 func (y logSeries) at(ctx context.Context, h ball.Ball, i int) ball.Poly {
 	grown := ball.Int(1, h.Prec()).Add(h.Mul(ball.Int(int64(i), h.Prec())))
 	log := abort.Must(ball.Log(ctx, grown))
-	scale := abort.Must(ball.Exp(ctx, log.Mul(y.exponent))).Mul(y.root.Pow(i))
+	scale := abort.Must(ball.Exp(ctx, log.Mul(y.exponent).Round(y.root.Prec()))).Mul(y.root.Pow(i))
 	value := make(ball.Poly, len(y.parts))
 	for l, part := range y.parts {
 		c := part.Eval(h.Quo(grown)).Mul(scale)

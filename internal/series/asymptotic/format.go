@@ -36,7 +36,9 @@ func (w *work) where(prefix string) string {
 
 func (w writer) constant(c constant) string {
 	if !slices.ContainsFunc(c, func(s summand) bool {
-		return slices.ContainsFunc(s.factors, func(f factor) bool { return f.function != piItself })
+		return slices.ContainsFunc(s.factors, func(f factor) bool {
+			return f.function != piItself && (f.function != given || len(c) > 1 || len(s.factors) > 1)
+		})
 	}) {
 		if closed, ok := w.value(c).ClosedForm(); ok && len(closed) <= longestForm {
 			return closed

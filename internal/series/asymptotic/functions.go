@@ -181,7 +181,13 @@ func (w *work) cosine(x *expansion, quarters int) *expansion {
 	cos, sin := taylor(0), taylor(1)
 	i := abort.Must(number.Int(-1).Pow(w.ctx, rat(1, 2)))
 	turn := func(angle constant) constant {
-		return w.fromNumber(abort.Must(abort.Must(w.value(angle).Mul(w.ctx, i)).Exp(w.ctx)))
+		value := abort.Must(abort.Must(w.value(angle).Mul(w.ctx, i)).Exp(w.ctx))
+		if value.IsAlgebraic() {
+			return w.fromNumber(value)
+		}
+		a := w.symbol("turn", angle, func() *number.Number { return value })
+		a.unit = true
+		return a.to(rat(1, 1))
 	}
 	var halves []*expansion
 	for _, side := range []int{1, -1} {

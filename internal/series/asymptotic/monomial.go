@@ -106,6 +106,7 @@ func (b *bases) cmpBases(x, y *base) int {
 		p, q := x.value, y.value
 		if !p.algebraic() || !q.algebraic() {
 			p, q = b.mul(p, b.inverse(q)), fromInt(1)
+			p = constant{{p[0].coeff, slices.DeleteFunc(slices.Clone(p[0].factors), func(f factor) bool { return f.unit })}}
 		}
 		order = abort.Must(b.value(p).CmpAbs(b.ctx, b.value(q)))
 	}

@@ -26,7 +26,7 @@ func (w *work) expand(t term.Term) *expansion {
 
 // fixed returns a term that does not hold the index.
 func (w *work) fixed(t term.Term) (constant, bool) {
-	if len(term.Indices(t)) > 0 {
+	if len(term.Indices(t)) > 0 || HasBigO(t) {
 		return nil, false
 	}
 	v, _, err := summation.Value(w.ctx, t, nil)
@@ -232,10 +232,22 @@ func (w *work) expandAnalytic(t *term.Analytic) *expansion {
 	if quarters := slices.Index([]string{term.Cos, term.Sin}, t.Name); quarters >= 0 {
 		return w.cosine(w.withOrder(w.order+exponentLevels, func() *expansion { return w.expand(t.Arg) }), quarters)
 	}
+	if t.Name == term.Gamma {
+		return w.gammas([]*poly.Poly{w.rising(t.Arg)}, nil)
+	}
 	if t.Name != term.Log {
 		abort.If(limit.Undecided("%s may stand only in an equation, among sums and products", t))
 	}
 	return w.logarithm(w.expand(t.Arg))
+}
+
+// rising returns t as a polynomial that tends to infinity.
+func (w *work) rising(t term.Term) *poly.Poly {
+	p := w.asPolynomial(t)
+	if !p.Has(w.index) || w.polynomialSign(p) < 0 {
+		abort.If(limit.Undecided("no asymptotic expansion is made where %s does not tend to infinity", t))
+	}
+	return p
 }
 
 // polynomialSign returns the sign that p has from some index on.

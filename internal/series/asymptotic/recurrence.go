@@ -24,6 +24,8 @@ type recurrent struct {
 	coeffs []*poly.Poly
 	first  int
 	terms  []*big.Rat // from the first on; at least as many as the order
+	// converges, unless it is nil, tries to show that the series of the terms converges at a point.
+	converges func(at *big.Rat) bool
 }
 
 // maxFirst bounds the index at which a recurrence may start to hold.

@@ -12,9 +12,9 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-// profileOf returns that of a term in the index. Equal terms share it, and so its constants.
-func (q *question) profileOf(t term.Term, find func() profile) profile {
-	key := term.Key(t)
+// profileOf returns that of a term in the index, by some method. Equal terms share it, and so its constants.
+func (q *question) profileOf(method string, t term.Term, find func() profile) profile {
+	key := method + term.Key(t)
 	if q.profiles[key] == nil {
 		q.profiles[key] = find()
 	}
@@ -47,14 +47,14 @@ func (w *work) expandApplication(t *term.Application) *expansion {
 		abort.If(limit.Undecided("no asymptotic expansion is made of %s, whose argument is not linear and rising", t))
 	}
 	plain := term.Apply(t.Of, term.Var(w.index))
-	return w.profileOf(plain, func() profile {
-		if isSeries {
-			if s, x := coefficients.Series(); s.Exact() {
-				return w.algebraicProfile(s, x)
-			}
-		}
-		return w.derive(plain).profile()
-	})(w, z)
+	if !isSeries {
+		return w.recurrenceProfile(plain)(w, z)
+	}
+	return w.profileOf("series", plain, func() profile { return w.seriesProfile(coefficients.Series()) })(w, z)
+}
+
+func (q *question) recurrenceProfile(t term.Term) profile {
+	return q.profileOf("recurrence", t, func() profile { return q.derive(t).profile() })
 }
 
 // expandLoop expands a sum or a product.
@@ -68,8 +68,7 @@ func (w *work) expandLoop(t term.Term) *expansion {
 // expandRecurrent expands a term by way of its recurrence.
 func (w *work) expandRecurrent(t term.Term) *expansion {
 	z := w.argumentOf(t)
-	plain := w.substitute(t, line{new(big.Rat).Inv(z.slope), negative(over(z.offset, z.slope))})
-	return w.profileOf(plain, func() profile { return w.derive(plain).profile() })(w, z)
+	return w.recurrenceProfile(w.substitute(t, line{new(big.Rat).Inv(z.slope), negative(over(z.offset, z.slope))}))(w, z)
 }
 
 // argumentOf proposes the line z with integer coefficients for which t is a(z), so that a(n), a(n+1) and a(2n)
@@ -105,7 +104,7 @@ func (q *question) argumentOf(t term.Term) line {
 	return line{slope, new(big.Rat).SetInt(rational.Floor(over(times(first.offset, slope), first.slope)))}
 }
 
-// cancellingOrder is the order from which an expansion that has no part is suspected to have none at any order.
+// cancellingOrder is the order from which a sum whose expansion has no part is suspected to have none at any order.
 const cancellingOrder = 4 * firstOrder
 
 // beyondCancelling returns x, the expansion of t, unless all its parts cancel. Then t on the class is treated as
@@ -113,19 +112,10 @@ const cancellingOrder = 4 * firstOrder
 func (w *work) beyondCancelling(t term.Term, x *expansion) *expansion {
 	_, isSum := t.(*term.Addition)
 	_, isSequence := t.(*term.Application)
-	if x.rest == nil || w.order < cancellingOrder || !isSum && !isSequence {
+	if x.rest == nil || !isSequence && (!isSum || w.order < cancellingOrder) || len(w.visible(x).parts) > 0 {
 		return x
 	}
-	assumed := w.assumed
-	if level, _ := w.split(x); len(level) > 0 {
-		w.assumed = assumed
-		return x
-	}
-	w.assumed = assumed
-	onClass := w.substitute(t, w.along(identity()))
-	better, err := attempt(func() *expansion {
-		return w.profileOf(&term.Power{Base: onClass, Exponent: 1}, func() profile { return w.derive(onClass).profile() })(w, w.step())
-	})
+	better, err := attempt(func() *expansion { return w.recurrenceProfile(w.substitute(t, w.along(identity())))(w, w.step()) })
 	if abort.Poll(w.ctx); limit.IsUndecided(err) {
 		return x
 	}

@@ -8,7 +8,10 @@ import (
 	"github.com/gfverify/gfverify/internal/arith/ball"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/dfinite"
+	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/singular"
+	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -31,6 +34,19 @@ func (q *question) analyze(s *newton.Series) *singular.Analysis {
 		return abort.Must(a(q.ctx, s))
 	}
 	return abort.Must(singular.AnalyzeSeries(q.ctx, s))
+}
+
+// seriesProfile is that of the coefficients of a D-finite series in the variable x.
+func (q *question) seriesProfile(s *newton.Series, x string) profile {
+	if s.Exact() {
+		return q.algebraicProfile(s, x)
+	}
+	a := q.derive(abort.Must(abort.Must(sequence.NewCoefficients(q.ctx, "the series", s, x)).At(q.ctx, term.Var(q.index)))).minimal()
+	a.converges = func(at *big.Rat) bool {
+		_, err := dfinite.Sum(q.ctx, s, number.Rat(at))
+		return err == nil
+	}
+	return a.find()
 }
 
 // algebraicProfile is that of the coefficients of an algebraic series in the variable x.

@@ -43,6 +43,7 @@ func Signs(ctx context.Context, t term.Term, index string) (_ *Eventual, err err
 	for _, a := range onClasses(q, func(w *work) answer {
 		sign := w.eventualSign(w.expand(t))
 		w.requireCertain()
+		w.guard(t)
 		return answer{w, sign}
 	}) {
 		e.Classes, e.works = append(e.Classes, a.sign), append(e.works, a.work)
@@ -56,7 +57,7 @@ func (q *question) requireCertain() {
 	}
 }
 
-var errTie = limit.Undecided("two constants of its asymptotic expansion agree to 30 digits, but are not shown to be equal")
+var errTie = limit.Undecided("a constant of its asymptotic expansion vanishes to 30 digits, but is not shown to be zero")
 
 // A start above practicalStart is worth another try with more terms, up to mostExtraOrders more.
 const (
@@ -71,13 +72,13 @@ func (e *Eventual) From(ctx context.Context) (_ *big.Int, err error) {
 	for _, w := range e.works {
 		w.ctx = ctx
 		always := func(*start) bool { return true }
-		best := w.firstStart(always)
+		best := w.firstStart(maxStartBits, always)
 		for extra := firstOrder; extra <= mostExtraOrders && (best == nil || best.index.Cmp(big.NewInt(practicalStart)) > 0); extra += firstOrder {
 			at, _ := attempt(func() *start {
 				finer := w.newWork(w.class, w.order+extra)
 				finer.eventualSign(finer.expand(e.t))
 				finer.requireCertain()
-				return finer.firstStart(always)
+				return finer.firstStart(maxStartBits, always)
 			})
 			if abort.Poll(ctx); at == nil {
 				break

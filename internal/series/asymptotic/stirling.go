@@ -8,6 +8,7 @@ import (
 	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/arith/ball"
 	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -82,21 +83,21 @@ func (w *work) harmonic(s int, z *expansion) *expansion {
 		integral = w.multiple(fromRat(rat(-1, s-1)), w.power(z, rat(1-s, 1)))
 	}
 	half := w.multiple(fromRat(rat(1, 2)), w.power(z, rat(-s, 1)))
-	return w.difference(w.sum(w.constant(w.zeta(s)), integral, half), w.corrections(s, z))
+	return w.difference(w.sum(w.constant(w.fromNumber(abort.Must(Zeta(w.ctx, s)))), integral, half), w.corrections(s, z))
 }
 
-// zeta returns zeta(s), or Euler's constant for s = 1.
-func (r *ring) zeta(s int) constant {
+// Zeta returns zeta(s) for s > 1, and Euler's constant for s = 1.
+func Zeta(ctx context.Context, s int) (_ *number.Number, err error) {
+	defer abort.Catch(&err)
+	abort.If(limit.Degree.Check(ctx, float64(s), "the argument of zeta"))
 	if s%2 == 0 {
 		b := bernoulli(s / 2)[s/2-1]
-		return r.mul(r.scale(r.pow(fromInt(2), rat(s-1, 1)), over(b.Abs(b), factorial(s))), r.pi(rat(s, 1)))
+		twoPi := abort.Must(number.Pi().Mul(ctx, number.Int(2)))
+		return abort.Must(twoPi.Pow(ctx, rat(s, 1))).Mul(ctx, number.Rat(over(b.Abs(b), times(rat(2, 1), factorial(s)))))
 	}
-	return r.symbol(zetaOf, fromInt(s), func() *number.Number {
-		return number.Enclosed(func(ctx context.Context, prec int) (_ ball.Ball, err error) {
-			defer abort.Catch(&err)
-			return encloseZeta(ctx, s, prec+16), nil
-		}, true)
-	}).to(rat(1, 1))
+	return number.Function("zeta", number.Int(int64(s)), func(ctx context.Context, z ball.Ball) (ball.Ball, error) {
+		return attempt(func() ball.Ball { return encloseZeta(ctx, s, z.Prec()+16) })
+	}), nil
 }
 
 // encloseZeta reads the constant off the expansion of the harmonic number at z = prec.

@@ -17,10 +17,11 @@ type Analytic struct {
 // The names that an [Analytic] may have. BigO stands for any sequence that is at
 // most a constant times its argument in size, so it has no value at a point.
 const (
-	Log  = "log"
-	Sin  = "sin"
-	Cos  = "cos"
-	BigO = "O"
+	Log   = "log"
+	Sin   = "sin"
+	Cos   = "cos"
+	Gamma = "gamma"
+	BigO  = "O"
 )
 
 func (t *Analytic) String() string { return format(t) }
@@ -33,13 +34,21 @@ func (t *Analytic) with(_ context.Context, p []Term) (Term, error) {
 
 func (e evaluation) analytic(t *Analytic) Value {
 	f := map[string]func(*number.Number, context.Context) (*number.Number, error){
-		Log: (*number.Number).Log, Sin: (*number.Number).Sin, Cos: (*number.Number).Cos,
+		Log: (*number.Number).Log, Sin: (*number.Number).Sin, Cos: (*number.Number).Cos, Gamma: gamma,
 	}[t.Name]
 	a, ok := e.value(t.Arg).Number()
 	if f == nil || !ok {
 		abort.If(limit.Undecided("%s is not a number", t))
 	}
 	return numberValue(abort.Must(f(a, e.ctx)))
+}
+
+func gamma(a *number.Number, ctx context.Context) (*number.Number, error) {
+	s, ok := a.Rational()
+	if !ok {
+		return nil, limit.Undecided("gamma is known only at rational numbers")
+	}
+	return number.Gamma(ctx, s)
 }
 
 // power returns v to any exponent.

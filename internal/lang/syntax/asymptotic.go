@@ -1,0 +1,117 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+)
+
+// bindLarge binds the name that comes next as an index that tends to infinity.
+func (p *parser) bindLarge(loop *Loop) {
+	index := p.newName(Bound)
+	index.Large = true
+	p.addBinder(loop, Binder{Name: index, From: integer(index.Span, 0)})
+}
+
+// largeBinder reads "[sufficiently] large [enough] [even] n", if that comes next.
+func (p *parser) largeBinder(loop *Loop, quantifier bool) bool {
+	if p.peek().is("sufficiently") && p.after().is("large") {
+		p.next()
+	}
+	if !p.acceptAdjective("large") {
+		return false
+	}
+	word := p.last
+	p.acceptAdjective("enough")
+	parity := slices.IndexFunc([]string{"even", "odd"}, func(word string) bool { return p.acceptAdjective(word) })
+	p.acceptAdjective("integers", "integer")
+	if p.bindLarge(loop); !quantifier || len(loop.Binders) > 1 || p.peek().isAny("for", ">=", ">", "in") || p.peek().is(",") && !p.atClosingMark() {
+		fail(p.span(word).Errorf(`"large" takes one index and no range, as in "for large n: ..."; another quantifier may stand before it`))
+	}
+	if index := loop.Binders[0].Name; parity >= 0 {
+		remainder := &Builtin{index.Span, "mod", []Expr{&Name{index.Span, index}, integer(index.Span, 2)}}
+		loop.require(&Compare{Span: index.Span, Sides: []Expr{remainder, integer(index.Span, int64(parity))}, Operators: []string{"="}})
+	}
+	return true
+}
+
+// IsLarge reports whether the loop is that of "for large n" or of a limit.
+func (l *Loop) IsLarge() bool { return len(l.Binders) > 0 && l.Binders[0].Name.Large }
+
+// tendsAt reports whether "n ->" stands at token i.
+func (p *parser) tendsAt(i int) bool {
+	return p.tokens[i].kind == wordToken && (p.tokens[i+1].is("→") || p.tokens[i+1].is("-") && p.tokens[i+2].is(">"))
+}
+
+// tending reads "n -> infinity" or "n = infinity", or where that is optional just "n".
+func (p *parser) tending(loop *Loop, optional bool) {
+	p.bindLarge(loop)
+	if p.accept("-") {
+		p.expect(">")
+	} else if !p.accept("→") && !p.accept("=") {
+		if optional {
+			return
+		}
+		p.unexpected(`"->" and infinity`)
+	}
+	if p.accept("+"); p.lookup("inf") == nil && p.accept("inf") {
+		return
+	}
+	if end := p.sum(); !isInfinity(end) {
+		fail(end.Where().Errorf("a limit is taken only as an integer index tends to infinity"))
+	}
+}
+
+// limitOperator reads \lim_{n \to \infty} a, whose sign has been read.
+func (p *parser) limitOperator(sign token) Expr {
+	p.expect("_")
+	if !p.peek().opens() {
+		p.unexpected(`{n -> infinity}`)
+	}
+	opener, leave := p.next(), p.enter()
+	var loop Loop
+	p.tending(&loop, false)
+	p.expect(p.tokens[opener.closer].text)
+	leave()
+	body := p.reach(p.since(sign.start), func(int) bool { return false })
+	p.unbind(1)
+	at := p.since(sign.start)
+	return &Builtin{at, "limit", limitOf(&Comprehension{at, body, loop})}
+}
+
+// limitArguments reads (a, n) as a comprehension.
+func (p *parser) limitArguments(word token) []Expr {
+	opener, items := p.peek(), p.items(p.pos)
+	if len(items) != 2 {
+		fail(p.span(word).Errorf("a limit needs a term and its index, as in limit(a(n), n)"))
+	}
+	defer p.enter()()
+	c := &Comprehension{}
+	p.pos = items[1]
+	if p.isVariable(p.lookup(p.peek().text)) && p.after().closes() {
+		fail(p.span(p.peek()).Errorf("%s is a variable, and a limit is taken only as an integer index tends to infinity", p.peek().text))
+	}
+	p.tending(&c.Loop, true)
+	p.expect(p.tokens[opener.closer].text)
+	p.pos = items[0]
+	c.Body = p.statement()
+	p.expect(",")
+	p.pos = opener.closer
+	p.next()
+	p.unbind(1)
+	c.Span = p.since(opener.start)
+	return limitOf(c)
+}
+
+// limitOf returns the arguments of a limit: the term with its index, and where that tends.
+func limitOf(c *Comprehension) []Expr { return []Expr{c, &Builtin{Span: c.Span, Name: "infinity"}} }
+
+// checkTilde refuses a sign that says only "is asymptotic to" where ~ rounds, and one that says only "is about" where it does not.
+func (p *parser) checkTilde(sign token) {
+	text, large := p.span(sign).Text(), slices.ContainsFunc(p.shadowed, func(b binding) bool { return p.lookup(b.name).Large })
+	switch {
+	case !large && (strings.HasSuffix(text, "∼") || strings.HasSuffix(text, `\sim`)):
+		fail(p.span(sign).Errorf(`an asymptotic formula needs its index, as in "for large n: ..."`))
+	case large && (strings.HasSuffix(text, "≈") || strings.HasSuffix(text, `\approx`)):
+		fail(p.span(sign).Errorf(`this sign rounds a number: write ~ or \sim for an asymptotic formula`))
+	}
+}

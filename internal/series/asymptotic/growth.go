@@ -1,0 +1,108 @@
+package asymptotic
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/gfverify/gfverify/internal/algebra/number"
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/sequence"
+	"github.com/gfverify/gfverify/internal/series/singular"
+	"github.com/gfverify/gfverify/internal/series/term"
+	"github.com/gfverify/gfverify/newton"
+)
+
+// coefficientsOf returns the coefficient of a D-finite series in one variable, as a term in the index of a new question.
+func coefficientsOf(ctx context.Context, s *newton.Series) (*question, term.Term) {
+	index := term.IndexName("n", 0)
+	t := abort.Must(abort.Must(sequence.NewCoefficients(ctx, "the series", s, append(s.Vars(), "x")[0])).At(ctx, term.Var(index)))
+	return newQuestion(ctx, index, t), t
+}
+
+// A growth is the leading level of some coefficients, on a class where it is largest.
+type growth struct {
+	*work
+	level []*part // empty for a polynomial
+}
+
+func growthOf(q *question, t term.Term) growth {
+	classes := onClasses(q, func(w *work) growth {
+		level, _ := w.leading(w.expand(t))
+		w.requireCertain()
+		w.guard(t)
+		return growth{w, level}
+	})
+	return slices.MaxFunc(classes, func(a, b growth) int {
+		if len(a.level) == 0 || len(b.level) == 0 {
+			return len(a.level) - len(b.level)
+		}
+		return q.compare(a.level[0].monomial, b.level[0].monomial)
+	})
+}
+
+// rapid returns 1 or -1 if the level grows or falls faster than any c^n, and otherwise 0.
+func (g growth) rapid() int {
+	if len(g.level) == 0 {
+		return -1
+	}
+	if pieces := g.level[0].pieces; len(pieces) > 0 && pieces[0].cmp(linearScale()) > 0 {
+		return g.sign(pieces[0].coeff)
+	}
+	return 0
+}
+
+// Radius returns the radius of convergence of a D-finite series in one variable, or nil if it is infinite.
+func Radius(ctx context.Context, s *newton.Series) (_ *number.Number, err error) {
+	defer abort.Catch(&err)
+	q, t := coefficientsOf(ctx, s)
+	// Then every solution of the recurrence falls like a power of 1/n!.
+	if a := q.derive(t); a.order() == 0 || a.factorialPower().Sign() < 0 {
+		return nil, nil
+	}
+	switch g := growthOf(q, t); g.rapid() {
+	case 1:
+		return number.Int(0), nil
+	case 0:
+		return abort.Must(g.value(g.level[0].base.value).Abs(ctx)).Pow(ctx, rat(-1, g.period))
+	}
+	return nil, nil
+}
+
+// regular gives up unless the level is a sum of c^n times one power of n.
+func (g growth) regular() growth {
+	switch {
+	case len(g.level) == 0:
+		abort.If(singular.ErrPolynomial)
+	case g.rapid() != 0 || g.level[0].logs.Sign() != 0:
+		abort.If(fmt.Errorf("the coefficients do not grow like radius^-n * n^e, but like %s", g.describeSize(g.level[0].monomial)))
+	}
+	return g
+}
+
+// Exponent returns the power of n in the growth of the coefficients of such a series.
+func Exponent(ctx context.Context, s *newton.Series) (_ *number.Number, err error) {
+	defer abort.Catch(&err)
+	g := growthOf(coefficientsOf(ctx, s)).regular()
+	for _, p := range g.excess(g.level[0].monomial, g.unit()) {
+		return g.value(p.coeff), nil
+	}
+	return number.Int(0), nil
+}
+
+// Amplitude returns the A in a(n) ~ A * radius^-n * n^e. It is exact only if the coefficients are hypergeometric or algebraic.
+func Amplitude(ctx context.Context, s *newton.Series) (_ *number.Number, err error) {
+	defer abort.Catch(&err)
+	g := growthOf(coefficientsOf(ctx, s)).regular()
+	switch {
+	case g.period > 1:
+		return nil, limit.Undecided("no single amplitude is known: the coefficients were expanded on each residue of n mod %d", g.period)
+	case len(g.level) > 1:
+		return nil, fmt.Errorf("there is no single amplitude: %d dominant singularities contribute to the leading term", len(g.level))
+	case !g.positive(g.level[0].base):
+		return nil, errors.New("there is no amplitude: the dominant singularity is negative, so the leading term has a factor (-1)^n (replace x by -x)")
+	}
+	return g.value(g.level[0].coeff), nil
+}
