@@ -16,8 +16,12 @@ import (
 
 // functional solves equations that apply their unknowns to other arguments, as
 // in F(t, 1) and A(x^2), or that differentiate them.
-func functional(ctx context.Context, s System) (_ []value.Value, applies bool, err error) {
-	applies = true
+func functional(ctx context.Context, s System) ([]value.Value, bool, error) {
+	solution, err := s.solveFunctional(ctx)
+	return solution, true, err
+}
+
+func (s System) solveFunctional(ctx context.Context) (_ []value.Value, err error) {
 	defer abort.Catch(&err)
 	// A variable that is nobody's parameter is a weight, on which every unknown may depend.
 	weights := slices.DeleteFunc(slices.Clone(s.Vars), func(v string) bool { return slices.Contains(slices.Concat(s.Params...), v) })
@@ -47,10 +51,10 @@ func functional(ctx context.Context, s System) (_ []value.Value, applies bool, e
 		err = fmt.Errorf("%w; give it with %s", err, strings.TrimRight(s.Keyword, " ="))
 	}
 	if err != nil {
-		return nil, true, err
+		return nil, err
 	}
 	if s.Solved != nil {
 		s.Solved(solution)
 	}
-	return value.Map(solution.Series, value.FromSeries), true, nil
+	return value.Map(solution.Series, value.FromSeries), nil
 }

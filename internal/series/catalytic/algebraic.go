@@ -18,18 +18,23 @@ type algebraic struct {
 	*certificate
 	separation int
 	series     map[string]*newton.Series // by symbol
+	reflection *reflection               // holds the proof instead, if the variables were changed
 }
 
 // solveAlgebraically fails with the reason why the solution is not shown to be algebraic.
 func solveAlgebraically(ctx context.Context, it *iteration) (_ *algebraic, err error) {
 	defer abort.Catch(&err)
-	f, b := newForm(ctx, it), newBudget(ctx)
+	b := newBudget(ctx)
 	it.budget = b
 	defer func() { it.budget = nil }()
 	series := map[string]*newton.Series{}
 	for name, g := range it.generators {
 		series[name] = g.Root
 	}
+	if r := newReflection(it); r != nil {
+		return r.solve(ctx, it, series), nil
+	}
+	f := newForm(ctx, it)
 	if f.u == "" {
 		f.makeFunctions(ctx, series)
 		return &algebraic{series: series}, nil
@@ -47,7 +52,7 @@ func solveAlgebraically(ctx context.Context, it *iteration) (_ *algebraic, err e
 		if m == nil {
 			continue
 		}
-		a := &algebraic{s, g.certify(m), g.separation, series}
+		a := &algebraic{s, g.certify(m), g.separation, series, nil}
 		a.makeScalars(ctx)
 		f.makeFunctions(ctx, series)
 		return a, nil

@@ -70,3 +70,17 @@ func TestOverTheLimitTheTermsRemain(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestTooManyTermsAreRefusedAndSpoilNothing(t *testing.T) {
+	r, s, err := solve(t, "Q(t, x, y): Q == 1 + t*x*y*Q + t*(Q - Q(t, 0, y))/x + t*(Q - Q(t, x, 0))/y")
+	if err != nil {
+		t.Fatal(err)
+	}
+	excursions := abort.Must(s.Value(t.Context(), r.parse("Q(t, 0, 0)")))
+	if _, err := excursions.Terms(t.Context(), 5000); !limit.IsUndecided(err) {
+		t.Errorf("5000 terms: %v; want undecided", err)
+	}
+	if got := listed(t, excursions, 7); got != "1 0 0 2 0 0 16" {
+		t.Error(got)
+	}
+}

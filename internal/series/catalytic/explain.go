@@ -46,6 +46,9 @@ func (s *Solution) explainUniqueness() []string {
 
 func (s *Solution) explainCertificate() []string {
 	a := s.proof
+	if a.reflection != nil {
+		return a.reflection.explain()
+	}
 	if a.finite == nil {
 		return nil
 	}
@@ -54,12 +57,12 @@ func (s *Solution) explainCertificate() []string {
 		kernel += ", with each unknown standing for its divided difference"
 	}
 	names := s.names()
-	roots := fmt.Sprintf("%d small roots in %s", a.finite.degree, a.u)
-	if a.finite.degree == 1 {
+	roots := fmt.Sprintf("%d small roots in %s", a.degree, a.u)
+	if a.degree == 1 {
 		roots = "1 small root in " + a.u
 	}
 	var d []string
-	for k := range a.finite.degree {
+	for k := range a.degree {
 		d = append(d, strings.TrimSuffix(strings.TrimSuffix(fmt.Sprintf("%s*%s^%d", names[len(a.scalar)+k], a.u, k), "^1"), "*"+a.u+"^0"))
 	}
 	method := "at each, the equation and its derivative by " + a.u + " vanish too, with the unknown equal to " + s.remainderText(names)
@@ -68,7 +71,7 @@ func (s *Solution) explainCertificate() []string {
 	}
 	lines := []string{
 		fmt.Sprintf("%s: %s", kernel, s.show(a.unscale(a.kernel))),
-		fmt.Sprintf("it has %s, where %v = %s; %s", roots, poly.Var(a.u).Pow(a.finite.degree), strings.Join(d, " + "), method),
+		fmt.Sprintf("it has %s, where %v = %s; %s", roots, poly.Var(a.u).Pow(a.degree), strings.Join(d, " + "), method),
 	}
 	if len(a.scaled) > 0 {
 		lines = append(lines, fmt.Sprintf("below, each of %s stands for itself over %s", strings.Join(a.scaled, ", "), a.main))
@@ -108,8 +111,8 @@ func (s *Solution) names() []string {
 	names := append([]string{}, a.scalar...)
 	for k := range len(a.values) - len(a.scalar) {
 		stem := "e"
-		if k >= a.finite.degree {
-			stem, k = "n", k-a.finite.degree
+		if k >= a.degree {
+			stem, k = "n", k-a.degree
 		}
 		names = append(names, s.fresh(fmt.Sprint(stem, k)))
 	}
@@ -119,9 +122,9 @@ func (s *Solution) names() []string {
 func (s *Solution) remainderText(names []string) string {
 	a := s.proof
 	var texts []string
-	for at := len(a.scalar) + a.finite.degree; at < len(names); at += a.finite.degree {
+	for at := len(a.scalar) + a.degree; at < len(names); at += a.degree {
 		var coeffs []*poly.Poly
-		for _, name := range names[at:][:a.finite.degree] {
+		for _, name := range names[at:][:a.degree] {
 			coeffs = append(coeffs, poly.Var(name))
 		}
 		texts = append(texts, poly.FromCoeffs(a.u, coeffs).String())

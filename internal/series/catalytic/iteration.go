@@ -18,7 +18,8 @@ type iteration struct {
 	residuals []*lazy
 	rules     []rule         // by unknown; nil if the known parts do not make a contraction
 	first     [][]*poly.Poly // the parts of each unknown that were known beforehand
-	reached   int            // all parts below this weight are known
+	spent     cost
+	costs     []cost // at the weights 8, 16, 32, ...
 	turn      chan struct{}
 }
 
@@ -92,19 +93,29 @@ func (it *iteration) terms(ctx context.Context, p *poly.Poly, n int) (_ *poly.Po
 	return it.evaluate(p).below(max(n, 0)), nil
 }
 
-// reach finds the parts of all the unknowns below weight n, unless the work so far shows that to be too much.
+// A cost is that of the parts up to some weight.
+type cost struct{ bits, work float64 }
+
+// reach finds the parts of all the unknowns below weight n, unless the costs at the
+// powers of 2 show that to be too much. So the outcome does not depend on earlier requests.
 func (it *iteration) reach(n int) {
-	for it.reached < n {
-		before, bits, work := it.reached, it.bits, it.work
-		next := min(n, max(2*before, 16))
+	for i, next := 0, 8; ; i, next = i+1, 2*next {
+		before := cost{it.bits, it.work}
 		for j := range it.parts {
-			it.extend(j, next-1)
+			it.extend(j, min(next, n)-1)
 		}
-		if it.reached = next; before >= 16 && next < n {
+		it.spent = cost{it.spent.bits + it.bits - before.bits, it.spent.work + it.work - before.work}
+		if next > n {
+			return
+		}
+		if i == len(it.costs) {
+			it.costs = append(it.costs, it.spent)
+		}
+		if next >= 32 {
 			// Both grow as powers of n, whose exponents the last doubling shows.
-			doublings := math.Log2(float64(n) / float64(next))
-			forecast := func(before, now float64) float64 { return now * math.Pow(now/max(before, 1), doublings) }
-			need := max(forecast(bits, it.bits)/(8<<20), forecast(work, it.work)/mostWork)
+			doublings, last, now := math.Log2(float64(n)/float64(next)), it.costs[i-1], it.costs[i]
+			forecast := func(last, now float64) float64 { return now * math.Pow(now/max(last, 1), doublings) }
+			need := max(forecast(last.bits, now.bits)/(8<<20), forecast(last.work, now.work)/mostWork)
 			abort.If(limit.Size.Check(it.ctx, need, "the iteration of this equation"))
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -70,7 +69,6 @@ func (s *lazy) part(n int) part {
 		s.settled = append(s.settled, make([]*poly.Poly, max(0, n+1-len(s.settled)))...)
 		s.settled[n] = p.Poly
 		s.bits += float64(p.Len()) * float64(64+p.Bits())
-		abort.If(limit.CheckBits(s.ctx, s.bits, "the iteration of this equation"))
 	} else if s.drafts == nil || s.seen != s.epoch {
 		s.drafts, s.seen = map[int]part{n: p}, s.epoch
 	} else {

@@ -69,6 +69,7 @@ func TestAlgebraicSolutions(t *testing.T) {
 		{"an unknown that the kernel gives", "F(t, u) G(t): (u - t - t*u*u)*F == u - t*G", "G", "1 0 1 0 2 0 5", 2},
 		{"two that it gives", "F(t, u) G(t) H(t): (u*u - t*(1 + u + u*u*u + pow(u, 4)))*F == u*u - t*G - t*u*H", "G", "1 0 2 2 11", 4},
 		{"a divisor that vanishes elsewhere", "F(t, u): F == u + t*F*u*u/F + t*F(t, 0)", "F(t, 1)", "1 1 0", 1},
+		{"by the first entry", "F(t, u): F == t + t*(F - u*F(t*u, 1))/(1 - u)", "F(t, 1)", "0 1 2 5 14 42", 2},
 		{"a constant", "A(x): A == 1 + x*A*A*at(diff(A, x), x, 0)/2 + x*A(0)/2", "A", "1 1 1 3/2", 2},
 		{"a rational solution", "F(t, u): F == u + t*u*delta(F, 1)", "F(t, 1)", "1 1 1 1", 1},
 	} {
