@@ -141,7 +141,7 @@ func (f Function) Call(ctx context.Context, site Site) (value.Value, error) {
 		return nil, err
 	}
 	result, err := f.run(c)
-	if _, number := result.(value.Ratio); err != nil || number || f.Result == Selected {
+	if _, number := result.(value.Ratio); err != nil || number && f.Name() != "diff" || f.Result == Selected {
 		return result, err
 	}
 	result = value.Inherit(result, c.declared(), subjects(ctx, c.args)...)

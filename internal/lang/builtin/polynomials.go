@@ -171,6 +171,13 @@ func proportional(c *call, a, b surd.Value) (value.Value, error) {
 }
 
 func divides(c *call, a, b *poly.Poly) (value.Value, error) {
+	if len(a.Vars()) == 0 && len(b.Vars()) > 0 && !a.IsZero() {
+		divisor, _ := a.Primitive()
+		if content, _ := b.Primitive(); !new(big.Rat).Quo(content, divisor).IsInt() {
+			return nil, fmt.Errorf("over Q every number divides a polynomial, and %v does not divide each coefficient: "+
+				`write p = 0 mod %[1]v for the coefficients, or "for all n >= 0:" for the values`, a)
+		}
+	}
 	if len(a.Vars())+len(b.Vars()) > 0 {
 		return prove.Divides(c.ctx, a, b, "it")
 	}

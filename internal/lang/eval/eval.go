@@ -127,6 +127,9 @@ func declared(x syntax.Expr) []string {
 }
 
 func (e evaluator) builtin(x *syntax.Builtin, in *Scope) (value.Value, error) {
+	if err := e.checkCapture(x, in); err != nil {
+		return nil, err
+	}
 	return builtin.Named(x.Name).Call(e.ctx, builtin.Site{
 		Node: x, ReadFile: e.ReadFile, Large: in.current().large,
 		Argument: func(i int) value.Clause { return e.Clause(x.Args[i], in) },
@@ -209,7 +212,7 @@ func (e evaluator) list(x *syntax.List, in *Scope) (value.Value, error) {
 	case len(items) == 1:
 		return value.Bracket{Item: items[0], Curly: x.Set}, nil
 	case !x.Set:
-		return value.List{Items: items}, nil
+		return value.List{Items: items, Bracketed: true}, nil
 	}
 	set, err := value.NewSet(e.ctx, items)
 	set.Braced = items

@@ -82,6 +82,34 @@ func (e evaluator) checkHidden(x syntax.Expr, in *Scope, v value.Value) error {
 	return nil
 }
 
+// checkCapture refuses a call that needs a variable, such as a derivative, after a function's parameter
+// that is named like a variable has brought that one in. In let f(n, x) = (x^n)', f(3, x^2) has two readings.
+func (e evaluator) checkCapture(x *syntax.Builtin, in *Scope) error {
+	if !in.current().shadows || in.current().depth == 0 || builtin.Named(x.Name).Timing != builtin.Before || len(x.Args) == 0 {
+		return nil
+	}
+	for b := in; b != nil; b = b.outer {
+		if b.name == nil || b.name.Kind != syntax.Bound || b.value == nil || !slices.Contains(b.name.Source.Variables, b.name.Name) {
+			continue
+		}
+		if _, err := value.AsPoly(e.ctx, b.value); err != nil || !anyName(x.Args[0], func(d *syntax.Decl) bool { return d == b.name }) {
+			continue
+		}
+		brought := value.Vars(b.value)
+		names := func(arg syntax.Expr) bool {
+			return anyName(arg, func(d *syntax.Decl) bool { return d.Kind == syntax.Variable && slices.Contains(brought, d.Name) })
+		}
+		_, err := value.AsVariable(e.ctx, b.value)
+		_, bare := x.Args[0].(*syntax.Name)
+		implicit := len(x.Args) == 1 && (x.Name == "diff" || x.Name == "reversion") && err != nil && !bare
+		if len(brought) > 0 && (implicit || len(x.Args) > 1 && names(x.Args[0]) && names(x.Args[1])) {
+			return fmt.Errorf("%s may be taken before or after %s is put for %s; use subst for the first, or a parameter that is named like no variable for the second",
+				x.Name, value.Show(e.ctx, b.value), b.name.Name)
+		}
+	}
+	return nil
+}
+
 // leavesUnapplied reports whether x uses, without arguments, a definition that depends on the variable.
 func (e evaluator) leavesUnapplied(x syntax.Expr, variable string) (found bool) {
 	syntax.Walk(x, func(part syntax.Expr) bool {

@@ -23,6 +23,8 @@ func byCongruence(p Prover, s value.Value) (value.Outcome, bool, error) {
 	return answer(p.congruentModPoly(c.Left, c.Right, c.Modulus))
 }
 
+func isNoIndexName(variable string) bool { return !slices.Contains([]string{"n", "m", "k"}, variable) }
+
 func (p Prover) congruent(a, b, modulus value.Value) (value.Outcome, error) {
 	m, err := value.AsBig(p.ctx, modulus)
 	if err != nil {
@@ -36,6 +38,9 @@ func (p Prover) congruent(a, b, modulus value.Value) (value.Outcome, error) {
 			r, err := remainder(c, m)
 			return err == nil && r.Sign() == 0, err
 		})
+		if vars := value.Vars(value.List{Items: []value.Value{a, b}}); err == nil && !o.Holds && len(vars) > 0 && !slices.ContainsFunc(vars, isNoIndexName) {
+			return o, fmt.Errorf(`as polynomials in %s these are not congruent; write "for all %[1]s >= 0:" if their values are meant`, vars[0])
+		}
 		if err != nil || !o.Bounded || p.bound != value.NoBound || p.searching {
 			return o, err
 		}

@@ -28,7 +28,7 @@ func byLogic(p Prover, s value.Value) (value.Outcome, bool, error) {
 	case value.Connective:
 		return answer(p.connective(s))
 	case value.Bounded:
-		return answer(p.Within(s.Bound).Clause(s.Statement))
+		return answer(p.upTo(s))
 	case value.Comparison:
 		if s.Op == "!=" {
 			s.Op = "="
@@ -40,6 +40,19 @@ func byLogic(p Prover, s value.Value) (value.Outcome, bool, error) {
 		}
 	}
 	return pass()
+}
+
+// upTo decides S up to a degree. Numbers have none, so if they fail, the bound may be meant for an index.
+func (p Prover) upTo(s value.Bounded) (value.Outcome, error) {
+	o, err := p.Within(s.Bound).Clause(s.Statement)
+	if err != nil || o.Holds || !p.searching {
+		return o, err
+	}
+	v, err := s.Statement.Value(p.ctx)
+	if c, ok := v.(value.Comparison); ok && value.IsNumber(value.Plain(c.Left)) && value.IsNumber(value.Plain(c.Right)) {
+		err = fmt.Errorf(`this fails, but "up to" here bounds a degree and not the index; to bound that, write "for all n >= 0 up to %d:"`, s.Bound)
+	}
+	return o, err
 }
 
 func negated(o value.Outcome, err error) (value.Outcome, error) {
@@ -62,7 +75,7 @@ func (p Prover) connective(s value.Connective) (value.Outcome, error) {
 	case "implies":
 		return p.some(2, func(i int) (value.Outcome, error) {
 			if i == 0 {
-				return negated(operand(0))
+				return negated(p.asPremise(s.Operands[0]))
 			}
 			return operand(1)
 		})
@@ -70,12 +83,22 @@ func (p Prover) connective(s value.Connective) (value.Outcome, error) {
 	return p.equivalence(s.Operands)
 }
 
+// asPremise decides the left side of "implies", or a side of "iff".
+func (p Prover) asPremise(c value.Clause) (value.Outcome, error) {
+	syntax.Walk(c.Expr, func(part syntax.Expr) bool {
+		name, ok := part.(*syntax.Name)
+		p.premise = p.premise || ok && name.Decl.Kind == syntax.Variable
+		return !p.premise
+	})
+	return p.Clause(c)
+}
+
 // equivalence decides whether the statements are all true or all false.
 func (p Prover) equivalence(operands []value.Clause) (value.Outcome, error) {
 	sides := make([]value.Outcome, len(operands))
 	for i, operand := range operands {
 		var err error
-		if sides[i], err = p.Clause(operand); err != nil {
+		if sides[i], err = p.asPremise(operand); err != nil {
 			return value.Outcome{}, err
 		}
 	}

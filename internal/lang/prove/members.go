@@ -3,6 +3,7 @@ package prove
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/value"
@@ -74,12 +75,29 @@ func (p Prover) equalSets(a, b []value.Value) (value.Outcome, error) {
 
 func (p Prover) member(v, collection value.Value) (value.Outcome, error) {
 	found, err := p.isMember(v, collection)
+	if err == nil && !found && p.inOpenInterval(v, collection) {
+		err = fmt.Errorf("%s is neither item, but lies between them: write a <= v <= b for an interval, or braces for the two", p.show(v))
+	}
 	return value.Decided(found, func() string {
 		if found {
 			return p.show(v) + " is a member"
 		}
 		return p.show(v) + " is not a member"
 	}), err
+}
+
+// inOpenInterval recognises 1/2 in [0, 1]. Among integers the brackets are taken for a list.
+func (p Prover) inOpenInterval(v, collection value.Value) bool {
+	l, ok := collection.(value.List)
+	if !ok || len(l.Items) != 2 || !l.Bracketed {
+		return false
+	}
+	below, first := value.Cmp(p.ctx, l.Items[0], v)
+	above, second := value.Cmp(p.ctx, l.Items[1], v)
+	return first == nil && second == nil && below < 0 && above > 0 && slices.ContainsFunc([]value.Value{v, l.Items[0], l.Items[1]}, func(end value.Value) bool {
+		_, err := value.AsBig(p.ctx, end)
+		return err != nil
+	})
 }
 
 func (p Prover) isMember(v, collection value.Value) (bool, error) {

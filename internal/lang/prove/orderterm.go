@@ -26,6 +26,9 @@ func byOrderTerm(p Prover, s value.Value) (value.Outcome, bool, error) {
 	if claimed, ok := value.Plain(c.Right).(value.Truncated); ok && o.Holds && claimed.Order > t.Order {
 		err = fmt.Errorf("the left side is known only below %s^%d, and the right side states more", t.Var, t.Order)
 	}
+	if o.Holds && !is[value.Truncated](c.Right) { // the right side states all its terms, and the left hides some
+		o = value.Checked(o.Reason)
+	}
 	if err == nil && !o.Holds && p.holdsAtInfinity(right, t) {
 		err = fmt.Errorf("this is false as %s tends to 0, which is what O means here, but true as it grows; state a degree instead", t.Var)
 	}

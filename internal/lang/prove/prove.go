@@ -47,6 +47,7 @@ type Prover struct {
 	bound int // or value.NoBound
 
 	searching bool           // it decides one case of an infinite loop, so it seeks no proof of an inner one
+	premise   bool           // it decides a premise that names a variable, where an equation may be meant as a condition
 	pins      map[string]int // the only values of these names that it looks at
 	obstacle  error          // why the first method that might have decided the statement in hand did not
 }

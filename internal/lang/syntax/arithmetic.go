@@ -87,7 +87,7 @@ func (p *parser) power() Expr {
 	if !p.accept("^") {
 		return base
 	}
-	if d := nameIn(base); d != nil && !d.integer && p.peek().is("{") && p.after().is("(") && p.ahead(3).is(")") && p.ahead(4).is("}") {
+	if d := nameIn(base); d != nil && p.atBracketedExponent(d) {
 		fail(p.since(start).Errorf("%s^{(k)} may be a derivative or a rising factorial: write diff(%[1]s, x, k), a product, or %[1]s^k for a power", d.Name))
 	}
 	exponent := p.raised(start)
@@ -95,6 +95,15 @@ func (p *parser) power() Expr {
 		p.acceptOwnVariables(name) // A^2(x) is A(x)^2
 	}
 	return &Power{p.since(start), base, exponent}
+}
+
+// atBracketedExponent reports whether {(k)} comes next. After the name of a series, so do {(k+1)} and {[k]}.
+func (p *parser) atBracketedExponent(base *Decl) bool {
+	brace, bracket := p.peek(), p.after()
+	if !brace.is("{") || bracket.closer != brace.closer-1 {
+		return false
+	}
+	return bracket.is("(") && p.ahead(3).is(")") || bracket.isAny("(", "[") && isApplicable(base)
 }
 
 // raised reads the exponent after the ^ of a power that begins at start.

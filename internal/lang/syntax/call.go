@@ -55,6 +55,11 @@ func (p *parser) use(d *Decl, start int) Expr {
 
 // subscripted reads the subscript of a function as its arguments.
 func (p *parser) subscripted(function *Name) Expr {
+	for _, digit := range []string{"0", "1"} {
+		if d := p.lookup(function.Decl.Name + digit); d != nil && d.Kind == Let {
+			fail(function.Errorf("%s_%s is a name of its own, at %s, and no value of %[1]s: write %[1]s(n), and let %[1]s(%[2]s) = ... for a case", function.Decl.Name, digit, d.Position()))
+		}
+	}
 	switch inWord := p.last.start == p.last.end && len(p.pending) > 0; {
 	case inWord:
 		p.indices++

@@ -7,6 +7,8 @@ type monomial struct {
 	variables, exponents []Expr
 	factorials           []Operand // what it is divided by
 	doubtful             bool      // it is built from powers of names alone, but may be a factor all the same
+	scaled               bool      // it holds a power of a multiple of a variable
+	pole                 bool      // a variable is a divisor
 }
 
 // addFactor reports whether e, a divisor if inverse is set, may stand in a monomial.
@@ -16,23 +18,41 @@ func (p *parser) addFactor(m *monomial, e Expr, inverse bool) bool {
 	case *Product:
 		return !slices.ContainsFunc(e.Operands, func(o Operand) bool { return !p.addFactor(m, o.Expr, inverse != o.Inverse) })
 	case *Builtin:
-		m.factorials = append(m.factorials, Operand{Expr: e})
-		return inverse && e.Name == "factorial"
+		if inverse && e.Name == "factorial" {
+			m.factorials = append(m.factorials, Operand{Expr: e})
+			return true
+		}
 	case *Number:
 		m.doubtful = true
-		return inverse || isOne(e)
+		return inverse && m.variables != nil && !m.pole || isOne(e)
 	case *Power:
 		base, exponent = e.Base, e.Exponent
 	}
 	base = unbracketed(base) // Maple's {x}^{2}
 	d := nameIn(base)
 	if d == nil || d.Kind != Variable && (d.Kind != Bound || d.integer) {
-		return false
+		m.doubtful = true
+		if inverse { // a weight, as in [x^n/n!^2]
+			return m.variables != nil && isIndexFormula(e)
+		}
+		scaled := base != unbracketed(e) && !isSum(base) && p.vanishes(base) && !holdsSeries(base) // [(-x)^n]
+		m.scaled = m.scaled || scaled
+		return scaled
 	}
+	m.pole = m.pole || inverse
 	repeated := slices.ContainsFunc(m.variables, func(v Expr) bool { return nameIn(v) == d })
 	m.doubtful = m.doubtful || inverse || repeated || !p.isVariable(d)
 	m.variables, m.exponents = append(m.variables, base), append(m.exponents, exponent)
 	return true
+}
+
+// isIndexFormula reports whether e holds no names but those of indices.
+func isIndexFormula(e Expr) bool {
+	return !contains(e, func(part Expr) bool { d := nameIn(part); return d != nil && d.Kind != Bound && !isFunction(d) })
+}
+
+func holdsSeries(e Expr) bool {
+	return contains(e, func(part Expr) bool { d := nameIn(part); return d != nil && (d.Kind == Series || d.Kind == Let) })
 }
 
 // ends reports whether a product closes with a power of one of the variables, as in
@@ -48,11 +68,13 @@ func (m *monomial) ends(product *Product) bool {
 func (p *parser) coefficient(before, opener token, inside Expr) Expr {
 	var m monomial
 	negated := p.peek().is("-") && p.peek().spaced && !p.after().spaced
-	if !p.atFactor() && !negated || !p.addFactor(&m, inside, false) || m.variables == nil && !isOne(inside) {
+	_, power := inside.(*Power)
+	starred := power && p.peek().is("*")
+	if !p.atFactor() && !negated && !starred || !p.addFactor(&m, inside, false) || m.variables == nil && !m.scaled && !isOne(inside) {
 		return nil
 	}
 	prefix := p.since(opener.start)
-	if m.doubtful || negated {
+	if m.doubtful || negated || starred {
 		fail(prefix.Errorf("%s is ambiguous before this operand: write coeff(S, x, n) for a coefficient, or round brackets to group", brief(prefix.Text())))
 	}
 	p.descend()

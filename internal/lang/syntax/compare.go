@@ -13,8 +13,9 @@ func (p *parser) comparison() Expr {
 	switch {
 	case p.peek().is("not") && p.after().is("in"):
 		p.next()
-		p.next()
+		sign := p.next()
 		sides := []Expr{first, p.interval()}
+		p.refuseInterval(sign, sides[1])
 		return &Logic{p.since(start), "not", []Expr{&Compare{Span: p.since(start), Sides: sides, Operators: []string{"in"}}}}
 	case p.peek().isAny("∣", "∤"), p.peek().is("|") && p.bars == 0:
 		return p.divisibility(start, first)
@@ -38,6 +39,9 @@ func (p *parser) comparison() Expr {
 			reduced = reduced || also
 		} else {
 			side = p.interval()
+		}
+		if operator.is("in") {
+			p.refuseInterval(operator, side)
 		}
 		c.Operators, c.Sides, signs = append(c.Operators, operator.text), append(c.Sides, side), append(signs, operator)
 	}
@@ -68,9 +72,13 @@ func (p *parser) modulus(c *Compare, signs []token) {
 	if c.Modulus = p.sum(); bracket {
 		p.expect(")")
 	}
-	if first >= 0 && slices.ContainsFunc(signs, func(t token) bool { return !p.isCongruence(t) }) {
+	congruence := p.isCongruence
+	if first < 0 { // the OEIS writes == for ≡
+		congruence = func(t token) bool { return p.span(t).Text() == "==" }
+	}
+	if slices.ContainsFunc(signs, congruence) && slices.ContainsFunc(signs, func(t token) bool { return !congruence(t) && (first >= 0 || t.is("=")) }) {
 		for _, sign := range signs {
-			c.Exact = append(c.Exact, !p.isCongruence(sign))
+			c.Exact = append(c.Exact, !congruence(sign))
 		}
 	}
 }

@@ -67,18 +67,32 @@ func (p *parser) eulerLetter() string {
 	return ""
 }
 
-// checkConstants refuses a statement whose only variable is i or e, or n beside ~, since no variable is meant.
+// constants holds the letters that print also uses for a number, with its spelling here.
+var constants = map[string]string{
+	"i": "I", "ⅈ": "I", "ı": "I", "e": "exp(1)", "E": "exp(1)", "ⅇ": "exp(1)", "φ": "(1 + sqrt(5))/2", "ϕ": "(1 + sqrt(5))/2", "ω": "roots(x^3 - 1)[2]",
+}
+
+// checkConstants refuses a statement in which a variable is more likely something else: a constant
+// that is its only variable, i without j or k, n beside ~, or the x2 that x^2 becomes when it is copied.
 func (p *parser) checkConstants(e Expr) {
-	variables := p.variablesIn(e)
 	c, statement := e.(*Compare)
-	if !statement || len(variables) != 1 {
+	if !statement {
 		return
 	}
-	if v := variables[0]; v.Name == sequenceIndex && slices.Contains(c.Operators, "~") {
-		fail(v.Errorf("%s has no value%s", v.Name, p.indexAdvice(v.Name)))
+	variables := p.variablesIn(e)
+	uses := func(names ...string) bool {
+		return slices.ContainsFunc(variables, func(v *Decl) bool { return slices.Contains(names, v.Name) })
 	}
-	if constant := map[string]string{"i": "I", "e": "exp(1)"}[variables[0].Name]; constant != "" {
-		fail(variables[0].Errorf("%s is ambiguous: write %s for the number, or x for a variable", variables[0].Name, constant))
+	for _, v := range variables {
+		stem := strings.TrimRight(v.Name, "0123456789")
+		switch constant := constants[v.Name]; {
+		case len(variables) == 1 && v.Name == sequenceIndex && slices.Contains(c.Operators, "~"):
+			fail(v.Errorf("%s has no value%s", v.Name, p.indexAdvice(v.Name)))
+		case constant != "" && (len(variables) == 1 || constant == "I" && !uses("j", "k")):
+			fail(v.Errorf("%s is ambiguous: write %s for the number, or x for a variable", v.Name, constant))
+		case stem != v.Name && !uses(stem+"0", stem+"1") && (uses(stem) || len(variables) == 1) && strings.Contains(p.source.Text, v.Name):
+			fail(v.Errorf("%s is ambiguous: write %s^%s for a power, or %[2]s_%[3]s for a variable", v.Name, stem, v.Name[len(stem):]))
+		}
 	}
 }
 

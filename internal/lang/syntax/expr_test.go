@@ -250,7 +250,7 @@ func TestParseExpr(t *testing.T) {
 	for text, want := range map[string]string{
 		`b^2 - 4ac`:                  `b^2 - 4*a*c`,
 		`x1x2 + abc + α`:             `x1*x2 + a*b*c + α`,
-		`xysqrt(2) + f(x)`:           `x*y*sqrt(2) + f*x`,
+		`xysqrt(2) + f(x+1)`:         `x*y*sqrt(2) + f*(x + 1)`,
 		`sum(k for k in 1..n)`:       `sum(k for k in 1..n)`,
 		`u = p up to 3`:              `u = p up to 3`,
 		`phi`:                        `phi is not declared`,

@@ -8,6 +8,11 @@ import (
 // refuseNotation refuses a number or a name in brackets that print gives another meaning than a factor.
 func (p *parser) refuseNotation(n neighbours) {
 	number, d := isNumber(n.right), nameIn(n.left)
+	if p.mayBeUnknownFunction(n) {
+		both := p.since(n.written.Start)
+		fail(both.Errorf("%s is ambiguous: it may be the value of a function, which only a claims file can define; write %s*%s for a product",
+			brief(both.Text()), brief(n.written.Text()), formatAt(n.right, powerLevel)))
+	}
 	if n.raised || !number && nameIn(n.right) == nil {
 		return
 	}
@@ -25,8 +30,6 @@ func (p *parser) refuseNotation(n neighbours) {
 		other = "the value at a point, which subst gives"
 	case constant != nil && constant.Name == "pi":
 		other = "a count of primes"
-	case (number || nameIn(n.right).Name == sequenceIndex) && d != nil && d.Kind == Variable && p.inferred && !p.formula && !slices.Contains(usualVariables, d.Name):
-		other = "the value of a function, which only a claims file can define"
 	default:
 		return
 	}
@@ -34,31 +37,74 @@ func (p *parser) refuseNotation(n neighbours) {
 	fail(both.Errorf("%s is ambiguous: it may be %s; write %s*%s for a product", brief(both.Text()), other, brief(n.written.Text()), Format(n.right)))
 }
 
-// endsInLabel reports whether what was just read ends in one token in brackets after a space, as a ≡ b (p) does.
-func (p *parser) endsInLabel() bool {
-	return p.pos > 3 && p.tokens[p.pos-3].closer == p.pos-1 && p.tokens[p.pos-3].spaced && endsOperand(p.tokens[p.pos-4])
+// mayBeUnknownFunction recognises f(x), a(n) and Γ(1/2) where letters are variables unless they are known.
+// A product would need no brackets there.
+func (p *parser) mayBeUnknownFunction(n neighbours) bool {
+	d := nameIn(n.left)
+	_, signed := n.right.(*Sum)
+	if !p.inferred || p.formula || d == nil || d.Kind != Variable || slices.Contains(usualVariables, d.Name) || holds(n.right, d) || n.spaced || signed || n.raised && nameIn(n.right) == nil {
+		return false
+	}
+	return !contains(n.right, func(e Expr) bool {
+		v := nameIn(e)
+		return v != nil && v.Name != sequenceIndex && v.Name != "y" && !slices.Contains(usualVariables, v.Name)
+	})
 }
 
-// refuseOldFloor refuses [n/2] and \{n/2\} as numbers, and [7/2] too if constants is set. They
-// may only group, but older papers write the integer part and the fractional part so.
-func (p *parser) refuseOldFloor(brackets Span, inside Expr, constants bool) {
-	q, ok := inside.(*Product)
-	if !ok || !q.Operands[len(q.Operands)-1].Inverse || !isNumber(q.Operands[len(q.Operands)-1].Expr) || strings.HasPrefix(brackets.Text(), "{") {
-		return
-	}
+// endsInLabel reports whether what was just read ends in one token in brackets, as a ≡ b (p) and a ≡ 1(4) do.
+func (p *parser) endsInLabel() bool {
+	return p.pos > 3 && p.tokens[p.pos-3].closer == p.pos-1 &&
+		(p.tokens[p.pos-3].spaced && endsOperand(p.tokens[p.pos-4]) || p.tokens[p.pos-4].kind == numberToken)
+}
+
+// refuseOldFloor refuses [n/2] and \{n/2\} as numbers. They may only group, but older papers write the
+// integer part and the fractional part so. Brackets around a whole side have nothing to group.
+func (p *parser) refuseOldFloor(brackets Span, inside Expr, side bool) {
 	indices := 0
 	others := contains(inside, func(e Expr) bool {
-		switch e := e.(type) {
-		case *Name:
+		d := nameIn(e)
+		if d != nil {
 			indices++
-			return e.Decl.Kind != Bound || p.isVariable(e.Decl)
-		case *Number, *Sum, *Product:
-			return false
 		}
-		return true
+		return d != nil && (d.Kind != Bound || p.isVariable(d))
 	})
-	if !others && (indices == 1 || indices == 0 && constants) {
+	doubtful := false
+	switch e := inside.(type) {
+	case *Builtin:
+		doubtful = e.Name == "sqrt" && (side || indices > 0)
+	case *Product:
+		last := e.Operands[len(e.Operands)-1]
+		twoIndices := len(e.Operands) == 2 && nameIn(e.Operands[0].Expr) != nil && nameIn(last.Expr) != nil
+		doubtful = last.Inverse && (side || twoIndices || indices == 1 && isNumber(last.Expr))
+	}
+	if doubtful && !others && !strings.HasPrefix(brackets.Text(), "{") {
 		fail(brackets.Errorf("%s is ambiguous: write floor(%s) for the integer part, or round brackets to group", brief(brackets.Text()), brief(Format(inside))))
+	}
+}
+
+// refuseInterval refuses k in [n], and k ∈ [1, n] with the sign of print, where these stand for a range.
+func (p *parser) refuseInterval(sign token, collection Expr) {
+	list, ok := collection.(*List)
+	if !ok || list.Set || len(list.Items) > 2 || len(list.Items) == 0 || showsVariable(list.Items...) {
+		return
+	}
+	d := nameIn(list.Items[0])
+	if p.span(sign).Text() == "in" && (len(list.Items) > 1 || d == nil || !d.integer) {
+		return
+	}
+	fail(list.Errorf("%s is ambiguous: write a..b for the integers from a to b, a <= v <= b for an interval, or braces for just these items", brief(list.Text())))
+}
+
+// refuseDerivative refuses \frac{d}{dx}, where d is a variable.
+func refuseDerivative(at Span, above, below Expr) {
+	leader := func(e Expr) *Decl {
+		if product, ok := e.(*Product); ok {
+			e = product.Operands[0].Expr
+		}
+		return nameIn(baseOf(e))
+	}
+	if _, product := below.(*Product); product && leader(below) != nil && leader(below).Name == "d" && leader(below).Kind == Variable && leader(above) == leader(below) {
+		fail(at.Errorf("%s is ambiguous: write diff(f, x) for a derivative, or cancel d in a quotient", brief(at.Text())))
 	}
 }
 
@@ -75,6 +121,8 @@ func (p *parser) refuseOldFloorSides(c *Compare) {
 		switch side := side.(type) {
 		case *Number, *Sum, *Product, *Apply:
 			return true
+		case *Name:
+			return side.Decl.integer
 		case *Builtin:
 			return isScalar(side.Name) || side.Name == "coeff" || side.Name == "sum"
 		}

@@ -45,11 +45,11 @@ func (p *parser) juxtaposed(left Expr, start int) Operand {
 			ambiguous(both, Format(left)+"*"+brief(factor.Text()), formatAt(left.Base, atomLevel)+"^("+Format(left.Exponent)+"*"+brief(factor.Text())+")")
 		}
 	}
-	bracket := t.is("(") || t.is("[") || t.is("{") && p.tokens[opener+1].is("(") && p.tokens[opener+1].closer == t.closer-1 // SymPy's C{(x)}
-	if d := nameIn(left); !bracket || extracts && (t.spaced || d == nil || !isApplicable(d)) {
+	braced := t.is("{") && p.tokens[opener+1].is("(") && p.tokens[opener+1].closer == t.closer-1 // SymPy's C{(x)}
+	if d := nameIn(left); !t.isAny("(", "[") && !braced || extracts && (t.spaced || d == nil || !isApplicable(d)) {
 		return Operand{Expr: right}
 	}
-	n := neighbours{left: left, right: right, written: written, grouped: before.closes(), spaced: t.spaced, square: t.is("[")}
+	n := neighbours{left: left, right: right, written: written, grouped: before.closes(), spaced: t.spaced, square: t.is("["), braced: braced}
 	if n.raised = p.last.end > p.tokens[t.closer].end; n.raised {
 		if power, ok := right.(*Power); ok {
 			n.right = power.Base
@@ -67,6 +67,7 @@ type neighbours struct {
 	grouped     bool // left ends in a bracket
 	spaced      bool
 	square      bool
+	braced      bool // braces stand around the brackets
 	raised      bool // an exponent or a factorial sign follows the brackets
 }
 
@@ -77,12 +78,18 @@ func (p *parser) mayApply(n neighbours) bool {
 	if d != nil && d.Kind == Bound && !d.integer && !p.isVariable(d) && !n.spaced && !n.square {
 		return !isSum(n.right) || !holds(n.right, d) // n(n+1) is a product whatever n is
 	}
+	if p.mayApplyTerm(n) {
+		return true
+	}
 	if p.needsBrackets(n) {
 		return false
 	}
 	series, unsure := p.subject(n.left)
 	if series == nil {
 		return unsure
+	}
+	if n.grouped && d == nil && !isPowerOf(n.left, series) && holds(n.right, series) { // (1 - xC)(xC)
+		return false
 	}
 	both, left, right := p.since(n.written.Start), brief(n.written.Text()), "("+brief(Format(n.right))+")"
 	switch power, _ := n.left.(*Power); {
@@ -103,9 +110,9 @@ func (p *parser) needsBrackets(n neighbours) bool {
 	case p.isUnknown(d) && n.grouped: // A(x)(2x)
 		return true
 	case isSum(n.right):
-		base := d
-		if power, ok := n.left.(*Power); ok {
-			base = nameIn(power.Base)
+		base := nameIn(baseOf(n.left))
+		if base != nil && isApplicable(base) && (n.braced || base.Kind == Let && len(base.Params) == 1) {
+			return false // f (x + 1), after let f(x)
 		}
 		return !p.vanishes(n.right) || p.isUnknown(base) && base.Params == nil // y (x + x^2), with no y(x) before it
 	}
@@ -138,6 +145,14 @@ func (p *parser) subject(e Expr) (series *Decl, unsure bool) {
 	return series, unsure
 }
 
+// baseOf returns e without its exponent, and without the braces that Maple puts around a base.
+func baseOf(e Expr) Expr {
+	if power, ok := e.(*Power); ok {
+		return unbracketed(power.Base)
+	}
+	return e
+}
+
 func isPowerOf(e Expr, d *Decl) bool {
 	power, ok := e.(*Power)
 	return ok && nameIn(power.Base) == d
@@ -145,17 +160,28 @@ func isPowerOf(e Expr, d *Decl) bool {
 
 // vanishes reports whether e is plainly 0 where the variables are.
 func (p *parser) vanishes(e Expr) bool {
-	switch e := e.(type) {
+	switch e := unbracketed(e).(type) {
 	case *Name:
 		return p.isVariable(e.Decl)
+	case *Builtin:
+		return slices.Contains(oddFunctions, e.Name) && len(e.Args) == 1 && p.vanishes(e.Args[0])
 	case *Power:
 		return p.vanishes(e.Base)
 	case *Sum:
-		return !slices.ContainsFunc(e.Operands, func(o Operand) bool { return !p.vanishes(o.Expr) })
+		rest := slices.DeleteFunc(slices.Clone(e.Operands), func(o Operand) bool { return p.vanishes(o.Expr) })
+		return len(rest) == 0 || len(rest) == 2 && rest[0].Inverse != rest[1].Inverse && p.beginsWithOne(rest[0].Expr) && p.beginsWithOne(rest[1].Expr)
 	case *Product:
 		return slices.ContainsFunc(e.Operands, func(o Operand) bool { return !o.Inverse && p.vanishes(o.Expr) })
 	}
 	return false
+}
+
+var oddFunctions = []string{"sin", "tan", "sinh", "tanh", "asin", "atan"}
+
+// beginsWithOne reports whether e is 1, or a function such as exp(x) that is plainly 1 where the variables are 0.
+func (p *parser) beginsWithOne(e Expr) bool {
+	call, ok := unbracketed(e).(*Builtin)
+	return isOne(e) || ok && slices.Contains([]string{"exp", "cos", "cosh"}, call.Name) && len(call.Args) == 1 && p.vanishes(call.Args[0])
 }
 
 // unbracketed returns e without the square brackets or braces that group it.

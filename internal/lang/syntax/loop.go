@@ -61,7 +61,7 @@ func (p *parser) binders(loop *Loop, quantifier bool) {
 		switch signs := p.orderSigns(); {
 		case !primes && len(signs) > 1 && !loop.binds(p.tokens[signs[0]+1].text):
 			p.chain(loop, signs, quantifier)
-		case loop.binds(p.peek().text) && !p.after().isAny("in", ","):
+		case loop.binds(p.peek().text) && !p.after().isAny("in", ","), len(loop.Binders) > 0 && p.peek().is("prime") && p.after().is("("):
 			loop.require(p.comparison())
 		case !primes && len(signs) == 1 && p.tokens[signs[0]].isAny("<", "<=") && !loop.binds(p.tokens[signs[0]+1].text):
 			p.chain(loop, signs, true)
@@ -95,8 +95,10 @@ func (p *parser) ranges(loop *Loop, primes bool) {
 	case primes:
 		b.From = integer(p.span(p.last), 2)
 	case p.accept("in") || p.accept("="):
-		assigned := p.last.is("=")
-		b.Over = p.interval()
+		sign, assigned := p.last, p.last.is("=")
+		if b.Over = p.interval(); !assigned {
+			p.refuseInterval(sign, b.Over)
+		}
 		interval, ok := b.Over.(*Range)
 		if ok && isInfinity(interval.To) {
 			b.Over, b.From = nil, interval.From
@@ -104,6 +106,9 @@ func (p *parser) ranges(loop *Loop, primes bool) {
 			p.unexpected(`".." and the last value`)
 		}
 	case len(names) == 1 && (p.accept("|") || p.accept("∣")):
+		if names[0].Name == "p" {
+			fail(names[0].Errorf(`p may run over the prime divisors or over all: write "d | n" for all, and "d | n, prime(d)" for the primes`))
+		}
 		multiple := p.product()
 		at := p.since(start)
 		b.Over = &Range{at, integer(at, 1), &Builtin{at, "abs", []Expr{multiple}}}

@@ -142,7 +142,7 @@ func (p *parser) operatorArguments() []Expr {
 		p.next()
 		from := p.sum()
 		p.expect(",")
-		p.addBinder(&c.Loop, between(index, from, p.sum()))
+		p.addBinder(&c.Loop, stepping(index, from, p.sum()))
 		p.expect(",")
 		c.Body = p.statement()
 		p.expect(closer)
@@ -171,7 +171,7 @@ func (p *parser) iterator(loop *Loop) {
 		p.expect("=")
 		from := p.sum()
 		p.expect("..")
-		p.addBinder(loop, between(index, from, p.sum()))
+		p.addBinder(loop, stepping(index, from, p.sum()))
 		return
 	}
 	p.expect(",")
@@ -181,7 +181,23 @@ func (p *parser) iterator(loop *Loop) {
 		from, to = to, p.sum()
 	}
 	p.expect("}")
-	p.addBinder(loop, between(index, from, to))
+	p.addBinder(loop, stepping(index, from, to))
+}
+
+// stepping is between for the systems that step by 1 from the lower limit, be it an integer or not.
+func stepping(index *Decl, from, to Expr) Binder {
+	rounded := contains(from, func(e Expr) bool {
+		call, ok := e.(*Builtin)
+		return ok && (call.Name == "floor" || call.Name == "ceil")
+	})
+	fractional := contains(from, func(e Expr) bool {
+		product, ok := e.(*Product)
+		return ok && slices.ContainsFunc(product.Operands, func(o Operand) bool { return o.Inverse }) || isNumber(e) && !isIntegral(e)
+	})
+	if fractional && !rounded {
+		fail(from.Where().Errorf("if this is no integer, %s may start at it or at the next integer: write ceil(%s), or shift the index", index.Name, brief(Format(from))))
+	}
+	return between(index, from, to)
 }
 
 // indexNames returns the names that the sums and products among the tokens bind in the

@@ -29,6 +29,7 @@ func (p *parser) primary() Expr {
 		p.next()
 		a, b := p.argument(), p.argument()
 		if t.is(`\frac`) {
+			refuseDerivative(p.since(t.start), a, b)
 			return quotient(p.since(t.start), a, b)
 		}
 		return &Builtin{p.since(t.start), "binomial", []Expr{a, b}}

@@ -9,7 +9,7 @@ var printed = [][2]string{
 	{`[x^4 y^2] Qhat(x, y)`, `coeff(Qhat(x, y), [x, y], [4, 2])`},
 	{`[x^4][y^2] Qhat`, `coeff(coeff(Qhat, y, 2), x, 4)`},
 	{`for n in 1..3: t(n)[x^n] A^n W = \left[\frac{x^n}{n!}\right] A`, `for n in 1..3: t(n)*coeff(A^n*W, x, n) = n!*coeff(A, x, n)`},
-	{`[1 - xA] A = [x^2+1] * [x-1] + [x^2]*A`, `[1 - x*A]*A = [x^2 + 1]*[x - 1] + [x^2]*A`},
+	{`[1 - xA] A = [x^2+1] * [x-1] + [2x]*A`, `[1 - x*A]*A = [x^2 + 1]*[x - 1] + [2*x]*A`},
 	{`A = O(x^4) + \mathcal{O}\left(x^3\right) + O[x]^3`, `A = O(x^4) + O(x^3) + O(x^3)`},
 	{`for all sufficiently large n: t(n) \sim 4^n(1 + O(1/n))`, `for large n: t(n) ~ 4^n*(1 + O(1/n))`},
 	{`t(n) ∼ n as n → ∞`, `for large n: t(n) ~ n`},

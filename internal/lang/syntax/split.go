@@ -146,7 +146,7 @@ func (p *parser) checkBareSubscript(t token, from int, s subscript) {
 	switch next := p.lookup(rest); {
 	case s.braced:
 		return
-	case rest == "" && !isDigit(rune(index[0])) && p.atSign() && !sign.spaced && !term.spaced && term.kind == numberToken:
+	case rest == "" && !isDigit(rune(index[0])) && p.atSign() && !sign.spaced && !term.spaced && (term.kind == numberToken || p.isIndex(term)):
 		rest = sign.text + term.text
 	case next != nil && next.Kind == Bound && !p.isVariable(next):
 		rest = "*" + rest
@@ -154,6 +154,11 @@ func (p *parser) checkBareSubscript(t token, from int, s subscript) {
 		return
 	}
 	fail(p.span(t).Errorf("the end of this subscript is ambiguous: write %s(%s)%s or %[1]s(%[2]s%[3]s)", stem, index, rest))
+}
+
+func (p *parser) isIndex(t token) bool {
+	d := p.lookup(t.text)
+	return t.kind == wordToken && d != nil && d.Kind == Bound && !p.isVariable(d)
 }
 
 // offset returns the place in the source after the first n bytes of a word.

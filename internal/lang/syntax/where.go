@@ -50,6 +50,9 @@ func (p *parser) definitions(whole clause) []definition {
 
 func (p *parser) definition(c clause) definition {
 	name := p.tokens[c.start]
+	if name.kind == wordToken && isFunction(p.lookup(name.text)) { // c(n) = ... is no equation for n
+		p.demandNew(name.text, p.span(name))
+	}
 	if name.kind != wordToken || p.lookup(name.text) != nil {
 		return definition{clause: c}
 	}
@@ -169,6 +172,8 @@ func (p *parser) localEquation(d *Decl, end int) {
 		}
 		d.System.Starting = [][]Expr{terms}
 		checkStarting(terms, d)
+	} else if !p.formula && len(p.variablesIn(d.System.Equations[0])) == 0 && !contains(d.System.Equations[0], isApply) {
+		fail(d.System.Equations[0].Errorf("this holds no variable, and does not say which root is meant: write %s = roots(p)[i] or realroots(p)[i]", d.Name))
 	}
 }
 

@@ -10,12 +10,14 @@ type List struct {
 	Items []Value
 	// Ordered is set if the places of the items are the point, as for the terms of a series.
 	Ordered bool
+	// Bracketed is set if the items were written out in square brackets, as the ends of an interval are too.
+	Bracketed bool
 }
 
 func (List) Kind() string                      { return "a list" }
 func (l List) Print(p Printer) (string, error) { return p.join("[", l.Items, ", ", "]") }
 func (l List) Parts() []Value                  { return l.Items }
-func (l List) With(parts []Value) Value        { return List{parts, l.Ordered} }
+func (l List) With(parts []Value) Value        { return List{parts, l.Ordered, l.Bracketed} }
 
 // Map makes a value of each result.
 func Map[T any](results []T, from func(T) Value) []Value {

@@ -17,6 +17,8 @@ type Ratio struct {
 	// places is 0 for a number that was computed. For one that was written out
 	// it is one more than its decimals, which set the precision of a rounding.
 	places int
+	// roots is set for a constant that is one only where they are positive, as sqrt(x^2)/x is.
+	roots *[]surd.Value
 }
 
 // FromRat returns r as a value.
@@ -29,7 +31,7 @@ func FromInt(n int) Value { return Ratio{Rat: new(big.Rat).SetInt64(int64(n))} }
 func FromBig(n *big.Int) Value { return Ratio{Rat: new(big.Rat).SetInt(n)} }
 
 // Literal returns a number that was written with so many decimals.
-func Literal(r *big.Rat, decimals int) Value { return Ratio{r, decimals + 1} }
+func Literal(r *big.Rat, decimals int) Value { return Ratio{Rat: r, places: decimals + 1} }
 
 // Decimals returns those of a number that was written out.
 func (r Ratio) Decimals() (n int, written bool) { return r.places - 1, r.places > 0 }
@@ -49,7 +51,7 @@ func (r Ratio) Print(p Printer) (string, error) {
 	return p.number(r)
 }
 
-func (r Ratio) Neg() Value { return Ratio{new(big.Rat).Neg(r.Rat), r.places} }
+func (r Ratio) Neg() Value { return Ratio{new(big.Rat).Neg(r.Rat), r.places, r.roots} }
 
 func (r Ratio) Surd(context.Context) (surd.Value, error) { return surd.Constant(r.Rat), nil }
 

@@ -34,6 +34,38 @@ func withRoot(v Value, root surd.Value) Value {
 	return v
 }
 
+// withRootsOf returns r with the roots that its operands remember.
+func (r Ratio) withRootsOf(operands []Value) (_ Ratio, found bool) {
+	for _, v := range operands {
+		var more []surd.Value
+		if other, ok := v.(Ratio); ok && other.roots != nil {
+			more = *other.roots
+		} else if f, ok := v.(Formula); ok {
+			more = f.signature.roots
+		}
+		if len(more) > 0 {
+			all := more
+			if r.roots != nil {
+				all = addRoots(*r.roots, more)
+			}
+			r.roots, found = &all, true
+		}
+	}
+	return r, found
+}
+
+// substitute returns r, if the images keep the sign of its roots.
+func (r Ratio) substitute(ctx context.Context, images Images) (Value, error) {
+	if r.roots == nil {
+		return r, nil
+	}
+	kept, err := substituteRoots(ctx, *r.roots, images)
+	if r.roots = nil; len(kept) > 0 {
+		r.roots = &kept
+	}
+	return r, err
+}
+
 func addRoots(known, more []surd.Value) []surd.Value {
 	for _, root := range more {
 		if !slices.ContainsFunc(known, func(other surd.Value) bool { return &other[0] == &root[0] }) {

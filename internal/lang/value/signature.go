@@ -56,6 +56,10 @@ func Resign(v Value, change func(v Value, s Signature) Signature) Value {
 func signatures(found []Signature, values ...Value) []Signature {
 	for _, v := range values {
 		switch v := v.(type) {
+		case Ratio:
+			if v.roots != nil {
+				found = append(found, Signature{roots: *v.roots})
+			}
 		case Signable:
 			if s := v.Signature(); len(s.Params) > 0 {
 				found = append(found, s)
@@ -72,6 +76,11 @@ func signatures(found []Signature, values ...Value) []Signature {
 // parameters pass it on, so that 2*N is applied as N is. Otherwise the declared
 // order holds, unless an operand contradicts it: the order is then in doubt.
 func Inherit(result Value, declared []string, operands ...Value) Value {
+	if r, ok := result.(Ratio); ok {
+		if r, found := r.withRootsOf(operands); found {
+			return r
+		}
+	}
 	if !is[Signable](result) && !is[Container](result) {
 		return result
 	}

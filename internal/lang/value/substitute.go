@@ -21,7 +21,9 @@ func Substitute(ctx context.Context, v Value, images Images) (Value, error) {
 		return part.Substitute(ctx, images)
 	case Container:
 		return mapParts(part, func(v Value) (Value, error) { return Substitute(ctx, v, images) })
-	case Ratio, Numeric, Infinity, Digits:
+	case Ratio:
+		return part.substitute(ctx, images)
+	case Numeric, Infinity, Digits:
 		return v, nil
 	}
 	return nil, Needs(aScalar, v)
@@ -42,6 +44,9 @@ func Apply(ctx context.Context, v Value, images Images, declared []string) (Valu
 			renamed = renamed || slices.ContainsFunc(Vars(images[name]), func(other string) bool { return other != name })
 		}
 	}
+	if is[Ratio](result) { // which has the roots that are left
+		return result, nil
+	}
 	// The result keeps the order of v only if no variable took another's place.
 	operands = append(operands, Resign(v, func(_ Value, s Signature) Signature {
 		if s.roots = nil; renamed {
@@ -54,7 +59,8 @@ func Apply(ctx context.Context, v Value, images Images, declared []string) (Valu
 
 func (f Formula) Substitute(ctx context.Context, images Images) (Value, error) {
 	if IsNumber(f) {
-		return f, nil
+		_, err := substituteRoots(ctx, f.signature.roots, images)
+		return f, err
 	}
 	reading := f.signature.Reading
 	result, err := f.substitute(ctx, images, reading != Function)
