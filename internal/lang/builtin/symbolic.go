@@ -53,7 +53,7 @@ func (f Function) runSymbolic(c *call) (_ value.Value, err error) {
 		return value.Pow(c.ctx, abort.Must(value.Exp().At(c.ctx, value.FromInt(1))), c.args[0])
 	case "coeff":
 		return symbolicCoeff(c)
-	case "sqrt", "floor", "ceil", "sum", "product", "len", "subst", "matrix", "det", "fibonacci", "lucas", "harmonic":
+	case "sqrt", "floor", "ceil", "sum", "product", "len", "subst", "fibonacci", "lucas", "harmonic":
 		return f.run(c) // they only hand their arguments to arithmetic, which knows sequences
 	default:
 		return nil, value.Unsupported("%s", f.Name())

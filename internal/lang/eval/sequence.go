@@ -151,13 +151,15 @@ func (e evaluator) termOf(name *syntax.Name, args []value.Value, in *Scope) (_ v
 		return value.Sequence{Term: term.Apply(own.value.(value.Defined).Of, abort.Must(value.AsTerm(e.ctx, args[0])))}, nil
 	}
 	defined := abort.Must(e.Declared(e.ctx, name.Decl)).(value.Defined)
-	v := abort.Must(defined.At(e.ctx, args[0]))
+	// Another claim may have worked out the new terms, but a search pays for them all the same.
+	steps := 0.0
 	if n, err := value.AsInt(e.ctx, args[0]); err == nil && e.meter != nil && n > e.reached[name.Decl] {
-		// Another claim may have worked out the new terms, but the search pays for them all the same.
-		steps := float64(n-e.reached[name.Decl]) * float64(defined.Of.(*sequence.Recursion).Cost(n))
+		steps = float64(n-e.reached[name.Decl]) * float64(defined.Of.(*sequence.Recursion).Cost(n))
+		abort.If(e.meter.Spend(60 * steps))
 		e.reached[name.Decl] = n
-		abort.If(e.meter.Spend(steps * (20 + 4*value.Cost(v))))
 	}
+	v := abort.Must(defined.At(e.ctx, args[0]))
+	abort.If(e.meter.Spend(4 * steps * value.Cost(v)))
 	if images := in.current().images; images != nil {
 		return value.Apply(e.ctx, v, images, declared(name))
 	}

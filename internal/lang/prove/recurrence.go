@@ -109,7 +109,9 @@ func (p Prover) decideGoal(prover *sequence.Prover, g goal) (d decision, err err
 		if err == nil {
 			return decided, nil
 		}
-		first = cmp.Or(first, err)
+		if first = cmp.Or(first, err); errors.Is(err, sequence.ErrTooLarge) {
+			break
+		}
 	}
 	return d, first
 }

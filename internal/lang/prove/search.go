@@ -144,13 +144,13 @@ func (s *search) goesOn(meter *value.Meter, allowance int) bool {
 	if s.radius == 0 {
 		return true
 	}
-	// One index may spend much more to reach the standard bound, and two a good deal.
 	top := s.reach[slices.IndexFunc(s.loop.Binders, func(b value.Binder) bool { return b.Infinite && !b.Bounded })]
-	if short := s.radius <= StandardBound || top < StandardBound; short && s.endless <= 2 && meter.Spent < 8*searchWork/(max(s.endless*s.endless, 1)) {
-		return true
-	}
-	if meter.Ceiling == 0 {
-		meter.Ceiling = meter.Spent + 4*allowance
+	// One index may spend much more to reach the standard bound, and two a good deal.
+	if short := s.radius <= StandardBound || top < StandardBound; short && s.endless <= 2 {
+		allowance = 8 * searchWork / max(s.endless*s.endless, 1)
+		meter.Ceiling = allowance + searchWork
+	} else {
+		meter.Ceiling = 4 * allowance
 	}
 	return meter.Spent < allowance || !isRound(top) || s.endless == 1 && nearlyCheap <= top && top < cheapReach
 }

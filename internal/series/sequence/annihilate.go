@@ -10,6 +10,9 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
+// ErrTooLarge says that a recurrence exists, but would take too much work to derive.
+var ErrTooLarge = limit.Undecided("its recurrence is too large")
+
 // maxDimension bounds the monomials that the shifts of a form may hold, and so the order of its recurrence.
 const maxDimension = 128
 
@@ -41,7 +44,7 @@ func (r *reader) annihilator(f form) ore.Operator {
 			entries[place] = p.coeff
 		}
 		if len(basis) > maxDimension {
-			abort.If(limit.Undecided("its recurrence may have an order above %d", maxDimension))
+			abort.If(ErrTooLarge)
 		}
 		return abort.Must(ore.NewVector(r.ctx, entries))
 	}
@@ -65,7 +68,7 @@ func affordableAnnihilator(ctx context.Context, module ore.Module, v ore.Vector)
 		largest := slices.MaxFunc(append(slices.Clip(v.Num), v.Den), func(a, b *poly.Poly) int { return a.Len() - b.Len() })
 		terms, words = terms+float64(largest.Len()), words+float64(largest.Bits())/64
 		if count*float64(len(module.Images))*terms*max(words, 1)*(count+words) > maxEffort {
-			return v, undecided("its recurrence is too large")
+			return v, ErrTooLarge
 		}
 		return v, nil
 	}))

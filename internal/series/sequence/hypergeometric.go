@@ -74,7 +74,7 @@ func (r *reader) exponential(t *term.Exponential) form {
 	if mentions(base, m) {
 		f, ok := r.read(base).frac()
 		if !ok || f.Num().Has(m) || f.Den().Has(m) {
-			return r.unsupported("both the base and the exponent of %s vary", t)
+			return r.unsupported("the base of %s varies, and its exponent is no fixed integer", t)
 		}
 		base = term.FromFrac(f)
 	}

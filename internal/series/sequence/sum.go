@@ -5,6 +5,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -45,6 +46,9 @@ func (r *reader) sum(t *term.Sum) form {
 	if t.High == nil {
 		return r.definite(t)
 	}
+	if f, ok := r.polynomialSum(t); ok {
+		return f
+	}
 	// Reading a floor in a bound would split the class, and make two definite sums of one.
 	_, plainLow := term.AsPoly(t.Low)
 	_, plainHigh := term.AsPoly(t.High)
@@ -68,6 +72,30 @@ func (r *reader) sum(t *term.Sum) form {
 		return f
 	}
 	return abort.Must(f, err)
+}
+
+// polynomialSum adds up a polynomial between any polynomials, by Newton's forward differences.
+func (r *reader) polynomialSum(t *term.Sum) (form, bool) {
+	body, ok := term.AsPoly(t.Body)
+	if !ok || body.Degree(t.Index) > maxWrittenOut {
+		return nil, false
+	}
+	low, lowOK := r.polynomial(term.Ceil(t.Low))
+	high, highOK := r.polynomial(term.NewFloor(t.High))
+	if !lowOK || !highOK || !inIndexAlone(low.Vars()) || !inIndexAlone(high.Vars()) {
+		return nil, false
+	}
+	count := high.Sub(low).Add(poly.Int(1))
+	if !r.nonNegative(count) {
+		return nil, true
+	}
+	sum, choose := poly.Int(0), count
+	for i := int64(1); !body.IsZero(); i++ {
+		r.spend(body.Len())
+		sum = sum.Add(choose.Mul(body.Subst(map[string]*poly.Poly{t.Index: low})))
+		body, choose = ore.Shifted(body, t.Index, 1).Sub(body), choose.Mul(count.Sub(poly.Int(i))).Scale(big.NewRat(1, i+1))
+	}
+	return fromFrac(sum.Frac()), true
 }
 
 func (r *reader) product(t *term.Product) form {

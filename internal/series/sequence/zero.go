@@ -46,10 +46,21 @@ type plan struct {
 }
 
 // Zero decides whether t is zero at every value of its one index from the given one on.
-func (p *Prover) Zero(ctx context.Context, t term.Term, index string, from int) (_ *Answer, err error) {
-	defer abort.Catch(&err)
+func (p *Prover) Zero(ctx context.Context, t term.Term, index string, from int) (*Answer, error) {
 	p.name, p.work = index, 0
+	answer, err := p.zero(ctx, t, index, from)
+	if err != nil {
+		if answer = p.byInduction(ctx, t, index, from); answer != nil {
+			return answer, nil
+		}
+	}
+	return answer, err
+}
+
+func (p *Prover) zero(ctx context.Context, t term.Term, index string, from int) (_ *Answer, err error) {
+	defer abort.Catch(&err)
 	all := plan{points: map[int]term.Term{}, gapAt: endless}
+	t, all.lines = merged(ctx, t, index)
 	for _, one := range eachClass(ctx, t, index, func(c class, t term.Term) plan { return p.plan(ctx, c, t, from) }) {
 		maps.Copy(all.points, one.points)
 		if all.lines = append(all.lines, one.lines...); one.gapAt < all.gapAt {
