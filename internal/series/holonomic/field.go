@@ -12,7 +12,7 @@ import (
 )
 
 // Inside this package the series is always y, and its variable x.
-var x, y = poly.Var("x"), poly.Var("y")
+var y = poly.Var("y")
 
 // variable returns the name of the one variable of s, and x for a constant.
 func variable(s *newton.Series) (string, error) {

@@ -229,3 +229,5 @@ func BenchmarkTerms(b *testing.B) {
 		run(fmt.Sprint("million/mod", p), func(ctx context.Context) error { return WriteTermsMod(ctx, io.Discard, modularGroup(), 1e6, p) })
 	}
 }
+
+var x = poly.Var("x")

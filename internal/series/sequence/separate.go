@@ -18,7 +18,7 @@ const maxSeparable = 64
 // A separator multiplies out the summand of a loop.
 type separator struct {
 	*reader
-	loop
+	loop      loop
 	binomials bool // may be written as factorials
 }
 
