@@ -29,6 +29,8 @@ type decision struct {
 	first bool
 	by    string
 	err   error
+	// Or it fails at a point that is out of reach, for this reason.
+	late string
 }
 
 // proofText is a certificate for a reader, one step a line.
@@ -36,7 +38,7 @@ type proofText []string
 
 func (t proofText) String() string { return strings.Join(t, "\n") }
 
-// byRecurrence decides a statement for all n whose sides satisfy linear recurrences.
+// byRecurrence decides a statement for all n whose sides satisfy linear recurrences, or have asymptotic expansions.
 func byRecurrence(p Prover, s value.Value) (value.Outcome, bool, error) {
 	u, ok := s.(value.Universal)
 	if !ok || !p.isUnbounded(u) {
@@ -52,8 +54,12 @@ func byRecurrence(p Prover, s value.Value) (value.Outcome, bool, error) {
 	if ctx.Err() != nil {
 		open = limit.Undecided("the search for one ran out of time")
 	}
+	late := slices.IndexFunc(decisions, func(d decision) bool { return d.late != "" })
 	if failure := earliestFailure(decisions); failure != nil {
-		return p.confirm(u, *failure, open == nil)
+		return p.confirm(u, *failure, open == nil && late < 0)
+	}
+	if late >= 0 {
+		return answer(decisions[late].lateFailure(), nil)
 	}
 	if open != nil {
 		return obstacle(open)
@@ -75,7 +81,27 @@ func (p Prover) decideGoals(u value.Universal) (decisions []decision, open error
 	return decisions, open
 }
 
-func (p Prover) decideGoal(prover *sequence.Prover, g goal) (d decision, err error) {
+// decideGoal tries the arguments in the order that suits the goal. If none applies, it gives the first one's reason.
+func (p Prover) decideGoal(prover *sequence.Prover, g goal) (decision, error) {
+	exact := func() (decision, error) { return p.decideExactly(prover, g) }
+	from, ok := g.onlyStart()
+	if !ok || g.isDifference || g.isCongruence() {
+		return exact()
+	}
+	arguments := []func() (decision, error){exact, func() (decision, error) { return p.estimate(g, from) }}
+	if g.comparesSizes() {
+		slices.Reverse(arguments)
+	}
+	d, err := arguments[0]()
+	if err != nil && p.ctx.Err() == nil {
+		if other, failure := arguments[1](); failure == nil {
+			return other, nil
+		}
+	}
+	return d, err
+}
+
+func (p Prover) decideExactly(prover *sequence.Prover, g goal) (d decision, err error) {
 	defer abort.Catch(&err)
 	d, claim := decision{goal: g}, g.claim(p.ctx)
 	if slices.ContainsFunc(term.Indices(claim.Term), func(v string) bool { return !slices.Contains(claim.Indices, v) }) {

@@ -1,0 +1,140 @@
+// Package inequality decides conditions on the signs of terms in one index, for every value of that index.
+//
+// A condition is a term that is zero where it holds, such as if(a(n) - b(n) >= 0, 0, 1). What becomes of it
+// from some N on follows from an asymptotic expansion with its error bound, or from induction on a recurrence.
+// Every index below N is then looked at, by enclosures where those decide and exactly where they do not.
+//
+// Inside the package errors travel by package abort; every exported function returns them.
+package inequality
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/asymptotic"
+	"github.com/gfverify/gfverify/internal/series/term"
+)
+
+// An Answer says whether a condition holds at every index from some start on.
+type Answer struct {
+	// Holds is set if it does. The argument for large indices takes over at At.
+	Holds bool
+	// Otherwise At is the first index at which it does not, and Err is set if it has no value there. Or else
+	// Late is set: it fails at infinitely many indices, but at none below At, where the work ran out.
+	At   int
+	Err  error
+	Late bool
+	// Method names the argument for large indices, to follow "by", and Lines give it.
+	Method string
+	Lines  []string
+}
+
+// A tail says what becomes of a condition for large indices.
+type tail struct {
+	holds  bool     // from the start on; otherwise it fails infinitely often
+	start  *big.Int // set if it holds
+	method string
+	lines  []string
+}
+
+// overlap is how many indices are looked at although the tail covers them, as a check on it.
+const overlap = 8
+
+// Decide decides whether the condition holds at every value of its one index from the given one on.
+func Decide(ctx context.Context, condition term.Term, index string, from int) (_ *Answer, err error) {
+	defer abort.Catch(&err)
+	s := newScan(ctx, condition, index)
+	t, err := s.tail(from)
+	if err != nil {
+		// With no argument for large indices, a failure may still be near.
+		s.work = max(s.work, scanWork-searchWork)
+		if a := s.run(from, lastIndex); !a.Late {
+			return a, nil
+		}
+		return nil, err
+	}
+	end := lastIndex
+	if t.holds && t.start.Cmp(big.NewInt(lastIndex-overlap)) < 0 {
+		end = max(from, int(t.start.Int64())) + overlap
+	}
+	a, name := s.run(from, end), term.Display(index)
+	a.Method, a.Lines = t.method, t.lines
+	switch {
+	case !a.Late:
+	case a.At == end && end < lastIndex:
+		a.Late, a.Holds, a.At = false, true, end-overlap
+		if a.At > from {
+			a.Lines = append(a.Lines, fmt.Sprintf("It holds for each %s from %d to %d, by enclosures or exactly.", name, from, a.At-1))
+		}
+	case t.holds:
+		return nil, limit.Undecided("it holds for %s < %d and for %s >= %s, but the indices between are too many", name, a.At, name, brief(t.start))
+	}
+	return a, nil
+}
+
+func brief(n *big.Int) string {
+	if digits := n.String(); len(digits) <= 20 {
+		return digits
+	}
+	return fmt.Sprintf("2^%d", n.BitLen())
+}
+
+// tail tries the two arguments. The reason that it gives for failing is the first one's.
+func (s *scan) tail(from int) (tail, error) {
+	t, err := attempt(s.byExpansion)
+	if abort.Poll(s.ctx); err != nil {
+		if induced, ok := s.byInduction(from); ok {
+			return induced, nil
+		}
+	}
+	return t, err
+}
+
+func attempt[T any](compute func() T) (_ T, err error) {
+	defer abort.Catch(&err)
+	return compute(), nil
+}
+
+// plainTest returns the test of a condition that depends on one sign alone, and tells which signs satisfy it.
+func plainTest(condition term.Term) (test term.Term, satisfies func(sign int) bool, ok bool) {
+	b, ok := condition.(*term.Branch)
+	if !ok {
+		return nil, nil, false
+	}
+	then, thenFixed := term.AsRat(b.Then)
+	otherwise, elseFixed := term.AsRat(b.Else)
+	return b.Test, func(sign int) bool {
+		if sign == 0 || sign > 0 && b.Is == term.NonNegative {
+			return then.Sign() == 0
+		}
+		return otherwise.Sign() == 0
+	}, thenFixed && elseFixed
+}
+
+func (s *scan) byExpansion() tail {
+	test, satisfies, ok := plainTest(s.condition)
+	if !ok {
+		test, satisfies = s.condition, func(sign int) bool { return sign == 0 }
+	}
+	signs := abort.Must(asymptotic.Signs(s.ctx, test, s.index))
+	t := tail{method: "an asymptotic expansion with its error bound"}
+	if slices.ContainsFunc(signs.Classes, func(sign asymptotic.Sign) bool {
+		if sign == asymptotic.Both {
+			return !satisfies(1) || !satisfies(-1)
+		}
+		return !satisfies(int(sign))
+	}) {
+		t.lines = signs.Lines()
+		return t
+	}
+	if slices.Contains(signs.Classes, asymptotic.Both) {
+		abort.If(limit.Undecided("the difference changes sign infinitely often, and may be 0 on the way"))
+	}
+	t.holds, t.start = true, abort.Must(signs.From(s.ctx))
+	t.lines = append(signs.Lines(), fmt.Sprintf("By the bound on the remainder, the statement holds for every %s >= %s.", term.Display(s.index), brief(t.start)))
+	return t
+}
