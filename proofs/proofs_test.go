@@ -36,7 +36,7 @@ func TestPaper(t *testing.T) {
 		t.Fatal(err)
 	}
 	errata := []string{"example2", "prop3-defg", "qhat-sum", "primitive-terms", "theta", "growth-bound"}
-	bounded := []string{"theorem-series", "classes-counted", "trivial-bound", "iteration", "lower-bound-holds"}
+	bounded := []string{"theorem-series", "classes-counted", "iteration"}
 	for _, r := range results {
 		want := "proved"
 		if slices.Contains(errata, r.ID) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/positive"
 	"github.com/gfverify/gfverify/internal/words/grammar"
 	"github.com/gfverify/gfverify/internal/words/group"
 	"github.com/gfverify/gfverify/newton"
@@ -70,7 +71,11 @@ func machineSeries(c *call) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return value.Wrap(value.FromSeries)(m.Series(c.ctx, weights))
+	s, err := m.Series(c.ctx, weights)
+	if err != nil {
+		return nil, err
+	}
+	return value.FromRecipe(positive.Counting(s, nil)), nil
 }
 
 func derivationCaveat(ctx context.Context, g *grammar.Grammar) string {

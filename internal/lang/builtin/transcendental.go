@@ -9,6 +9,7 @@ import (
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/internal/series/dfinite"
+	"github.com/gfverify/gfverify/internal/series/positive"
 	"github.com/gfverify/gfverify/internal/series/surd"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -34,7 +35,7 @@ func transcendentalFunctions() []Function {
 	}
 	return []Function{
 		analytic("exp(f)", "The exponential of a number, or of a series without constant term. The other functions here take the same.", value.Exp()),
-		analytic("log(f)", "The principal natural logarithm of a number, or that of a series that begins with 1.", value.Analytic{OfNumber: (*number.Number).Log, OfSeries: dfinite.Log}),
+		analytic("log(f)", "The principal natural logarithm of a number, or that of a series that begins with 1.", value.Analytic{OfNumber: (*number.Number).Log, Step: positive.Logarithm, OfSeries: dfinite.Log}),
 		analytic("sin(f)", "The sine.", sin),
 		analytic("cos(f)", "The cosine.", cos),
 		analytic("tan(f)", "sin(f)/cos(f).", value.Analytic{OfNumber: (*number.Number).Tan, OfSeries: dfinite.Tan}),

@@ -47,7 +47,7 @@ func (g goal) scanned(a *inequality.Answer) decision {
 	d := decision{goal: g, method: a.Method, lines: a.Lines}
 	switch index := g.indices[0]; {
 	case a.Holds:
-		d.special = []int{a.At}
+		d.special = []term.Point{{index.variable: a.At}}
 		d.method += fmt.Sprintf(" from %s = %d on, and each case before", index.name, a.At)
 	case a.Late:
 		d.late = fmt.Sprintf("it fails for infinitely many %s, by %s; the first is out of reach, at %d or later", index.name, a.Method, a.At)

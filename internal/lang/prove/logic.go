@@ -66,7 +66,11 @@ func (p Prover) connective(s value.Connective) (value.Outcome, error) {
 	operand := func(i int) (value.Outcome, error) { return p.Clause(s.Operands[i]) }
 	switch s.Op {
 	case "and":
-		return p.every(len(s.Operands), operand)
+		return p.every(len(s.Operands), func(i int) (value.Outcome, error) {
+			o, err := p.Clause(s.Operands[i])
+			p = p.knowing(o)
+			return o, err
+		})
 	case "or":
 		return p.some(len(s.Operands), operand)
 	case "not":

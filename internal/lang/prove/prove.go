@@ -12,6 +12,7 @@ import (
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/positive"
 )
 
 // A Method decides the statements that it applies to.
@@ -50,6 +51,8 @@ type Prover struct {
 	premise   bool           // it decides a premise that names a variable, where an equation may be meant as a condition
 	pins      map[string]int // the only values of these names that it looks at
 	obstacle  error          // why the first method that might have decided the statement in hand did not
+
+	nonnegative []*positive.Proof // of the earlier parts of a conjunction
 }
 
 // New returns a prover with no bound.

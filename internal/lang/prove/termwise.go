@@ -10,15 +10,6 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-// byDominance decides A >> B.
-func byDominance(p Prover, s value.Value) (value.Outcome, bool, error) {
-	c, ok := s.(value.Comparison)
-	if !ok || c.Op != ">>" {
-		return pass()
-	}
-	return answer(p.termwise(c.Left, c.Right, "at least 0", func(c *big.Rat) (bool, error) { return c.Sign() >= 0, nil }))
-}
-
 // termwise checks a condition on each coefficient of a - b: all of them if that
 // is a polynomial, or else to a bound.
 func (p Prover) termwise(a, b value.Value, condition string, passes func(*big.Rat) (bool, error)) (value.Outcome, error) {

@@ -9,6 +9,7 @@ import (
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/prove"
 	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/positive"
 	"github.com/gfverify/gfverify/newton"
 )
 
@@ -37,7 +38,42 @@ func algebraic(ctx context.Context, s System) ([]value.Value, bool, error) {
 			err = fractionalRoots(v, index)
 		}
 	}
-	return value.Map(solution, value.FromSeries), true, err
+	if err != nil {
+		return nil, true, err
+	}
+	return s.remembered(ctx, solution), true, nil
+}
+
+// remembered returns a solution in several variables together with its equations, if those are rational.
+func (s System) remembered(ctx context.Context, solution []*newton.Series) []value.Value {
+	plain := value.Map(solution, value.FromSeries)
+	if len(s.Vars) < 2 {
+		return plain
+	}
+	system := &positive.System{Solution: solution}
+	for _, name := range s.Names {
+		system.Unknowns = append(system.Unknowns, name+"?") // no name that a user can write
+	}
+	unknowns := value.Map(system.Unknowns, value.Variable)
+	differences, err := s.differences(ctx, unknowns)
+	if err != nil || len(differences) != len(unknowns) {
+		return plain
+	}
+	for i, difference := range differences {
+		image, err := value.Sub(ctx, unknowns[i], difference)
+		if err != nil {
+			return plain
+		}
+		f, err := value.AsFrac(ctx, image)
+		if err != nil {
+			return plain
+		}
+		system.Images = append(system.Images, f)
+	}
+	for i := range plain {
+		plain[i] = value.FromRecipe(system.Recipe(i))
+	}
+	return plain
 }
 
 func fractionalRoots(v string, index int) error {

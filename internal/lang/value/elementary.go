@@ -6,6 +6,7 @@ import (
 	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/dfinite"
+	"github.com/gfverify/gfverify/internal/series/positive"
 	"github.com/gfverify/gfverify/internal/series/surd"
 )
 
@@ -14,6 +15,7 @@ import (
 type Analytic struct {
 	OfNumber func(*number.Number, context.Context) (*number.Number, error) // or nil, to treat numbers as series
 	OfSeries func(context.Context, surd.Value) (surd.Value, error)
+	Step     positive.Step // if it is known what the function does to the signs of coefficients
 }
 
 // At returns the function's value.
@@ -32,11 +34,13 @@ func (f Analytic) At(ctx context.Context, v Value) (_ Value, err error) {
 	if IsNumber(Plain(v)) && f.OfNumber != nil {
 		return Wrap(FromNumber)(f.OfNumber(abort.Must(AsNumber(ctx, v)), ctx))
 	}
-	return Wrap(FromSurd)(f.OfSeries(ctx, abort.Must(AsSurd(ctx, v))))
+	return madeBy(FromSurd(abort.Must(f.OfSeries(ctx, abort.Must(AsSurd(ctx, v))))), f.Step, v), nil
 }
 
 // Exp is the exponential function.
-func Exp() Analytic { return Analytic{(*number.Number).Exp, dfinite.Exp} }
+func Exp() Analytic {
+	return Analytic{OfNumber: (*number.Number).Exp, OfSeries: dfinite.Exp, Step: positive.Exponential}
+}
 
 // generalPower is Pow for an exponent that is not known to be rational.
 func generalPower(ctx context.Context, base, exponent Value) (_ Value, err error) {

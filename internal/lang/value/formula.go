@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/algebra/number"
+	"github.com/gfverify/gfverify/internal/series/positive"
 	"github.com/gfverify/gfverify/internal/series/surd"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -18,7 +19,8 @@ import (
 type Formula struct {
 	surd      surd.Value
 	signature Signature
-	census    *Census // what it is the generating function of, or nil
+	census    *Census          // what it is the generating function of, or nil
+	recipe    *positive.Recipe // how it was made, or nil
 }
 
 // FromPoly returns p as a value.
@@ -44,7 +46,7 @@ func FromSurd(v surd.Value) Value {
 
 // Variable returns the variable with that name.
 func Variable(name string) Value {
-	return Formula{surd.Of(newton.FromPoly(poly.Var(name))), Signature{Params: []string{name}}, nil}
+	return Formula{surd: surd.Of(newton.FromPoly(poly.Var(name))), signature: Signature{Params: []string{name}}}
 }
 
 func (f Formula) Kind() string {
@@ -85,13 +87,14 @@ func (f Formula) Print(p Printer) (string, error) {
 }
 
 func (f Formula) Vars() []string                           { return f.surd.Vars() }
-func (f Formula) Neg() Value                               { return Formula{surd: f.surd.Neg()} }
+func (f Formula) Neg() Value                               { return madeBy(Formula{surd: f.surd.Neg()}, positive.Negation, f) }
 func (f Formula) Surd(context.Context) (surd.Value, error) { return f.surd, nil }
 func (f Formula) Signature() Signature                     { return f.signature }
-func (f Formula) Signed(s Signature) Value                 { return Formula{f.surd, s, f.census} }
+func (f Formula) Signed(s Signature) Value                 { return Formula{f.surd, s, f.census, f.recipe} }
 
 func (f Formula) Diff(ctx context.Context, v string) (Value, error) {
-	return Wrap(FromSurd)(f.surd.Diff(ctx, v))
+	result, err := Wrap(FromSurd)(f.surd.Diff(ctx, v))
+	return madeBy(result, positive.Derivative, f), err
 }
 
 func (f Formula) IsZero(ctx context.Context) (bool, error) {
@@ -120,6 +123,9 @@ func (f Formula) Power(ctx context.Context, exponent *big.Rat) (Value, error) {
 		return nil, err
 	}
 	power, err := Wrap(FromSurd)(root.Pow(ctx, n))
+	power = remembering(power, func(s *newton.Series, base []*positive.Recipe) *positive.Recipe {
+		return positive.Power(s, base[0], exponent)
+	}, f)
 	if err != nil || index%2 == 1 {
 		return power, err
 	}
@@ -168,7 +174,7 @@ func inSurds(ctx context.Context, op Op, a, b Value) (Value, bool, error) {
 		return nil, false, nil
 	}
 	result, err := Wrap(FromSurd)(combineSurds(ctx, op, u, v))
-	return result, true, err
+	return madeBy(result, [...]positive.Step{positive.Sum, positive.Product, positive.Quotient}[op], a, b), true, err
 }
 
 func combineSurds(ctx context.Context, op Op, u, v surd.Value) (surd.Value, error) {

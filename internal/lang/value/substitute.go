@@ -76,7 +76,7 @@ func (f Formula) Substitute(ctx context.Context, images Images) (Value, error) {
 		if g.symbols() < f.symbols() && hasQuotient(g) {
 			reading = SummedSeries
 		}
-		result = Formula{g.surd, Signature{Reading: reading, roots: roots}, f.census.renamed(ctx, images)}
+		result = composed(Formula{surd: g.surd, signature: Signature{Reading: reading, roots: roots}, census: f.census.renamed(ctx, images)}, f, images)
 	}
 	return result, err
 }

@@ -47,31 +47,34 @@ const overlap = 8
 // Decide decides whether the condition holds at every value of its one index from the given one on.
 func Decide(ctx context.Context, condition term.Term, index string, from int) (_ *Answer, err error) {
 	defer abort.Catch(&err)
-	s := newScan(ctx, condition, index)
+	s, name := newScan(ctx, condition, index, from), term.Display(index)
+	// An early failure needs no argument for large indices.
+	if s.run(from+earlyIndices, earlyWork); !s.Late {
+		return &s.Answer, nil
+	}
 	t, err := s.tail(from)
 	if err != nil {
-		// With no argument for large indices, a failure may still be near.
-		s.work = max(s.work, scanWork-searchWork)
-		if a := s.run(from, lastIndex); !a.Late {
-			return a, nil
+		if s.run(lastIndex, searchWork); !s.Late {
+			return &s.Answer, nil
 		}
 		return nil, err
 	}
-	end := lastIndex
+	start, end := 0, lastIndex
 	if t.holds && t.start.Cmp(big.NewInt(lastIndex-overlap)) < 0 {
-		end = max(from, int(t.start.Int64())) + overlap
+		start = max(from, int(t.start.Int64()))
+		end = start + overlap
 	}
-	a, name := s.run(from, end), term.Display(index)
+	s.run(end, scanWork)
+	a := &s.Answer
 	a.Method, a.Lines = t.method, t.lines
 	switch {
-	case !a.Late:
-	case a.At == end && end < lastIndex:
-		a.Late, a.Holds, a.At = false, true, end-overlap
-		if a.At > from {
-			a.Lines = append(a.Lines, fmt.Sprintf("It holds for each %s from %d to %d, by enclosures or exactly.", name, from, a.At-1))
-		}
-	case t.holds:
+	case !a.Late || !t.holds:
+	case a.At < end || end == lastIndex:
 		return nil, limit.Undecided("it holds for %s < %d and for %s >= %s, but the indices between are too many", name, a.At, name, brief(t.start))
+	default:
+		if a.Late, a.Holds, a.At = false, true, start; start > from {
+			a.Lines = append(a.Lines, fmt.Sprintf("It holds for each %s from %d to %d, by enclosures or exactly.", name, from, start-1))
+		}
 	}
 	return a, nil
 }
@@ -100,23 +103,31 @@ func attempt[T any](compute func() T) (_ T, err error) {
 }
 
 // plainTest returns the test of a condition that depends on one sign alone, and tells which signs satisfy it.
-func plainTest(condition term.Term) (test term.Term, satisfies func(sign int) bool, ok bool) {
-	b, ok := condition.(*term.Branch)
+func (s *scan) plainTest() (test term.Term, satisfies func(sign int) bool, ok bool) {
+	b, ok := s.condition.(*term.Branch)
 	if !ok {
 		return nil, nil, false
 	}
 	then, thenFixed := term.AsRat(b.Then)
 	otherwise, elseFixed := term.AsRat(b.Else)
-	return b.Test, func(sign int) bool {
-		if sign == 0 || sign > 0 && b.Is == term.NonNegative {
+	if !thenFixed || !elseFixed {
+		return nil, nil, false
+	}
+	// The test is turned so that it should be positive.
+	test, turn := b.Test, 1
+	if b.Is == term.NonNegative && then.Sign() != 0 {
+		test, turn = abort.Must(term.Mul(s.ctx, term.Int(-1), test)), -1
+	}
+	return test, func(sign int) bool {
+		if sign == 0 || sign*turn > 0 && b.Is == term.NonNegative {
 			return then.Sign() == 0
 		}
 		return otherwise.Sign() == 0
-	}, thenFixed && elseFixed
+	}, true
 }
 
 func (s *scan) byExpansion() tail {
-	test, satisfies, ok := plainTest(s.condition)
+	test, satisfies, ok := s.plainTest()
 	if !ok {
 		test, satisfies = s.condition, func(sign int) bool { return sign == 0 }
 	}

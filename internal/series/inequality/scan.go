@@ -13,9 +13,11 @@ import (
 
 const (
 	// Work is counted in operations on enclosures, so that a scan comes equally far on every machine.
-	// A scan for a proof may do scanWork, and one that only looks for a failure searchWork.
-	scanWork   = 4_000_000
-	searchWork = scanWork / 8
+	// A scan may do scanWork, or searchWork if there is no argument for large indices.
+	scanWork   = 2_000_000
+	searchWork = scanWork / 4
+	// So many indices are looked at before such an argument is sought, if that is no more than so much work.
+	earlyIndices, earlyWork = 1024, 20_000
 	// lastIndex ends every scan.
 	lastIndex = 1 << 60
 )
@@ -27,66 +29,72 @@ type scan struct {
 	index     string
 	prover    *sequence.Prover
 	tables    map[string]*table
-	work      int
+	enclose   enclosure // of the condition
+	// The Answer is Late until a failure is met.
+	Answer
+	work  int
+	stuck bool // at a limit, which may have left the tables half made
 }
 
-func newScan(ctx context.Context, condition term.Term, index string) *scan {
+func newScan(ctx context.Context, condition term.Term, index string, from int) *scan {
 	if len(term.Parameters(condition)) > 0 || slices.ContainsFunc(term.Indices(condition), func(v string) bool { return v != index }) {
 		abort.If(limit.Undecided("only terms that hold no variable but %s are compared", term.Display(index)))
 	}
-	return &scan{ctx: ctx, condition: condition, index: index, prover: sequence.NewProver(summation.Definite), tables: map[string]*table{}}
+	s := &scan{ctx: ctx, condition: condition, index: index, prover: sequence.NewProver(summation.Definite), tables: map[string]*table{},
+		Answer: Answer{At: from, Late: true}}
+	s.enclose = s.compile(condition, index)
+	return s
 }
 
 var errOverworked = limit.Undecided("this is more work than a scan spends")
 
+// spend gives up within one index if that is far too much work.
 func (s *scan) spend(work int) {
-	if s.work += work; s.work > scanWork {
+	if s.work += work; s.work > 2*scanWork {
 		abort.If(errOverworked)
 	}
 }
 
-// run returns the first failure from an index on and below end. If the answer is Late, there is none below At.
+// run goes on to the first failure, but stops before the end, or when the scan has done so much work.
 // Where the condition is a closed form, one enclosure may settle a long run of indices.
-func (s *scan) run(from, end int) *Answer {
-	a := &Answer{At: from, Late: true}
+func (s *scan) run(end, work int) {
+	longest := 1
+	if isClosedForm(s.condition) {
+		longest = lastIndex
+	}
 	_, err := attempt(func() bool {
-		enclose, longest := s.compile(s.condition, s.index), 1
-		if isClosedForm(s.condition) {
-			longest = lastIndex
-		}
-		for length := 1; a.At < end && a.Late; {
+		for length := 1; s.At < end && s.Late && s.work < work && !s.stuck; {
 			abort.Poll(s.ctx)
-			length = min(length, longest, end-a.At)
-			switch z := enclose(span{a.At, a.At + length - 1}); {
+			length = min(length, longest, end-s.At)
+			switch z := s.enclose(span{s.At, s.At + length - 1}); {
 			case z.IsZero():
-				a.At, length = a.At+length, length+1+length/2
+				s.At, length = s.At+length, length+1+length/2
 			case length > 1:
 				length /= 2
 			case !z.HasZero():
-				a.Late = false
+				s.Late = false
 			default:
-				s.exactly(a)
+				s.exactly()
 			}
 		}
 		return true
 	})
-	// A limit ends the scan where it is, like the end of its work.
 	if abort.Poll(s.ctx); !limit.IsUndecided(err) {
 		abort.If(err)
 	}
-	return a
+	s.stuck = s.stuck || err != nil
 }
 
 // exactly decides the next index.
-func (s *scan) exactly(a *Answer) {
-	v, err := s.value(s.condition, s.index, a.At)
+func (s *scan) exactly() {
+	v, err := s.value(s.condition, s.index, s.At)
 	switch {
 	case limit.IsUndecided(err):
 		abort.If(err)
 	case err == nil && v.IsZero():
-		a.At++
+		s.At++
 	default:
-		a.Late, a.Err = false, err
+		s.Late, s.Err = false, err
 	}
 }
 

@@ -43,7 +43,7 @@ type unrolling struct {
 }
 
 // wordsPerWork is how many products of words count as one operation on enclosures.
-const wordsPerWork = 800
+const wordsPerWork = 400
 
 // advance takes in the term at n, the next index. It reports whether that is rational.
 func (u *unrolling) advance(n int) bool {
