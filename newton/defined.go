@@ -88,6 +88,12 @@ func (t tower) prover() Definition {
 
 // proveByDefinition is proveZero for p, whose reduced form rest is for d to test.
 func (t tower) proveByDefinition(ctx context.Context, d Definition, p, rest *poly.Poly) (*Proof, error) {
+	// In one variable many terms cost less than an equation for nested functions.
+	if len(t.varsOf(rest)) == 1 {
+		if lead, err := t.leadingBelow(ctx, rest, stare); lead != nil || err != nil {
+			return nil, err
+		}
+	}
 	if tail, err := t.tail(ctx, rest); err != nil && !limit.IsUndecided(err) {
 		return nil, err
 	} else if tail != nil {

@@ -25,7 +25,7 @@ func endless(t term.Term) (r term.Range, body term.Term, ok bool) {
 // seriesSum returns the series that t, the sum of a loop, stands for.
 func seriesSum(ctx context.Context, loop value.Loop, t term.Term) (_ value.Value, err error) {
 	defer abort.Catch(&err)
-	family := seriesFamily(ctx, loop, t, false)
+	family := seriesFamily(loop, t, false)
 	// A sum that ends is a polynomial, whatever its degree.
 	total, _, failure := summation.Value(ctx, t, nil)
 	closed, _ := total.Frac()
@@ -54,11 +54,11 @@ func infiniteProduct(ctx context.Context, loop value.Loop) (_ value.Value, err e
 	if _, _, ok := endless(t); !ok || len(loop.Binders) > 1 {
 		return nil, limit.Undecided("no method takes this product over an infinite range")
 	}
-	return value.Wrap(value.FromSeries)(seriesFamily(ctx, loop, t, true).Product(ctx))
+	return value.Wrap(value.FromSeries)(seriesFamily(loop, t, true).Product(ctx))
 }
 
 // seriesFamily describes t by the first name of the loop that has no end. It aborts on failure.
-func seriesFamily(ctx context.Context, loop value.Loop, t term.Term, isProduct bool) generating.Family {
+func seriesFamily(loop value.Loop, t term.Term, isProduct bool) generating.Family {
 	r, body, _ := endless(t)
 	low, ok := term.AsInt(r.Low)
 	if !ok {

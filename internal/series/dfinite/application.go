@@ -8,7 +8,6 @@ import (
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/newton"
-	"github.com/gfverify/gfverify/poly"
 )
 
 // An application is a derivative of a function, at a power series without
@@ -153,6 +152,3 @@ func applicationOf(g newton.Generator) (*application, bool) {
 	a, ok := g.Definition.(*application)
 	return a, ok
 }
-
-// isVariable reports whether s is written as the variable v.
-func isVariable(s *newton.Series, v string) bool { return s.Formula().Equal(poly.Var(v).Frac()) }

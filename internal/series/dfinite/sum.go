@@ -75,11 +75,12 @@ func (d *disc) of(ctx context.Context, s *newton.Series) estimate {
 	num, den := s.Formula().Num(), s.Formula().Den()
 	unit, _ := den.Div(poly.Var(d.v).Pow(den.Valuation(d.v)))
 	if divisor := newton.Written(unit.Frac(), s); imageOf(unit, images).HasZero() {
-		if !divisor.Exact() {
+		divisor = quo(ctx, divisor, newton.FromPoly(poly.Var(d.v).Pow(abort.Must(divisor.Valuation(ctx)))))
+		if divisor.Exact() {
+			d.analyze(ctx, quo(ctx, integer(1), divisor))
+		} else if newMajorant(ctx, divisor, d.v).sum(ctx, d.all).HasZero() {
 			d.giveUp()
 		}
-		order := abort.Must(divisor.Valuation(ctx))
-		d.analyze(ctx, quo(ctx, newton.FromPoly(poly.Var(d.v).Pow(order)), divisor))
 	}
 	return estimate{abort.Must(number.Eval(ctx, s.Formula(), values)), imageOf(num, images).Quo(imageOf(den, images))}
 }
