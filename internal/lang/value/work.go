@@ -96,5 +96,11 @@ func tableCost(s *newton.Series, n int) float64 {
 	case !s.Decidable():
 		return size * size * size / 8
 	}
-	return 2000 + 2*size + size*size/2000
+	degree := 1.0 // the order of the recurrence grows with its square
+	for _, g := range s.Generators() {
+		if g.Relation != nil {
+			degree *= float64(g.Relation.Degree(g.Symbol))
+		}
+	}
+	return 2000 + (2*size+size*size/2000)*max(degree*degree/4, 1)
 }
