@@ -21,8 +21,8 @@ func (p *prover) normalize(t term.Term, cell polyhedron.Cell) (piecewise.Form, *
 	if split != nil {
 		return f, split
 	}
+	f, changed := p.joined(f, cell)
 	classes := f.Groups(classUpToEnds)
-	changed := false
 	for i := range classes {
 		for j := range i {
 			if moved, ok := p.reindexed(classes[i], classes[j], cell); ok {
@@ -38,6 +38,25 @@ func (p *prover) normalize(t term.Term, cell polyhedron.Cell) (piecewise.Form, *
 		terms[i] = p.merge(like, cell)
 	}
 	return p.space.Normalize(abort.Must(term.Add(p.ctx, terms...)), cell)
+}
+
+// joined makes one sum of any two with the same summand, if one starts just where the other ends.
+func (p *prover) joined(f piecewise.Form, cell polyhedron.Cell) (_ piecewise.Form, changed bool) {
+	names := piecewise.Names(cell.Vars, 1)
+	summand := func(m piecewise.Monomial) string { return term.Key(p.space.Summand(piecewise.Form{m}, names)) }
+	for i, lower := range f {
+		for j, upper := range f {
+			if len(lower.Ranges) != 1 || len(upper.Ranges) != 1 || lower.Ranges[0].Endless ||
+				lower.Ranges[0].High.Not() != upper.Ranges[0].Low || summand(lower) != summand(upper) {
+				continue
+			}
+			f = slices.Clone(f)
+			f[j].Ranges = []piecewise.Range{{Low: lower.Ranges[0].Low, High: upper.Ranges[0].High, Endless: upper.Ranges[0].Endless}}
+			f, _ = p.joined(slices.Delete(f, i, i+1), cell)
+			return f, true
+		}
+	}
+	return f, false
 }
 
 func classUpToEnds(m piecewise.Monomial) string {
