@@ -87,7 +87,7 @@ func substituteRoots(ctx context.Context, roots []surd.Value, images Images) ([]
 		if err == nil {
 			positive, err = isNonnegative(ctx, image)
 		}
-		if !positive {
+		if !positive || err != nil {
 			return nil, cmp.Or(ctx.Err(), ErrRootSign)
 		}
 		if f, ok := image.(Formula); ok && !IsNumber(f) {

@@ -184,7 +184,7 @@ func Parameters(v Value, n int, name string, declared []string) ([]string, error
 	case len(params) != n:
 		return nil, fmt.Errorf("%s takes %s (%s), not %d", name, Counted(len(params), "argument"), strings.Join(params, ", "), n)
 	case n > 1 && s.rival != nil:
-		return nil, fmt.Errorf("the order of the variables of %s is in doubt: they are declared as (%s), and a part of it has (%s); name it with its parameters, as in let A(%[2]s) = ...",
+		return nil, fmt.Errorf("the order of the variables of %s is in doubt: they are declared as (%s), and a part of it has (%s); name it with its parameters, as in let A(%[2]s) = %[1]s",
 			name, strings.Join(params, ", "), strings.Join(s.rival, ", "))
 	}
 	return params, nil

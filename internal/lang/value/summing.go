@@ -94,7 +94,6 @@ func sumCoefficients(ctx context.Context, s *newton.Series, images Images) (sum 
 	if len(given) != 1 || !IsNumber(images[given[0]]) || slices.ContainsFunc(free, func(v string) bool { return !s.PolynomialIn(v) }) {
 		return nil, false, nil
 	}
-	applies = true
 	defer abort.Catch(&err)
 	y := free[0]
 	abort.If(limit.Degree.Check(ctx, float64(s.Formula().Num().Degree(y)), "this polynomial"))

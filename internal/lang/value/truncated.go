@@ -25,7 +25,7 @@ type Truncated struct {
 func BigO(ctx context.Context, power Value) (Value, error) {
 	p, err := AsPoly(ctx, power)
 	if err != nil || p.Len() != 1 || len(p.Vars()) != 1 {
-		return nil, errors.New("O takes a positive power of one variable, which tends to 0, as in O(x^4)")
+		return nil, errors.New("an O-term takes a positive power of one variable, which tends to 0, as in O(x^4)")
 	}
 	v := p.Vars()[0]
 	if strings.Contains("n m k N", v) {
@@ -111,7 +111,7 @@ func (t Truncated) like(v Value) Truncated {
 	other, ok := v.(Truncated)
 	switch {
 	case ok && other.Var != t.Var:
-		abort.If(fmt.Errorf("O-terms in %s and in %s cannot be combined", t.Var, other.Var))
+		abort.If(fmt.Errorf("the O-terms in %s and in %s cannot be combined", t.Var, other.Var))
 	case !ok && !is[SeriesLike](v):
 		abort.If(Needs(aScalar, v))
 	case !ok:
