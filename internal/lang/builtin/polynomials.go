@@ -17,7 +17,7 @@ import (
 
 func polynomialFunctions() []Function {
 	return []Function{
-		{Usage: "degree(p, v)", Meaning: "The degree of a nonzero polynomial in the variable v.", run: binary(value.AsPoly, value.AsVariable, degree)},
+		{Usage: "degree(p, v)", Meaning: "The degree of a nonzero polynomial in the variable v.", Timing: Either, run: binary(value.AsPoly, value.AsVariable, degree)},
 		{Usage: "diff(f[, v, k])", Meaning: "The derivative by v, or the k-th one, also of a series. By the only variable it may be written f'.", run: unary(value.AsValue, diff)},
 		{Usage: "subst(f, v, g)", Meaning: "f with g put for the variable v. With lists for v and g, all at once.",
 			Result: Selected, run: ternary(value.AsValue, value.AsVariables, value.Each(value.AsValue), subst)},

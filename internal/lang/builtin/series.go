@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"path/filepath"
+	"slices"
 
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/termfile"
@@ -50,6 +51,9 @@ func coeff(c *call) (value.Value, error) {
 	}
 	if c.err != nil {
 		return nil, c.err
+	}
+	if own := value.Vars(s); len(own) == 2 && len(vars) == 1 && value.IsIndexName(vars[0]) && !slices.Contains(own, vars[0]) {
+		return nil, fmt.Errorf("%s is a variable that the series does not hold, and may be meant as an exponent; an index needs a quantifier, and no var", vars[0])
 	}
 	return value.Coefficient(c.ctx, s, vars, exps)
 }

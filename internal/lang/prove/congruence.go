@@ -23,7 +23,7 @@ func byCongruence(p Prover, s value.Value) (value.Outcome, bool, error) {
 	return answer(p.congruentModPoly(c.Left, c.Right, c.Modulus))
 }
 
-func isNoIndexName(variable string) bool { return !slices.Contains([]string{"n", "m", "k"}, variable) }
+func isNoIndexName(variable string) bool { return !value.IsIndexName(variable) }
 
 func (p Prover) congruent(a, b, modulus value.Value) (value.Outcome, error) {
 	m, err := value.AsBig(p.ctx, modulus)

@@ -95,8 +95,9 @@ type Decl struct {
 	Raw        Span        // Group, Automaton, Grammar: the text after "=" or ":", comments included
 	Large      bool        // Bound: it tends to infinity, under "for large n" or in a limit
 
-	integer bool   // a Bound name that runs over integers
-	further []Span // the later statements that add to a function
+	integer   bool   // a Bound name that runs over integers
+	maybeReal bool   // such a name that print would take for a real number
+	further   []Span // the later statements that add to a function
 }
 
 // Statements returns all that defines the name: its own span, and any later let of a function with cases.

@@ -64,6 +64,22 @@ func (m *monomial) ends(product *Product) bool {
 	})
 }
 
+// recurs reports whether a later factor of a product has the very power that is extracted, as in [x^k] C * x^k/k!.
+func (m *monomial) recurs(product *Product) bool {
+	return slices.ContainsFunc(product.Operands[1:], func(o Operand) bool {
+		factor := o.Expr
+		if fraction, ok := factor.(*Product); ok {
+			factor = fraction.Operands[0].Expr
+		}
+		power, ok := factor.(*Power)
+		if !ok || o.Inverse || isSum(power.Base) || nameIn(power.Exponent) == nil || holdsSeries(power.Base) {
+			return false
+		}
+		i := slices.IndexFunc(m.variables, func(v Expr) bool { return holds(power.Base, nameIn(v)) })
+		return i >= 0 && nameIn(m.exponents[i]) == nameIn(power.Exponent)
+	})
+}
+
 // coefficient reads the operand of [x^n], if the brackets just read, around inside, are that. If not, it returns nil.
 func (p *parser) coefficient(before, opener token, inside Expr) Expr {
 	var m monomial
@@ -81,7 +97,7 @@ func (p *parser) coefficient(before, opener token, inside Expr) Expr {
 	defer p.ascend()
 	operand := p.reach(prefix, p.mayExtractAt)
 	if product, ok := operand.(*Product); ok && product == p.openProduct {
-		if bindsTightly(before) || p.extracted >= prefix.End || m.ends(product) {
+		if bindsTightly(before) || p.extracted >= prefix.End || m.ends(product) || m.recurs(product) {
 			fail(prefix.Errorf("the reach of %s is ambiguous: put brackets around it and its operand, as in (%[1]s S)", brief(prefix.Text())))
 		}
 	}

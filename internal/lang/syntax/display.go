@@ -83,7 +83,7 @@ func (p *parser) quantifiedAfter(body clause) Expr {
 	p.finishClause(body)
 	p.unbind(len(loop.Binders))
 	p.pos, p.last = end, last
-	return &ForAll{p.since(start), loop, e}
+	return p.forAll(p.since(start), loop, e)
 }
 
 // comparisons reads a statement, or comparisons between commas as print sets them side by side, before token end.

@@ -114,7 +114,7 @@ func (p *parser) needsBrackets(n neighbours) bool {
 		if base != nil && isApplicable(base) && (n.braced || base.Kind == Let && len(base.Params) == 1) {
 			return false // f (x + 1), after let f(x)
 		}
-		return !p.vanishes(n.right) || p.isUnknown(base) && base.Params == nil // y (x + x^2), with no y(x) before it
+		return !p.vanishes(n.right) || p.isUnknown(base) && base.Params == nil && (n.spaced || !n.square) // y (x + x^2), with no y(x) before it
 	}
 	return n.raised && d == nil && (isSum(n.left) || !n.grouped || isApply(n.left))
 }

@@ -48,6 +48,9 @@ func (p *parser) bodyOf(parameters []*Decl) Expr {
 		}
 	}
 	body := p.statement()
+	if list, ok := body.(*List); ok && len(list.Items) == 1 {
+		p.refuseOldFloor(list.Span, list.Items[0], false)
+	}
 	p.unbind(len(p.shadowed) - outer)
 	return body
 }

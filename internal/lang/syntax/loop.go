@@ -15,7 +15,7 @@ func (p *parser) quantified() Expr {
 	p.expect(":")
 	body := p.statement()
 	p.unbind(len(loop.Binders))
-	return &ForAll{p.since(start), loop, body}
+	return p.forAll(p.since(start), loop, body)
 }
 
 // loop reads binders and a condition, and leaves the names bound. In a quantifier,
@@ -51,12 +51,14 @@ func (p *parser) addBinder(loop *Loop, b Binder) {
 
 // binders reads the ranges of names, and conditions on those that have one, between commas.
 func (p *parser) binders(loop *Loop, quantifier bool) {
+	integers := false
 	for more := true; more; more = !p.atClosingMark() && !p.after().is(p.stop) && p.accept(",") || p.accept("for") {
 		p.acceptAdjective("all", "every", "each")
 		if p.largeBinder(loop, quantifier) {
 			return
 		}
-		p.acceptAdjective("integers", "integer")
+		integers = p.acceptAdjective("integers", "integer") || integers
+		known, first := len(loop.Binders), p.pos
 		primes := p.acceptAdjective("primes", "prime")
 		switch signs := p.orderSigns(); {
 		case !primes && len(signs) > 1 && !loop.binds(p.tokens[signs[0]+1].text):
@@ -67,6 +69,9 @@ func (p *parser) binders(loop *Loop, quantifier bool) {
 			p.chain(loop, signs, true)
 		default:
 			p.ranges(loop, primes)
+		}
+		if !integers && slices.ContainsFunc(p.tokens[first:p.pos], isOrder) {
+			markReals(loop.Binders[known:])
 		}
 	}
 }

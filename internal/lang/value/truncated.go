@@ -7,7 +7,6 @@ import (
 	"math"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
@@ -21,6 +20,9 @@ type Truncated struct {
 	Order int
 }
 
+// IsIndexName reports whether a variable is named as print names an integer.
+func IsIndexName(v string) bool { return slices.Contains([]string{"n", "m", "k", "N"}, v) }
+
 // BigO returns the terms in a variable that vanish at the origin as fast as the power does.
 func BigO(ctx context.Context, power Value) (Value, error) {
 	p, err := AsPoly(ctx, power)
@@ -28,7 +30,7 @@ func BigO(ctx context.Context, power Value) (Value, error) {
 		return nil, errors.New("an O-term takes a positive power of one variable, which tends to 0, as in O(x^4)")
 	}
 	v := p.Vars()[0]
-	if strings.Contains("n m k N", v) {
+	if IsIndexName(v) {
 		return nil, fmt.Errorf("O(%v) may mean that %s tends to 0 or that it grows; for a series write = ... mod %[1]v", p, v)
 	}
 	return Truncated{FromInt(0), v, p.Degree(v)}, nil
