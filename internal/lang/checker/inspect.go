@@ -2,12 +2,14 @@ package checker
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/lang/eval"
 	"github.com/gfverify/gfverify/internal/lang/prove"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/residue"
 	"github.com/gfverify/gfverify/internal/series/singular"
 	"github.com/gfverify/gfverify/internal/words/group"
 	"github.com/gfverify/gfverify/newton"
@@ -41,6 +43,27 @@ func (s *Workspace) Asymptotics(ctx context.Context, x syntax.Expr) (*singular.A
 // Group returns the group that x stands for.
 func (s *Workspace) Group(ctx context.Context, x syntax.Expr) (*group.Group, error) {
 	return eval.As(s.Begin(ctx), &s.Workspace, x, nil, value.AsGroup)
+}
+
+// Automata decides a statement, and returns the automata behind the verdict.
+func (s *Workspace) Automata(ctx context.Context, x syntax.Expr) (automata []*residue.Automaton, err error) {
+	ctx = s.Begin(ctx)
+	statement, err := s.Eval(ctx, x, nil)
+	if err != nil {
+		return nil, err
+	}
+	o, err := prove.New(ctx).Decide(statement)
+	for _, f := range o.Findings {
+		for _, evidence := range f.Evidence {
+			if a, ok := evidence.(*residue.Automaton); ok {
+				automata = append(automata, a)
+			}
+		}
+	}
+	if err == nil && len(automata) == 0 {
+		err = errors.New("no automaton decides this statement")
+	}
+	return automata, syntax.At(x, err)
 }
 
 // settled returns the value of x with each statement in it decided, except an equation.

@@ -1,9 +1,11 @@
 package prove
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
@@ -11,6 +13,7 @@ import (
 	"github.com/gfverify/gfverify/internal/series/residue"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/newton"
+	"github.com/gfverify/gfverify/poly"
 )
 
 const (
@@ -30,24 +33,53 @@ func byAutomaton(p Prover, s value.Value) (value.Outcome, bool, error) {
 	if err != nil || !r.modular {
 		return value.Outcome{}, false, p.ctx.Err() // the search will meet any real error
 	}
+	index, from, isSingle := r.single()
+	if !isSingle && !statement.HasPower() {
+		return pass()
+	}
 	if o, err := p.glance(u); !o.Holds && !limit.IsUndecided(err) {
 		return answer(o, err)
 	}
 	ctx, cancel := shareOfTime(p.ctx, 1, 2)
 	defer cancel()
-	from, _ := term.AsInt(r.index.from)
-	a, err := residue.Decide(ctx, statement, r.index.variable, from)
+	if statement.HasPower() {
+		return p.alongPowers(ctx, u, statement, goal{indices: r.indices})
+	}
+	a, err := residue.Decide(ctx, statement, index.variable, from)
 	if err != nil {
 		return p.passResidues(err)
 	}
-	g := goal{indices: []openIndex{r.index}}
+	g := goal{indices: []openIndex{index}}
 	if o, applies, err := p.oneByOne(u, g, from, a.Start, nil); applies || err != nil {
 		return o, applies, err
 	}
 	if a.Witness != nil {
 		return p.failsInAutomaton(u, g, a)
 	}
-	return p.provedByResidues(u, g, fmt.Sprintf("holds for every %s >= %d, %s", r.index.name, from, byStates(a)), evidenceOf(a))
+	return p.provedByResidues(u, g, fmt.Sprintf("holds for every %s >= %d, %s", index.name, from, byStates(a.Automata)), evidenceOf(a.Lines, a.Automata))
+}
+
+// alongPowers decides a statement about terms at an index such as (4i+1)*4^j - 1.
+func (p Prover) alongPowers(ctx context.Context, u value.Universal, s residue.Statement, g goal) (value.Outcome, bool, error) {
+	var variables, ranges, places []string
+	var first []*poly.Poly
+	for _, index := range g.indices {
+		from, _ := term.AsPoly(index.from)
+		variables, first, ranges = append(variables, index.variable), append(first, from), append(ranges, index.name+" >= "+index.from.String())
+	}
+	a, err := residue.AlongPowers(ctx, s, variables, first)
+	if err != nil {
+		return p.passResidues(err)
+	}
+	if a.Witness == nil {
+		return p.provedByResidues(u, g, "holds for every "+strings.Join(ranges, ", ")+", "+byStates(a.Automata), evidenceOf(a.Lines, a.Automata))
+	}
+	for _, index := range g.indices {
+		places = append(places, fmt.Sprintf("%s = %d", index.name, a.Witness[index.variable]))
+	}
+	o := value.Refuted(value.Because("at " + strings.Join(places, ", ") + ", " + byStates(a.Automata)))
+	o.Findings[0].Evidence = evidenceOf(a.Lines, a.Automata)
+	return answer(o, nil)
 }
 
 func (p Prover) passResidues(err error) (value.Outcome, bool, error) {
@@ -94,7 +126,7 @@ func (p Prover) failsInAutomaton(u value.Universal, g goal, a *residue.Answer) (
 	if a.Witness.Cmp(big.NewInt(maxConfirmed)) <= 0 {
 		o, applies, err := p.confirm(u, decision{goal: g, at: term.Point{index.variable: int(a.Witness.Int64())}, first: a.First, err: undefined}, true)
 		if len(o.Findings) > 0 {
-			o.Findings[0].Evidence = evidenceOf(a)
+			o.Findings[0].Evidence = evidenceOf(a.Lines, a.Automata)
 		}
 		return o, applies, err
 	}
@@ -105,8 +137,8 @@ func (p Prover) failsInAutomaton(u value.Universal, g goal, a *residue.Answer) (
 	if a.First {
 		place = "first " + place
 	}
-	o := value.Refuted(value.Because(place + ", " + byStates(a)))
-	o.Findings[0].Evidence = evidenceOf(a)
+	o := value.Refuted(value.Because(place + ", " + byStates(a.Automata)))
+	o.Findings[0].Evidence = evidenceOf(a.Lines, a.Automata)
 	return answer(o, nil)
 }
 
@@ -119,16 +151,16 @@ func (p Prover) provedByResidues(u value.Universal, g goal, reason string, evide
 	return answer(o, p.ctx.Err())
 }
 
-func byStates(a *residue.Answer) string {
-	if len(a.Automata) == 0 {
+func byStates(automata []*residue.Automaton) string {
+	if len(automata) == 0 {
 		return "by the period of the residues"
 	}
 	return "by a finite automaton on the digits of the index"
 }
 
-func evidenceOf(a *residue.Answer) []fmt.Stringer {
-	evidence := []fmt.Stringer{proofText(a.Lines)}
-	for _, automaton := range a.Automata {
+func evidenceOf(lines []string, automata []*residue.Automaton) []fmt.Stringer {
+	evidence := []fmt.Stringer{proofText(lines)}
+	for _, automaton := range automata {
 		evidence = append(evidence, automaton)
 	}
 	return evidence
@@ -143,15 +175,15 @@ func (p Prover) congruentSeries(a, b value.Value, m *big.Int, first value.Outcom
 	case err != nil:
 		return first.Retold(func() string { return first.Reason() + "; no proof, since " + err.Error() }), nil
 	}
-	o := value.Proved(value.Because(fmt.Sprintf("every coefficient of the difference is divisible by %v, %s", m, byStates(found))))
+	o := value.Proved(value.Because(fmt.Sprintf("every coefficient of the difference is divisible by %v, %s", m, byStates(found.Automata))))
 	if found.Witness != nil {
 		place := fmt.Sprintf("at %s^%v", difference.Vars()[0], found.Witness)
 		if found.Undefined {
 			return o, fmt.Errorf("%s the difference has no value modulo %v", place, m)
 		}
-		o = value.Refuted(value.Because(fmt.Sprintf("%s the coefficients differ modulo %v, %s", place, m, byStates(found))))
+		o = value.Refuted(value.Because(fmt.Sprintf("%s the coefficients differ modulo %v, %s", place, m, byStates(found.Automata))))
 	}
-	o.Findings[0].Evidence = evidenceOf(found)
+	o.Findings[0].Evidence = evidenceOf(found.Lines, found.Automata)
 	return o, nil
 }
 

@@ -8,7 +8,6 @@ import (
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/internal/series/residue"
-	"github.com/gfverify/gfverify/internal/series/term"
 )
 
 // AtEveryPrime decides a statement for all primes from the first on. Unlike a claim, it is not searched if no proof applies.
@@ -25,7 +24,7 @@ func AtEveryPrime(ctx context.Context, first int, statement func(ctx context.Con
 	return o, err
 }
 
-// byLargePrimes proves a congruence for all primes p, modulo powers of p: by one argument for all large ones, and
+// byLargePrimes proves a congruence for all primes: by one argument for all large ones, and
 // by the evaluator for the rest.
 func byLargePrimes(p Prover, s value.Value) (value.Outcome, bool, error) {
 	u, ok := s.(value.Universal)
@@ -39,15 +38,18 @@ func byLargePrimes(p Prover, s value.Value) (value.Outcome, bool, error) {
 	if err != nil {
 		return p.passResidues(err)
 	}
-	a, err := residue.AtPrimes(p.ctx, statement, r.index.variable)
+	index, from, ok := r.single()
+	if !ok {
+		return pass()
+	}
+	a, err := residue.AtPrimes(p.ctx, statement, index.variable)
 	if err != nil {
 		return p.passResidues(err)
 	}
-	from, _ := term.AsInt(r.index.from)
 	for from = max(from, 2); !admits(u.Binders[0], from); {
 		from++
 	}
-	g := goal{indices: []openIndex{r.index}}
+	g := goal{indices: []openIndex{index}}
 	if o, applies, err := p.oneByOne(u, g, from, a.Start, a.Exceptions); applies || err != nil {
 		return o, applies, err
 	}
@@ -56,6 +58,6 @@ func byLargePrimes(p Prover, s value.Value) (value.Outcome, bool, error) {
 		rest += " but those in " + p.show(value.ListOf(value.FromInt)(a.Exceptions))
 	}
 	lines := append(a.Lines, rest+". Any others in range are worked out.")
-	reason := fmt.Sprintf("holds for every prime %s >= %d, by one argument for the large ones and the values at the others", r.index.name, from)
+	reason := fmt.Sprintf("holds for every prime %s >= %d, by one argument for the large ones and the values at the others", index.name, from)
 	return p.provedByResidues(u, g, reason, []fmt.Stringer{proofText(lines)})
 }

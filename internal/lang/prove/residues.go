@@ -15,19 +15,20 @@ import (
 // A residueReader has the evaluator work out a statement for package residue. Its methods abort on failure.
 type residueReader struct {
 	Prover
-	// index is the name without an end.
-	index openIndex
-	// primes says whether that runs over the primes. A name whose range ends with the prime may then be any integer.
+	// indices stand for the names without an end, and places finds them by their place in the loop.
+	indices []openIndex
+	places  map[int]int
+	// primes says whether they run over the primes. A name whose range ends with the prime may then be any integer.
 	primes bool
 	// modular is set once a modulus or a remainder is met.
 	modular     bool
 	comparisons int
 }
 
-// readResidues returns the statement of a loop with one name that has no end.
+// readResidues returns the statement of a loop in which some names have no end.
 func (p Prover) readResidues(u value.Universal, primes bool) (r *residueReader, s residue.Statement, err error) {
 	defer abort.Catch(&err)
-	r = &residueReader{Prover: New(p.ctx), primes: primes}
+	r = &residueReader{Prover: New(p.ctx), places: map[int]int{}, primes: primes}
 	return r, r.loop(u.Loop, nil, true), nil
 }
 
@@ -54,15 +55,9 @@ func (r *residueReader) loop(loop value.Loop, bound []value.Value, outermost boo
 	binder, bound := loop.Binders[len(bound)], slices.Clip(bound)
 	ends := abort.Must(binder.Range(r.ctx, bound))
 	switch {
-	case binder.Infinite && outermost && len(bound) == 0 && ends.To == nil && binder.Primes == r.primes:
-		newIndex := value.NewIndex
-		if r.primes {
-			newIndex = value.NewPrime
-		}
-		v, variable := newIndex(r.ctx, binder.Name)
-		r.index = openIndex{name: binder.Name, variable: variable, from: term.Int(int64(abort.Must(value.AsInt(r.ctx, ends.From))))}
-		return r.loop(loop, append(bound, v), outermost)
-	case binder.Infinite || binder.Name == r.index.name || outermost && len(bound) == 0:
+	case binder.Infinite && outermost && ends.To == nil && binder.Primes == r.primes:
+		return r.loop(loop, append(bound, r.open(binder, ends, len(bound))), outermost)
+	case binder.Infinite || !outermost && slices.ContainsFunc(r.indices, func(i openIndex) bool { return i.name == binder.Name }):
 		abort.If(residue.ErrNotResidues)
 	case r.primes && outermost && ends.From != nil && isPlainInteger(r.ctx, ends.From) && value.IsSymbolic(ends.To) && isPlainInteger(r.ctx, ends.To):
 		v, _ := value.NewIndex(r.ctx, binder.Name)
@@ -74,6 +69,34 @@ func (r *residueReader) loop(loop value.Loop, bound []value.Value, outermost boo
 		return nil
 	}))
 	return all
+}
+
+// open returns the index of the name at a place of the outermost loop. It is the same in all cases of the names before.
+func (r *residueReader) open(binder value.Binder, ends value.Range, place int) value.Value {
+	from := abort.Must(value.AsTerm(r.ctx, ends.From))
+	at, known := r.places[place]
+	if !known {
+		newIndex := value.NewIndex
+		if r.primes {
+			newIndex = value.NewPrime
+		}
+		_, variable := newIndex(r.ctx, binder.Name)
+		at, r.indices = len(r.indices), append(r.indices, openIndex{name: binder.Name, variable: variable, from: from})
+		r.places[place] = at
+	}
+	if !sequence.OverIntegers(from) || term.Key(from) != term.Key(r.indices[at].from) {
+		abort.If(residue.ErrNotResidues)
+	}
+	return value.FromTerm(term.Var(r.indices[at].variable))
+}
+
+// single returns the only index, and its first value.
+func (r *residueReader) single() (index openIndex, from int, ok bool) {
+	if len(r.indices) != 1 {
+		return index, 0, false
+	}
+	from, ok = term.AsInt(r.indices[0].from)
+	return r.indices[0], from, ok
 }
 
 func isPlainInteger(ctx context.Context, v value.Value) bool {
@@ -153,6 +176,15 @@ func (r *residueReader) comparison(c value.Comparison) residue.Statement {
 	case "<=", ">":
 		c.Left, c.Right, c.Op = c.Right, c.Left, map[string]string{"<=": ">=", ">": "<"}[c.Op]
 		return r.comparison(c)
+	}
+	left, isList := value.Plain(c.Left).(value.List)
+	if right, _ := value.Plain(c.Right).(value.List); isList && c.Op == "=" && len(left.Items) == len(right.Items) {
+		all := allOf()
+		for i := range left.Items {
+			c.Left, c.Right = left.Items[i], right.Items[i]
+			all.Operands = append(all.Operands, r.statement(value.Ready(c)))
+		}
+		return all
 	}
 	at := func(v value.Value) term.Term { return abort.Must(value.AsTerm(r.ctx, v)) }
 	if c.Modulus != nil {

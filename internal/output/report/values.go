@@ -63,14 +63,14 @@ func (w *writer) value(text string) {
 
 func (w *writer) figure(f *syntax.Figure) error {
 	draw := map[string]func(syntax.Expr) ([]byte, error){
-		"asymptotics": w.asymptotics, "singularities": w.singularities, "cayley": w.cayley,
+		"asymptotics": w.asymptotics, "singularities": w.singularities, "cayley": w.cayley, "automaton": w.automata,
 	}[f.Kind]
 	if draw == nil {
-		return f.Errorf("there is no figure %q; the kinds are asymptotics, cayley and singularities", f.Kind)
+		return f.Errorf("there is no figure %q; the kinds are asymptotics, automaton, cayley and singularities", f.Kind)
 	}
 	w.heading(3, f.Caption)
 	svg, err := draw(f.Subject)
-	if err != nil || w.path == "" {
+	if err != nil || svg == nil || w.path == "" {
 		return err
 	}
 	stem := strings.ToLower(strings.TrimSuffix(filepath.Base(w.path), filepath.Ext(w.path))) + "-" + f.Kind

@@ -59,32 +59,30 @@ func (q *question) failure(f formula, start int) *failure {
 
 // families returns one for each base, or else the period of the formula.
 func (q *question) families(f formula, start int) (families []*family, period int) {
-	var periodic []*observation
 	period = 1
 	for _, o := range f.uses {
-		i := slices.IndexFunc(families, func(g *family) bool { return g.members[0].p == o.p })
-		switch {
-		case o.automaton == nil:
-			periodic, period = append(periodic, o), min(lcm(period, len(o.classCycle())), maxWork)
-		case i < 0:
-			families = append(families, &family{members: []*observation{o}})
-		default:
-			families[i].members = append(families[i].members, o)
+		if o.automaton == nil {
+			period = min(lcm(period, len(o.classCycle())), maxWork)
+		} else if !slices.ContainsFunc(families, func(g *family) bool { return g.automaton.Base == o.p }) {
+			families = append(families, q.family(o.p, f, start))
 		}
-	}
-	for _, g := range families {
-		base := g.members[0].p
-		var automata []*Automaton
-		for _, o := range g.members {
-			automata = append(automata, q.work.merged(o.automaton, o.class))
-		}
-		for _, o := range periodic {
-			g.members, automata = append(g.members, o), append(automata, q.work.cyclic(base, o.classCycle()))
-		}
-		g.automaton, g.tuples = q.work.together(append(automata, q.work.atLeast(base, start)))
-		g.passes, g.fails = make([]bool, len(g.tuples)), make([]truth, len(g.tuples))
 	}
 	return families, period
+}
+
+func (q *question) family(base int, f formula, start int) *family {
+	g := &family{}
+	var automata []*Automaton
+	for _, o := range f.uses {
+		if o.automaton == nil {
+			g.members, automata = append(g.members, o), append(automata, q.work.cyclic(base, o.classCycle()))
+		} else if o.p == base {
+			g.members, automata = append(g.members, o), append(automata, q.work.merged(o.automaton, o.class))
+		}
+	}
+	g.automaton, g.tuples = q.work.together(append(automata, q.work.atLeast(base, start)))
+	g.passes, g.fails = make([]bool, len(g.tuples)), make([]truth, len(g.tuples))
+	return g
 }
 
 func (o *observation) classCycle() vector {

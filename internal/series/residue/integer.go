@@ -72,12 +72,8 @@ func attempt(work func()) (err error) {
 	return nil
 }
 
-func (r *reader) primesInDoubt() (primes []int) {
-	for _, n := range r.numbers {
-		for _, part := range factor(r.work, n) {
-			primes = append(primes, part.p)
-		}
-	}
+func (r *reader) primesInDoubt() []int {
+	primes := primesOf(r.work, r.numbers)
 	for _, parts := range r.ratios {
 		for p := range r.landauBound(parts) + 1 {
 			if p < 2 || !modular.IsPrime(uint64(p)) {
@@ -86,6 +82,17 @@ func (r *reader) primesInDoubt() (primes []int) {
 			if nodes, bounded := newRing(r.work, p, 1).carryGraph(parts, 1); !bounded || nodes[0].least < 0 {
 				primes = append(primes, p)
 			}
+		}
+	}
+	slices.Sort(primes)
+	return slices.Compact(primes)
+}
+
+// primesOf lists, in order, the primes that divide any of the numbers.
+func primesOf(work *budget, numbers []*big.Int) (primes []int) {
+	for _, n := range numbers {
+		for _, part := range factor(work, n) {
+			primes = append(primes, part.p)
 		}
 	}
 	slices.Sort(primes)

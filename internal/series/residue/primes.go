@@ -3,6 +3,7 @@ package residue
 import (
 	"context"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
@@ -24,23 +25,48 @@ type PrimeAnswer struct {
 	Lines      []string
 }
 
-// AtPrimes proves a statement whose moduli are powers of its index, which is a prime. Where it cannot, and also if
+// AtPrimes proves a statement whose index is a prime, and whose moduli are all fixed or all powers of it. Where it cannot, and also if
 // the statement fails at all large primes, the error is undecided.
 func AtPrimes(ctx context.Context, s Statement, index string) (_ *PrimeAnswer, err error) {
 	defer abort.Catch(&err)
+	if moduli, ok := s.fixedModuli(); ok && len(moduli) > 0 {
+		return atUnits(&budget{ctx, maxWork}, s, index, moduli), nil
+	}
 	r := &primeReader{scope: &scope{work: &budget{ctx, maxWork}, index: index, fixed: true}}
 	if !r.holdsFor(s) {
 		refuse("it fails at all large primes")
 	}
-	answer := &PrimeAnswer{Start: r.start, Lines: r.lines}
-	for _, n := range r.numbers {
-		for _, part := range factor(r.work, n) {
-			answer.Exceptions = append(answer.Exceptions, part.p)
+	return &PrimeAnswer{r.start, primesOf(r.work, r.numbers), r.lines}, nil
+}
+
+// fixedModuli lists the moduli of the congruences, unless one varies.
+func (s Statement) fixedModuli() (moduli []*big.Int, ok bool) {
+	if s.Op == Congruent {
+		m, ok := term.AsInt(s.Modulus)
+		return []*big.Int{big.NewInt(int64(m))}, ok && m > 0
+	}
+	for _, operand := range s.Operands {
+		more, ok := operand.fixedModuli()
+		if moduli = append(moduli, more...); !ok {
+			return nil, false
 		}
 	}
-	slices.Sort(answer.Exceptions)
-	answer.Exceptions = slices.Compact(answer.Exceptions)
-	return answer, nil
+	return moduli, true
+}
+
+// atUnits proves a statement at every index that is prime to its moduli, as all but finitely many primes are.
+func atUnits(work *budget, s Statement, index string, moduli []*big.Int) *PrimeAnswer {
+	excused := Statement{Op: Or}
+	primes := primesOf(work, append(moduli, big.NewInt(2)))
+	for _, p := range primes {
+		excused.Operands = append(excused.Operands, Statement{Op: Congruent, Left: term.Var(index), Right: term.Int(0), Modulus: term.Int(int64(p))})
+	}
+	excused.Operands = append(excused.Operands, s)
+	a := abort.Must(decide(work, excused, index, 2))
+	if a.Witness != nil {
+		refuse("it fails at %v, so that only primality could save it", a.Witness)
+	}
+	return &PrimeAnswer{Start: a.Start, Exceptions: primes, Lines: append([]string{"It holds at every index that is odd and prime to the moduli."}, a.Lines...)}
 }
 
 // A primeReader works with all primes at once, except those before the start and those that divide a number in doubt.

@@ -115,10 +115,10 @@ func fixed(t truth) formula {
 	return formula{truth: func(map[*observation]uint32) truth { return t }}
 }
 
-// vanishes is true where the observation is 0.
-func vanishes(o *observation, otherwise truth) formula {
+// equals is true where the observation has the class.
+func equals(o *observation, class uint32, otherwise truth) formula {
 	return formula{[]*observation{o}, func(classes map[*observation]uint32) truth {
-		if classes[o] == 0 {
+		if classes[o] == class {
 			return yes
 		}
 		return otherwise
@@ -183,7 +183,8 @@ func (q *question) congruence(s Statement) (parts []formula) {
 	}
 	powers := factor(q.work, modulus.Num())
 	if len(powers) == 0 {
-		refuse("the modulus is 1")
+		q.needInteger(s.Left)
+		q.needInteger(s.Right)
 	}
 	var meaning, unknown []formula
 	difference := abort.Must(term.Sub(q.work.ctx, s.Left, s.Right))
@@ -191,11 +192,18 @@ func (q *question) congruence(s Statement) (parts []formula) {
 		err := attempt(func() {
 			for _, side := range []term.Term{s.Left, s.Right} {
 				if _, a := q.readAt(side, m); a.pole > 0 {
-					meaning = append(meaning, vanishes(q.observe(side, primePower{m.p, 0}, false), undefined))
+					meaning = append(meaning, equals(q.observe(side, primePower{m.p, 0}, false), 0, undefined))
+				}
+			}
+			// Against a number, the automaton of the side itself says more to a reader, and serves every such number.
+			if c, ok := term.AsRat(s.Right); ok && c.Sign() != 0 {
+				if _, right := q.readAt(s.Right, m); right.pole == 0 {
+					parts = append(parts, equals(q.observe(s.Left, m, true), right.cycle[0], no))
+					return
 				}
 			}
 			o := q.observe(difference, m, false)
-			if parts = append(parts, vanishes(o, no)); o.automaton != nil && len(o.automaton.Next) == 1 {
+			if parts = append(parts, equals(o, 0, no)); o.automaton != nil && len(o.automaton.Next) == 1 {
 				q.showSide(s.Left, m)
 			}
 		})
@@ -253,7 +261,7 @@ func (q *question) guard() {
 	}
 }
 
-func (q *question) explain(a *Answer, start int) {
+func (q *question) explain(a *Answer) {
 	for _, o := range q.observations {
 		if o.automaton == nil {
 			a.Lines = append(a.Lines, fmt.Sprintf("%s has the period %d.", o.title(o.modulus), len(o.cycle)))
@@ -267,5 +275,4 @@ func (q *question) explain(a *Answer, start int) {
 		a.Automata = append(a.Automata, o.automaton)
 	}
 	a.Automata = append(a.Automata, q.sides...)
-	a.Lines = append(a.Lines, fmt.Sprintf("That decides every %s >= %d.", term.Display(q.index), start))
 }

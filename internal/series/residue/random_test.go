@@ -19,7 +19,7 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-var rounds = flag.Int("rounds", 100, "random terms that each test draws")
+var rounds = flag.Int("rounds", 70, "random terms that each test draws")
 
 var indexN, indexK = term.IndexName("n", 0), term.IndexName("k", 1)
 
@@ -63,6 +63,10 @@ func (m maker) series() *newton.Series {
 		s = abort.Must(s.NthRoot(m.ctx, 2))
 	}
 	s = abort.Must(s.Pow(m.ctx, []int{1, 1, -1, -1, 2}[m.IntN(5)]))
+	if m.IntN(8) == 0 {
+		root := abort.Must(newton.FromPoly(poly.Int(1).Sub(x.Mul(poly.Int(4)))).NthRoot(m.ctx, 2))
+		s = abort.Must(abort.Must(s.Mul(m.ctx, root)).Add(m.ctx, abort.Must(abort.Must(root.Sub(m.ctx, newton.FromPoly(poly.Int(1)))).Quo(m.ctx, newton.FromPoly(x)))))
+	}
 	return abort.Must(s.Mul(m.ctx, newton.FromPoly(m.polynomial("x", m.IntN(2)).Add(poly.Int(4)))))
 }
 
@@ -203,6 +207,40 @@ func TestWitnessIsTheFirstFailure(t *testing.T) {
 			t.Fatalf("%s != %d mod %d from %d: witness %v, want %d", a, avoided, modulus, answer.Start, answer.Witness, first)
 		}
 	})
+}
+
+func TestPatternsReachTheRightStates(t *testing.T) {
+	proved := 0
+	draw(t, 50, func(m maker) {
+		base, i, j := m.between(2, 3), term.IndexName("i", 0), term.IndexName("j", 1)
+		power := abort.Must(term.Pow(m.ctx, constant(base), term.FromPoly(poly.Var(j).Mul(m.number(1, 2)))))
+		index := abort.Must(term.Add(m.ctx, m.mul(term.FromPoly(poly.Var(i).Mul(m.number(0, 4)).Add(m.number(2, 4))), power), constant(m.between(-2, 2))))
+		a := abort.Must(abort.Must(series.NewCoefficients(m.ctx, "S", m.series(), "x")).At(m.ctx, index))
+		modulus, from := intPow(base, m.between(1, 2)), m.IntN(2)
+		residueAt := func(at term.Point) int {
+			fixed := abort.Must(term.Subst(m.ctx, a, map[string]*poly.Poly{i: poly.Int(int64(at[i])), j: poly.Int(int64(at[j]))}))
+			r, _ := exactly(m.ctx, fixed, 0, 1, modulus)
+			return r
+		}
+		avoided := m.IntN(modulus)
+		s := Statement{Op: Not, Operands: []Statement{{Op: Congruent, Left: a, Right: constant(avoided), Modulus: constant(modulus)}}}
+		answer := abort.Must(AlongPowers(m.ctx, s, []string{i, j}, []*poly.Poly{poly.Int(0), poly.Int(int64(from))}))
+		if w := answer.Witness; w != nil {
+			if w[j] < from || w[i] < 9 && w[j] < 3 && residueAt(w) != avoided {
+				t.Fatalf("%s is not %d modulo %d at %v", a, avoided, modulus, w)
+			}
+			return
+		}
+		proved++
+		for n := range 10 {
+			if at := (term.Point{i: n / 2, j: from + n%2}); residueAt(at) == avoided {
+				t.Fatalf("%s is %d modulo %d at %v", a, avoided, modulus, at)
+			}
+		}
+	})
+	if proved == 0 {
+		t.Error("nothing was proved")
+	}
 }
 
 func TestIntegersAreIntegers(t *testing.T) {

@@ -1,11 +1,14 @@
 package residue
 
 import (
+	"errors"
 	"math/big"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/extract"
+	"github.com/gfverify/gfverify/internal/series/generating"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -37,10 +40,54 @@ func (r *reader) constant(c *big.Rat) sequence {
 
 func (r *reader) read(t term.Term) sequence {
 	key := term.Key(t)
-	if _, ok := r.known[key]; !ok {
-		r.known[key] = r.readAnew(t)
+	if a, ok := r.known[key]; ok {
+		return a
 	}
+	start := r.start
+	err := attempt(func() { r.known[key] = r.readAnew(t) })
+	if _, isAddition := t.(*term.Addition); limit.IsUndecided(err) && !errors.Is(err, errTooLarge) && !isAddition {
+		abort.Poll(r.ctx)
+		r.ranges = nil
+		if g := r.generatingFunction(t, start); g.series != nil {
+			r.start = max(r.start, g.first)
+			r.known[key], err = r.coefficients(g.series, varX, 1, 0), nil
+		}
+	}
+	abort.If(err)
 	return r.known[key]
+}
+
+// An algebraic series has the values of a term as its coefficients, from the first on.
+type algebraic struct {
+	series *newton.Series
+	first  int
+}
+
+// maxAttempts bounds the terms of one statement whose generating functions are sought.
+const maxAttempts = 4
+
+// generatingFunction derives that of a term from its recurrence. The series is nil unless it is proved algebraic.
+func (s *scope) generatingFunction(t term.Term, start int) algebraic {
+	key, ctx := term.Key(t), s.work.ctx
+	g, known := s.generating[key]
+	if known || len(s.generating) == maxAttempts || start > lateStart || len(term.Parameters(t)) > 0 || !slices.Equal(term.Indices(t), []string{s.index}) {
+		return g
+	}
+	// The term may begin to have values a little later.
+	for g.first = start; g.first < start+maxAttempts; g.first++ {
+		if _, err := term.Eval(ctx, t, term.Point{s.index: g.first}); err == nil {
+			break
+		}
+	}
+	body := abort.Must(term.Mul(ctx, t, abort.Must(term.Pow(ctx, term.Var(varX), term.Var(s.index)))))
+	if series, err := generating.Exact(ctx, body, s.index, g.first, nil); err == nil && series.Exact() {
+		g.series = series
+	}
+	if s.generating == nil {
+		s.generating = map[string]algebraic{}
+	}
+	s.generating[key] = g
+	return g
 }
 
 func (r *reader) readAnew(t term.Term) sequence {
@@ -139,7 +186,7 @@ func (s *scope) seriesOf(f term.Function) (_ *newton.Series, variable string, fi
 		head, backward = append(head, c.Num()), append(backward, c.Num(), c.Den())
 	}
 	if slices.ContainsFunc(backward, varies) {
-		refuse("%s is known by a recurrence, which says nothing modulo a prime that divides its leading coefficient", f.Format([]string{"n"}))
+		refuse("%s is known only by a recurrence, and no algebraic generating function was found for it", f.Format([]string{"n"}))
 	}
 	num := poly.FromCoeffs(varX, head).MulTrunc(den, len(head))
 	return newton.FromFrac(abort.Must(poly.NewFrac(ctx, num, den))), varX, &recurrence.From
@@ -200,14 +247,14 @@ func (r *reader) everyTerm(factors []term.Term, index string) sequence {
 	if r.reach = max(r.reach, inner.reach); inner.start == 0 {
 		return a
 	}
-	s, errors := r.schemeOf(a), make(vector, inner.start)
-	for n := range errors {
+	s, gaps := r.schemeOf(a), make(vector, inner.start)
+	for n := range gaps {
 		value, err := term.Eval(r.ctx, t, term.Point{index: n})
 		c, ok := value.Rat()
 		if abort.Poll(r.ctx); err != nil || !ok || r.constant(c).pole > a.pole {
 			refuse("%s has a term without a value modulo %d", t, r.p)
 		}
-		errors[n] = r.add(r.withPole(r.constant(c), a.pole).cycle[0], uint32(r.q)-r.termOf(s, s.start, n))
+		gaps[n] = r.add(r.withPole(r.constant(c), a.pole).cycle[0], uint32(r.q)-r.termOf(s, s.start, n))
 	}
-	return sequence{pole: a.pole, scheme: r.added(s, r.finite(errors).scheme)}
+	return sequence{pole: a.pole, scheme: r.added(s, r.finite(gaps).scheme)}
 }

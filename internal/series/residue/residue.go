@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
@@ -36,6 +37,26 @@ type Statement struct {
 	Operands             []Statement
 	Left, Right, Modulus term.Term
 	Is                   term.Relation
+}
+
+// mapped replaces each term of a statement.
+func (s Statement) mapped(image func(term.Term) term.Term) Statement {
+	for _, t := range []*term.Term{&s.Left, &s.Right, &s.Modulus} {
+		if *t != nil {
+			*t = image(*t)
+		}
+	}
+	s.Operands = slices.Clone(s.Operands)
+	for i, operand := range s.Operands {
+		s.Operands[i] = operand.mapped(image)
+	}
+	return s
+}
+
+func (s Statement) subst(ctx context.Context, index string, image *poly.Poly) Statement {
+	return s.mapped(func(t term.Term) term.Term {
+		return abort.Must(term.Subst(ctx, t, map[string]*poly.Poly{index: image}))
+	})
 }
 
 // ErrNotResidues says that a statement compares values, and not just their residues.
@@ -87,25 +108,10 @@ type progression struct {
 	period, class int
 }
 
-func (g progression) of(ctx context.Context, s Statement) Statement {
-	image := map[string]*poly.Poly{g.index: poly.Var(g.index).Mul(poly.Int(int64(g.period))).Add(poly.Int(int64(g.class)))}
-	for _, t := range []*term.Term{&s.Left, &s.Right, &s.Modulus} {
-		if *t != nil {
-			*t = abort.Must(term.Subst(ctx, *t, image))
-		}
-	}
-	operands := s.Operands
-	s.Operands = nil
-	for _, operand := range operands {
-		s.Operands = append(s.Operands, g.of(ctx, operand))
-	}
-	return s
-}
-
 // include adds the answer for one progression.
 func (a *Answer) include(work *budget, s Statement, g progression, from int) {
 	if name := term.Display(g.index); g.period > 1 {
-		s = g.of(work.ctx, s)
+		s = s.subst(work.ctx, g.index, poly.Var(g.index).Mul(poly.Int(int64(g.period))).Add(poly.Int(int64(g.class))))
 		a.Lines = append(a.Lines, fmt.Sprintf("Put %d*%s + %d for %[2]s.", g.period, name, g.class))
 	}
 	first, _ := floorDiv(from-g.class+g.period-1, g.period)
@@ -130,5 +136,6 @@ func (a *Answer) include(work *budget, s Statement, g progression, from int) {
 		}
 		a.First = a.First && f.first
 	}
-	q.explain(a, start)
+	q.explain(a)
+	a.Lines = append(a.Lines, fmt.Sprintf("That decides every %s >= %d.", term.Display(g.index), start))
 }

@@ -31,11 +31,13 @@ func (b *budget) spend(factors ...int) {
 		cost *= float64(f)
 	}
 	if cost > b.left {
-		refuse("the automaton is too large to build")
+		abort.If(errTooLarge)
 	}
 	b.left -= cost
 	abort.Poll(b.ctx)
 }
+
+var errTooLarge = limit.Undecided("the automaton is too large to build")
 
 // refuse gives up on a statement that this package cannot decide.
 func refuse(format string, args ...any) { abort.If(limit.Undecided(format, args...)) }
@@ -63,7 +65,7 @@ func (r ring) vector(factors ...int) vector {
 	length := 1
 	for _, f := range factors {
 		if length *= f; length > maxLength {
-			refuse("the automaton is too large to build")
+			abort.If(errTooLarge)
 		}
 	}
 	r.spend(length, slowStep)

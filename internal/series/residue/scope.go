@@ -25,6 +25,8 @@ type scope struct {
 	ranges []span
 	// integers holds the keys of the terms that are known to be such.
 	integers map[string]bool
+	// generating holds what came of each search for a generating function.
+	generating map[string]algebraic
 }
 
 // A span lets an index run from 0 to last.

@@ -23,38 +23,64 @@ func (r *reader) coefficients(s *newton.Series, variable string, slope, offset i
 	f := s.Formula()
 	rename := map[string]string{variable: varX}
 	num, den := f.Num().Rename(rename), f.Den().Rename(rename)
-	roots := slices.DeleteFunc(s.Generators(), func(g newton.Generator) bool { return !num.Has(g.Symbol) && !den.Has(g.Symbol) })
-	if len(roots) == 0 {
+	if _, isRational := s.Frac(); isRational {
 		if a, ok := r.linearCycle(num, den, slope, offset); ok {
 			return a
 		}
 	}
-	// Apart, the generators have small equations. But only their sum may be free of denominators.
-	if parts, ok := byGenerator(num, den, roots); ok {
-		var quotients []quotient
-		for i, part := range parts {
-			root := newton.FromPoly(poly.Int(0))
-			if i < len(roots) {
-				root = roots[i].Root
-				rename = map[string]string{roots[i].Symbol: varZ}
-			}
-			if q, ok := r.atSimpleRoot(part.Rename(rename), den.Rename(rename), root); ok {
-				quotients = append(quotients, q)
-			}
-		}
-		if len(quotients) == len(parts) {
-			total := r.constant(new(big.Rat))
-			for _, q := range quotients {
-				total = r.plus(total, r.quotientAlong(q, slope, offset))
-			}
-			return total
-		}
+	// Apart, the generators have small equations. But only the whole may be free of denominators.
+	whole, ok := r.byGenerators(num, den, s.Generators())
+	if !ok {
+		whole, ok = r.atSimpleRoot(poly.Var(varZ), poly.Int(1), s)
 	}
-	q, ok := r.atSimpleRoot(poly.Var(varZ), poly.Int(1), s)
 	if !ok {
 		refuse("modulo %d the series is no simple root of an equation, or has unbounded denominators", r.p)
 	}
-	return r.quotientAlong(q, slope, offset)
+	return sequence{pole: whole.pole, scheme: r.along(whole.scheme, slope, offset+whole.shift)}
+}
+
+// A laurent series is x^-shift times the series of a sequence with a scheme.
+type laurent struct {
+	sequence
+	shift int
+}
+
+// byGenerators reads num/den as a polynomial in a generator that den does not hold, until one is left.
+func (r *reader) byGenerators(num, den *poly.Poly, roots []newton.Generator) (total laurent, ok bool) {
+	roots = slices.DeleteFunc(slices.Clone(roots), func(g newton.Generator) bool { return !num.Has(g.Symbol) && !den.Has(g.Symbol) })
+	at := slices.IndexFunc(roots, func(g newton.Generator) bool { return !den.Has(g.Symbol) })
+	switch {
+	case len(roots) == 0:
+		return r.atSimpleRoot(num, den, newton.FromPoly(poly.Int(0)))
+	case len(roots) == 1:
+		rename := map[string]string{roots[0].Symbol: varZ}
+		return r.atSimpleRoot(num.Rename(rename), den.Rename(rename), roots[0].Root)
+	case at < 0:
+		return total, false
+	}
+	g := roots[at]
+	for e, c := range num.Coeffs(g.Symbol) {
+		if c.IsZero() {
+			continue
+		}
+		part, ok := r.byGenerators(c, den, roots)
+		if ok && e > 0 {
+			var power laurent
+			if power, ok = r.atSimpleRoot(poly.Var(varZ).Pow(e), poly.Int(1), g.Root); ok {
+				part = laurent{sequence{pole: part.pole + power.pole, scheme: r.convolved(part.scheme, power.scheme)}, part.shift + power.shift}
+			}
+		}
+		if !ok {
+			return total, false
+		}
+		if total.scheme != nil {
+			shift := max(total.shift, part.shift)
+			total.scheme, part.scheme = r.along(total.scheme, 1, total.shift-shift), r.along(part.scheme, 1, part.shift-shift)
+			part = laurent{r.plus(total.sequence, part.sequence), shift}
+		}
+		total = part
+	}
+	return total, true
 }
 
 // entries reads the coefficients of a rational function of two variables along a line. Powers of the variables
@@ -80,23 +106,6 @@ func (r *reader) entries(table extract.Generated, i, j form) sequence {
 	return r.times(r.constant(new(big.Rat).Quo(above, below)), sequence{scheme: r.along(r.diagonal(num, den), slope, offset)})
 }
 
-// byGenerator writes num as a sum with one part for each generator, so that part/den holds no other.
-func byGenerator(num, den *poly.Poly, roots []newton.Generator) (parts []*poly.Poly, ok bool) {
-	for _, g := range roots[:max(len(roots)-1, 0)] {
-		rest := num.Coeff(g.Symbol, 0)
-		parts, num = append(parts, num.Sub(rest)), rest
-	}
-	parts = append(parts, num)
-	for i, part := range parts {
-		for j, g := range roots {
-			if i != j && (part.Has(g.Symbol) || den.Has(g.Symbol)) {
-				return nil, false
-			}
-		}
-	}
-	return parts, true
-}
-
 // A quotient is the series scalar * x^-shift * num(x, z)/den(x, z), where z is the root of the equation that has
 // no constant term. All three are over Z, and den and the equation's derivative by z are units at the origin.
 type quotient struct {
@@ -105,9 +114,9 @@ type quotient struct {
 	num, den, equation *poly.Poly
 }
 
-// quotientAlong uses Furstenberg's diagonal. The equation Q is (z - root) times a unit, so the residue of
+// ofQuotient uses Furstenberg's diagonal. The equation Q is (z - root) times a unit, so the residue of
 // f*Q_z/Q at z = 0 is f at the root, when that is expanded in x first.
-func (r *reader) quotientAlong(q quotient, slope, offset int) sequence {
+func (r *reader) ofQuotient(q quotient) laurent {
 	z := poly.Var(varZ)
 	skew := map[string]*poly.Poly{varX: poly.Var(varX).Mul(z)}
 	den, _ := q.equation.Mul(q.den).Subst(skew).Div(z)
@@ -116,15 +125,15 @@ func (r *reader) quotientAlong(q quotient, slope, offset int) sequence {
 	if r.diagonals[key] == nil {
 		r.diagonals[key] = r.diagonal(q.num.Mul(q.equation.Diff(varZ)).Subst(skew), den)
 	}
-	return r.times(r.constant(q.scalar), sequence{scheme: r.along(r.diagonals[key], slope, offset+q.shift)})
+	return laurent{r.times(r.constant(q.scalar), sequence{scheme: r.diagonals[key]}), q.shift}
 }
 
-// atSimpleRoot writes num/den, with the power series y for z, as a quotient.
+// atSimpleRoot reads num/den, with the power series y for z.
 //
 // The first terms of y are split off until the rest is a simple root at the origin. If p divides the derivative
 // there, y may be a polynomial modulo p, as sqrt(1-4x) is modulo 2, and a longer head leaves p times a simple root.
 // If it is a rational function modulo p instead, its product with its leading coefficient is a polynomial there.
-func (r *reader) atSimpleRoot(num, den *poly.Poly, y *newton.Series) (quotient, bool) {
+func (r *reader) atSimpleRoot(num, den *poly.Poly, y *newton.Series) (laurent, bool) {
 	equation := abort.Must(y.MinPoly(r.ctx, unknown))
 	rename := map[string]string{unknown: varZ}
 	for _, v := range y.Vars() {
@@ -138,11 +147,11 @@ func (r *reader) atSimpleRoot(num, den *poly.Poly, y *newton.Series) (quotient, 
 		for length, last := 1, 2*scaled.Degree(varX)+spareTerms; length <= min(last, longestHead); length++ {
 			head := abort.Must(y.Expand(r.ctx, length)).Rename(rename).MulTrunc(lead, length)
 			if q, ok := r.pastHead(f, scaled, head, length); ok {
-				return q, true
+				return r.ofQuotient(q), true
 			}
 		}
 	}
-	return quotient{}, false
+	return laurent{}, false
 }
 
 const (
