@@ -34,7 +34,7 @@ func wordFunctions() []Function {
 		{Usage: "without(L, M, ...)", Meaning: "The words of L that are in none of the others.", run: setOperation((*words.Language).Minus)},
 		{Usage: "bymatrices(L, matrices)", Meaning: "L, counted by brute force: each letter is a matrix, and a word equals 1 if its product is I or -I.",
 			run: binary(value.AsLanguage, value.Each(value.As[value.Matrix]), byMatrices)},
-		{Usage: "count(L, n, ...)", Meaning: "The number of words of length n, or with so many copies of each letter, by direct counting.",
+		{Usage: "count(L, n, ...)", Meaning: "The number of words of length n, or with so many copies of each letter, by direct counting. For all n at once, it is a coefficient of gf(L).",
 			run: byLengthOrLetter((*words.Language).Count, (*words.Language).CountByLetter, func(_ *words.Language, n *big.Int) value.Value { return value.FromBig(n) })},
 		{Usage: "words(L, n, ...)", Meaning: "The set of those words.",
 			run: byLengthOrLetter((*words.Language).List, (*words.Language).ListByLetter, wordSet)},

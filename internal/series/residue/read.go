@@ -8,7 +8,6 @@ import (
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/extract"
-	"github.com/gfverify/gfverify/internal/series/generating"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -45,7 +44,7 @@ func (r *reader) read(t term.Term) sequence {
 	}
 	start := r.start
 	err := attempt(func() { r.known[key] = r.readAnew(t) })
-	if _, isAddition := t.(*term.Addition); limit.IsUndecided(err) && !errors.Is(err, errTooLarge) && !isAddition {
+	if limit.IsUndecided(err) && !errors.Is(err, errTooLarge) && mayHideSeries(t) {
 		abort.Poll(r.ctx)
 		r.ranges = nil
 		if g := r.generatingFunction(t, start); g.series != nil {
@@ -55,39 +54,6 @@ func (r *reader) read(t term.Term) sequence {
 	}
 	abort.If(err)
 	return r.known[key]
-}
-
-// An algebraic series has the values of a term as its coefficients, from the first on.
-type algebraic struct {
-	series *newton.Series
-	first  int
-}
-
-// maxAttempts bounds the terms of one statement whose generating functions are sought.
-const maxAttempts = 4
-
-// generatingFunction derives that of a term from its recurrence. The series is nil unless it is proved algebraic.
-func (s *scope) generatingFunction(t term.Term, start int) algebraic {
-	key, ctx := term.Key(t), s.work.ctx
-	g, known := s.generating[key]
-	if known || len(s.generating) == maxAttempts || start > lateStart || len(term.Parameters(t)) > 0 || !slices.Equal(term.Indices(t), []string{s.index}) {
-		return g
-	}
-	// The term may begin to have values a little later.
-	for g.first = start; g.first < start+maxAttempts; g.first++ {
-		if _, err := term.Eval(ctx, t, term.Point{s.index: g.first}); err == nil {
-			break
-		}
-	}
-	body := abort.Must(term.Mul(ctx, t, abort.Must(term.Pow(ctx, term.Var(varX), term.Var(s.index)))))
-	if series, err := generating.Exact(ctx, body, s.index, g.first, nil); err == nil && series.Exact() {
-		g.series = series
-	}
-	if s.generating == nil {
-		s.generating = map[string]algebraic{}
-	}
-	s.generating[key] = g
-	return g
 }
 
 func (r *reader) readAnew(t term.Term) sequence {
