@@ -43,7 +43,7 @@ func byIdentity(p Prover, s value.Value) (value.Outcome, bool, error) {
 	}
 	o, err := p.equalSeries(a, b)
 	if vars := value.Vars(value.List{Items: []value.Value{a, b}}); p.premise && err == nil && !o.Holds && len(vars) > 0 {
-		err = fmt.Errorf("this is false as an identity in %s, but may be meant as a condition on it: range over its solutions, as in for r in roots(p): ...", vars[0])
+		err = fmt.Errorf("this is false as an identity in %s, but may be meant as a condition on it: range over its solutions, as \"for r in roots(p)\" does", vars[0])
 	}
 	return answer(o, err)
 }
