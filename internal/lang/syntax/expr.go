@@ -73,7 +73,8 @@ var constants = map[string]string{
 }
 
 // checkConstants refuses a statement in which a variable is more likely something else: a constant
-// that is its only variable, i without j or k, n beside ~, or the x2 that x^2 becomes when it is copied.
+// that is its only variable, i without j or k, n beside ~, a term such as F_10,
+// or the x2 that x^2 becomes when it is copied.
 func (p *parser) checkConstants(e Expr) {
 	c, statement := e.(*Compare)
 	if !statement {
@@ -90,6 +91,8 @@ func (p *parser) checkConstants(e Expr) {
 			fail(v.Errorf("%s has no value%s", v.Name, p.indexAdvice(v.Name)))
 		case constant != "" && (len(variables) == 1 || constant == "I" && !uses("j", "k")):
 			fail(v.Errorf("%s is ambiguous: write %s for the number, or x for a variable", v.Name, constant))
+		case stem != v.Name && len(variables) == 1 && !strings.Contains(p.source.Text, v.Name) && slices.ContainsFunc(c.Sides, func(side Expr) bool { return nameIn(side) == v }):
+			fail(v.Errorf("%s would be a variable here, not a term of a sequence: write a function such as fibonacci(%s), or define the sequence in a claims file", v.Text(), v.Name[len(stem):]))
 		case stem != v.Name && !uses(stem+"0", stem+"1") && (uses(stem) || len(variables) == 1) && strings.Contains(p.source.Text, v.Name):
 			fail(v.Errorf("%s is ambiguous: write %s^%s for a power, or %[2]s_%[3]s for a variable", v.Name, stem, v.Name[len(stem):]))
 		}
