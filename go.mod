@@ -3,6 +3,7 @@ module github.com/gfverify/gfverify
 go 1.26.0
 
 require (
+	github.com/ALTree/bigfloat v0.2.0
 	github.com/olekukonko/tablewriter v1.1.5
 	github.com/rogpeppe/go-internal v1.16.0
 	github.com/spf13/cobra v1.10.2

@@ -38,6 +38,7 @@ says why, the others still print, and the exit status is 3.
 %s`, analysis.DefaultTimeout, analysis.DefaultODETimeout, formulaHelp),
 		Example: `  verify analyze 'A(x) = 1 + x*A(x)^3'
   verify analyze '1/sqrt(1 - 6x + 17x^2)' --digits 60 --plot singularities.svg
+  verify analyze 'A = 1 + x*A + x^2*A^2' --orders 4
   verify analyze 'A^2 = x^2*(1 + x)' --starting 0,1 --json`,
 		Args:        oneArgument("a formula"),
 		Annotations: map[string]string{takesFormula: "yes"},
@@ -60,6 +61,7 @@ says why, the others still print, and the exit status is 3.
 	}
 	cmd.Flags().IntVarP(&opt.Terms, "terms", "n", analysis.DefaultTerms, "how many terms to list")
 	cmd.Flags().IntVar(&opt.Digits, "digits", analysis.DefaultDigits, fmt.Sprintf("digits of the radius; %d at least are printed", analysis.MinDigits))
+	cmd.Flags().IntVar(&opt.Orders, "orders", 0, "expand the coefficients to this many orders, with an error bound")
 	cmd.Flags().StringVar(&plot, "plot", "", "draw the singularities in `FILE.svg`")
 	addStartingFlag(cmd, &starting)
 	return cmd
@@ -68,6 +70,9 @@ says why, the others still print, and the exit status is 3.
 func checkAnalyzeFlags(ctx context.Context, opt analysis.Options, plot string) error {
 	if opt.Digits < 1 {
 		return errors.New("--digits must be positive")
+	}
+	if opt.Orders < 0 {
+		return errors.New("--orders must not be negative")
 	}
 	if extension := strings.ToLower(filepath.Ext(plot)); extension != ".svg" && plot != "" {
 		return fmt.Errorf("--plot writes SVG, so the name must end in .svg, unlike %s", plot)

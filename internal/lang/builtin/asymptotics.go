@@ -17,7 +17,7 @@ import (
 func asymptoticFunctions() []Function {
 	return []Function{
 		{Usage: "limit(a, n)", Meaning: "The limit of a as the integer n tends to infinity, which may be infinity.", run: unary(value.As[value.Family], limitOf)},
-		{Usage: "radius(S)", Meaning: "The radius of convergence, an exact algebraic number; infinite for a polynomial.", run: unary(asUnscaled, radius)},
+		{Usage: "radius(S)", Meaning: "The radius of convergence of an algebraic or D-finite series: an exact algebraic number, or infinity.", run: unary(asUnscaled, radius)},
 		{Usage: "exponent(S)", Meaning: "The e in a(n) ~ amplitude * radius^-n * n^e.", run: unary(asUnscaled, exponent)},
 		{Usage: "amplitude(S)", Meaning: "The constant in that formula, if there is one dominant singularity and it is positive.", run: unary(asUnscaled, amplitude)},
 		{Usage: "gamma(s)", Meaning: "The Gamma function at a rational number.", Timing: After,
@@ -100,7 +100,7 @@ func amplitude(c *call, s *newton.Series) (_ value.Value, err error) {
 	if s.Exact() {
 		a = abort.Must(abort.Must(value.Asymptotics(c.ctx, s)).Amplitude())
 	} else {
-		a = abort.Must(asymptotic.Amplitude(c.ctx, s))
+		a = abort.Must(abort.Must(asymptotic.Leading(c.ctx, s)).Amplitude())
 	}
 	constant, _ := value.SplitConstant(c.args[0])
 	return value.Mul(c.ctx, constant, value.FromNumber(a))

@@ -196,7 +196,7 @@ func (t tail) hasSign(a term.Term, allowed ...asymptotic.Sign) value.Outcome {
 	s := t.signs(t.restrict(a, int64(allowed[0])))
 	bad := slices.IndexFunc(s.Classes, func(sign asymptotic.Sign) bool { return !slices.Contains(allowed, sign) })
 	reason := "every large " + t.name
-	if from, err := s.From(t.ctx); err == nil {
+	if from, err := s.RoughFrom(t.ctx); err == nil {
 		reason = fmt.Sprintf("every %s >= %s", t.name, value.Brief(from.String()))
 	}
 	abort.Poll(t.ctx)

@@ -37,6 +37,11 @@ func (p *parser) largeBinder(loop *Loop, quantifier bool) bool {
 // IsLarge reports whether the loop is that of "for large n" or of a limit.
 func (l *Loop) IsLarge() bool { return len(l.Binders) > 0 && l.Binders[0].Name.Large }
 
+// isLarge reports whether some index in scope tends to infinity.
+func (s *scope) isLarge() bool {
+	return slices.ContainsFunc(s.shadowed, func(b binding) bool { return s.lookup(b.name).Large })
+}
+
 // tendsAt reports whether "n ->" stands at token i.
 func (p *parser) tendsAt(i int) bool {
 	return p.tokens[i].kind == wordToken && (p.tokens[i+1].is("→") || p.tokens[i+1].is("-") && p.tokens[i+2].is(">"))
@@ -107,7 +112,7 @@ func limitOf(c *Comprehension) []Expr { return []Expr{c, &Builtin{Span: c.Span, 
 
 // checkTilde refuses a sign that says only "is asymptotic to" where ~ rounds, and one that says only "is about" where it does not.
 func (p *parser) checkTilde(sign token) {
-	text, large := p.span(sign).Text(), slices.ContainsFunc(p.shadowed, func(b binding) bool { return p.lookup(b.name).Large })
+	text, large := p.span(sign).Text(), p.isLarge()
 	switch {
 	case !large && (strings.HasSuffix(text, "∼") || strings.HasSuffix(text, `\sim`)):
 		fail(p.span(sign).Errorf(`an asymptotic formula needs its index, as in "for large n: ..."`))

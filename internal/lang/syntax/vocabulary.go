@@ -89,5 +89,5 @@ func (s *scope) isOperator(word string, next token) bool {
 
 // isEuler reports whether word, if nothing declares it, is the base of exp.
 func (s *scope) isEuler(word string, next token) bool {
-	return (word == "e" || word == "E") && s.builtins["exp"] && (next.is("^") || word == s.euler)
+	return (word == "e" || word == "E") && s.builtins["exp"] && (next.is("^") || word == s.euler || word == "e" && s.isLarge())
 }

@@ -40,6 +40,7 @@ const (
 type Options struct {
 	Terms   int           // how many to list
 	Digits  int           // of the radius
+	Orders  int           // of the asymptotic expansion; 0 for none
 	Timeout time.Duration // for each part; negative for no limit
 
 	SkipRecurrence bool // leave out the differential equation and the recurrence
@@ -57,6 +58,7 @@ type Report struct {
 	Recurrence  *Recurrence `json:"recurrence,omitempty"`
 	Convergence
 	Asymptotics *Asymptotics    `json:"asymptotics,omitempty"`
+	Expansion   []Expansion     `json:"expansion,omitempty"`
 	Missing     map[Part]string `json:"missing,omitempty"` // why
 
 	// The series of an exponential report is the sum of a(n)*x^n/n!. Terms and Recurrence are
@@ -103,6 +105,7 @@ const (
 	SingularitiesPart Part = "singularities"
 	RadiusPart        Part = "radius"
 	AsymptoticsPart   Part = "asymptotics"
+	ExpansionPart     Part = "expansion"
 )
 
 // Analyze reports on an algebraic series in x. It always returns a report; see [Report.Err].
@@ -117,6 +120,9 @@ func OfSubject(ctx context.Context, subject checker.Subject, opt Options) *Repor
 	r.parts = []Part{EquationPart, TermsPart, ODEPart, RecurrencePart, SingularitiesPart, RadiusPart, AsymptoticsPart}
 	if opt.SkipRecurrence {
 		r.parts = []Part{EquationPart, TermsPart, SingularitiesPart, RadiusPart, AsymptoticsPart}
+	}
+	if opt.Orders > 0 {
+		r.parts = append(r.parts, ExpansionPart)
 	}
 	timeout := cmp.Or(opt.Timeout, DefaultTimeout)
 	s, err := checker.InTime(ctx, timeout, func(ctx context.Context) (*newton.Series, error) { return guess.Recognize(ctx, subject.Series), nil })
@@ -136,8 +142,12 @@ func OfSubject(ctx context.Context, subject checker.Subject, opt Options) *Repor
 	})
 	if !s.Exact() && !opt.algebraic {
 		r.leaveOut("no algebraic equation is known for this series", EquationPart)
-		r.leaveOut("this is derived only for algebraic series", SingularitiesPart, RadiusPart, AsymptoticsPart)
-		r.deriveRecurrence(ctx, s, timeout)
+		r.leaveOut("these are listed only for algebraic series", SingularitiesPart)
+		if r.deriveRecurrence(ctx, s, timeout); r.ODE != nil {
+			r.growth(ctx, s, opt)
+		} else {
+			r.leaveOut("this needs a linear differential equation", RadiusPart, AsymptoticsPart, ExpansionPart)
+		}
 		return r
 	}
 	b, err := checker.InTime(ctx, timeout, func(ctx context.Context) (singular.Branch, error) {
@@ -186,7 +196,9 @@ func (r *Report) leaveOut(reason string, parts ...Part) {
 		r.NotApplicable = map[Part]string{}
 	}
 	for _, part := range parts {
-		r.NotApplicable[part] = reason
+		if slices.Contains(r.parts, part) {
+			r.NotApplicable[part] = reason
+		}
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/gfverify/gfverify/internal/arith/ball"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/series/asymptotic"
 	"github.com/gfverify/gfverify/internal/series/singular"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -71,8 +72,17 @@ type Comparison struct {
 func (r *Report) locateSingularities(ctx context.Context, s *newton.Series, b singular.Branch, opt Options) {
 	digits, timeout := max(cmp.Or(opt.Digits, DefaultDigits), MinDigits), cmp.Or(opt.Timeout, DefaultTimeout)
 	an, err := checker.InTime(ctx, timeout, func(ctx context.Context) (*singular.Analysis, error) { return singular.Analyze(ctx, b) })
-	if r.failed(err, SingularitiesPart, RadiusPart, AsymptoticsPart) {
+	if r.failed(err, r.parts[slices.Index(r.parts, SingularitiesPart):]...) {
 		return
+	}
+	if opt.Orders > 0 {
+		known := func(ctx context.Context, other *newton.Series) (*singular.Analysis, error) {
+			if other == s {
+				return an, nil
+			}
+			return singular.AnalyzeSeries(ctx, other)
+		}
+		r.failed(r.expand(asymptotic.WithAnalyzer(ctx, known), s, opt), ExpansionPart)
 	}
 	r.Singular = an
 	if an.Radius == nil {
@@ -83,7 +93,10 @@ func (r *Report) locateSingularities(ctx context.Context, s *newton.Series, b si
 	go func() {
 		defer close(done)
 		var err error
-		r.Asymptotics, err = checker.InTime(ctx, timeout, func(ctx context.Context) (*Asymptotics, error) { return asymptotics(ctx, s, an, digits) })
+		r.Asymptotics, err = checker.InTime(ctx, timeout, func(ctx context.Context) (_ *Asymptotics, err error) {
+			defer abort.Catch(&err)
+			return asymptotics(ctx, s, abort.Must(an.Asymptotics(ctx)), digits)
+		})
 		r.failed(err, AsymptoticsPart)
 	}()
 	r.Convergence, err = checker.InTime(ctx, timeout, func(ctx context.Context) (Convergence, error) { return radius(ctx, an.Radius, digits) })
@@ -137,9 +150,8 @@ func candidates(ctx context.Context, an *singular.Analysis) ([]Candidate, error)
 	return list, nil
 }
 
-func asymptotics(ctx context.Context, s *newton.Series, an *singular.Analysis, digits int) (_ *Asymptotics, err error) {
+func asymptotics(ctx context.Context, s *newton.Series, leading *singular.Asymptotics, digits int) (_ *Asymptotics, err error) {
 	defer abort.Catch(&err)
-	leading := abort.Must(an.Asymptotics(ctx))
 	a := &Asymptotics{Formula: abort.Must(leading.Formula(ctx, shortDigits)), Exponent: leading.Exponent.RatString()}
 	for _, part := range leading.Parts {
 		a.Parts = append(a.Parts, Dominant{abort.Must(part.Point.Rounded(ctx, digits)), abort.Must(part.Constant.Rounded(ctx, digits))})

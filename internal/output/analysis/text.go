@@ -23,6 +23,8 @@ func (p Part) title() string {
 		return "candidate singularities"
 	case RadiusPart:
 		return "radius of convergence"
+	case ExpansionPart:
+		return "asymptotic expansion"
 	}
 	return string(p)
 }
@@ -69,7 +71,10 @@ func (r *Report) lines(part Part) []string {
 		return r.radiusLines()
 	}
 	lines := r.Asymptotics.lines()
-	if r.Exponential && r.Asymptotics != nil {
+	if part == ExpansionPart {
+		lines = expansionLines(r.Expansion)
+	}
+	if r.Exponential && (r.Asymptotics != nil || part == ExpansionPart) {
 		lines = slices.Insert(lines, 0, "of the coefficients of y: here a(n) stands for the term over n!")
 	}
 	return lines
@@ -140,8 +145,8 @@ func (c Convergence) candidateLines() []string {
 }
 
 func (c Convergence) radiusLines() []string {
-	if c.Radius == infinite {
-		return []string{infinite}
+	if c.Radius == infinite || c.Radius == "0" {
+		return []string{c.Radius}
 	}
 	lines := []string{ellipsis(c.Radius)}
 	switch {

@@ -8,17 +8,22 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/internal/output/analysis"
 	"github.com/gfverify/gfverify/internal/output/figure"
+	"github.com/gfverify/gfverify/internal/series/asymptotic"
 	"github.com/gfverify/gfverify/internal/series/holonomic"
 	"github.com/gfverify/gfverify/internal/series/singular"
 	"github.com/gfverify/gfverify/newton"
 )
 
 const (
-	valueDigits   = 50
-	formulaDigits = 15
-	lastTerm      = 5000
+	valueDigits     = 50
+	formulaDigits   = 15
+	expansionOrders = 3
+	expansionTerms  = 1000
+	lastTerm        = 5000
 )
 
 func (w *writer) keyValues() error {
@@ -126,12 +131,31 @@ func (w *writer) asymptotics(x syntax.Expr) ([]byte, error) {
 	}
 	w.block("The coefficients of %s are asymptotic to this, with rounded decimals:", escape(syntax.OneLine(x)))
 	w.value(formula)
+	if err := w.expansion(s); err != nil {
+		return nil, err
+	}
 	ratios, rows, err := w.compare(leading, s)
 	if err != nil {
 		return nil, err
 	}
 	w.table([]string{"n", "Exact", "Estimate", "Ratio"}, rows)
 	return figure.Ratios(ratios)
+}
+
+// expansion gives the first orders of the coefficients with their error bound, where that is within the limits.
+func (w *writer) expansion(s *newton.Series) error {
+	classes, err := analysis.Expand(w.workspace.Begin(w.ctx), s, asymptotic.Request{Orders: expansionOrders, Digits: formulaDigits, Terms: expansionTerms})
+	if limit.IsUndecided(err) {
+		return w.ctx.Err()
+	}
+	for _, e := range classes {
+		w.block("To %d orders, for every %s, the coefficient is", expansionOrders, escape(e.Range()))
+		if w.value(e.Formula); e.Error != "" {
+			w.block("with an error that is at most this, where the constants have their true values:")
+			w.value(e.Error)
+		}
+	}
+	return err
 }
 
 // compare samples the terms ever more thinly, for a logarithmic axis.

@@ -2,7 +2,6 @@ package asymptotic
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -58,11 +57,15 @@ func (g growth) rapid() int {
 func Radius(ctx context.Context, s *newton.Series) (_ *number.Number, err error) {
 	defer abort.Catch(&err)
 	q, t := coefficientsOf(ctx, s)
-	// Then every solution of the recurrence falls like a power of 1/n!.
-	if a := q.derive(t); a.order() == 0 || a.factorialPower().Sign() < 0 {
-		return nil, nil
+	g, err := attempt(func() growth { return growthOf(q, t) })
+	if err != nil {
+		// No expansion is needed where every solution of the recurrence falls like a power of 1/n!.
+		if a := q.derive(t); a.order() == 0 || a.factorialPower().Sign() < 0 {
+			return nil, nil
+		}
+		return nil, err
 	}
-	switch g := growthOf(q, t); g.rapid() {
+	switch g.rapid() {
 	case 1:
 		return number.Int(0), nil
 	case 0:
@@ -92,17 +95,20 @@ func Exponent(ctx context.Context, s *newton.Series) (_ *number.Number, err erro
 	return number.Int(0), nil
 }
 
-// Amplitude returns the A in a(n) ~ A * radius^-n * n^e. It is exact only if the coefficients are hypergeometric or algebraic.
-func Amplitude(ctx context.Context, s *newton.Series) (_ *number.Number, err error) {
+// Leading returns the leading term of the coefficients of such a series. Its constants
+// are exact only if they come from hypergeometric terms or algebraic series.
+func Leading(ctx context.Context, s *newton.Series) (_ *singular.Asymptotics, err error) {
 	defer abort.Catch(&err)
 	g := growthOf(coefficientsOf(ctx, s)).regular()
-	switch {
-	case g.period > 1:
-		return nil, limit.Undecided("no single amplitude is known: the coefficients were expanded on each residue of n mod %d", g.period)
-	case len(g.level) > 1:
-		return nil, fmt.Errorf("there is no single amplitude: %d dominant singularities contribute to the leading term", len(g.level))
-	case !g.positive(g.level[0].base):
-		return nil, errors.New("there is no amplitude: the dominant singularity is negative, so the leading term has a factor (-1)^n (replace x by -x)")
+	if g.period > 1 {
+		return nil, limit.Undecided("the coefficients are expanded on each residue of n mod %d, and not as a whole", g.period)
 	}
-	return g.value(g.level[0].coeff), nil
+	if len(g.level[0].pieces) > 0 {
+		return nil, limit.Undecided("the power of n in the coefficients is irrational")
+	}
+	leading := &singular.Asymptotics{Exponent: g.level[0].power}
+	for _, p := range g.level {
+		leading.Parts = append(leading.Parts, singular.Part{Point: g.value(g.inverse(p.base.value)), Constant: g.value(p.coeff)})
+	}
+	return leading, nil
 }

@@ -106,16 +106,34 @@ func (w *work) enclose(x *expansion, at *start, n, prec int) (sum ball.Ball) {
 }
 
 func (w *work) encloseMonomial(m monomial, n, prec int) ball.Ball {
-	index := ball.Int(int64(n), prec)
-	value := func(s scale) ball.Ball {
-		if s.logs.Sign() == 0 {
-			return raise(index, s.power)
-		}
-		return raise(index, s.power).Mul(raise(abort.Must(ball.Log(w.ctx, index)), s.logs))
+	return m.base.value.enclose(w.ctx, prec).Pow((n - w.residue) / w.period).Mul(newPlace(ball.Int(int64(n), prec)).slowPart(w.ctx, m))
+}
+
+// A place is one index, with those of its roots that were needed.
+type place struct {
+	n     ball.Ball
+	roots map[int]ball.Ball
+}
+
+func newPlace(n ball.Ball) place { return place{n, map[int]ball.Ball{}} }
+
+func (at place) value(ctx context.Context, s scale) ball.Ball {
+	q := small(s.power.Denom())
+	if _, ok := at.roots[q]; !ok {
+		at.roots[q] = at.n.Root(q)
 	}
-	z := m.base.value.enclose(w.ctx, prec).Pow((n - w.residue) / w.period).Mul(value(m.scale))
+	z := at.roots[q].Pow(small(s.power.Num()))
+	if s.logs.Sign() != 0 {
+		z = z.Mul(raise(abort.Must(ball.Log(ctx, at.n)), s.logs))
+	}
+	return z
+}
+
+// slowPart encloses m without the power of its base.
+func (at place) slowPart(ctx context.Context, m monomial) ball.Ball {
+	z := at.value(ctx, m.scale)
 	for _, p := range m.pieces {
-		z = z.Mul(abort.Must(ball.Exp(w.ctx, p.coeff.enclose(w.ctx, prec).Mul(value(p.scale)))))
+		z = z.Mul(abort.Must(ball.Exp(ctx, p.coeff.enclose(ctx, at.n.Prec()).Mul(at.value(ctx, p.scale)))))
 	}
 	return z
 }

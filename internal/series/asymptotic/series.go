@@ -41,12 +41,36 @@ func (q *question) seriesProfile(s *newton.Series, x string) profile {
 	if s.Exact() {
 		return q.algebraicProfile(s, x)
 	}
+	if p, ok := q.byStructure(s, x); ok {
+		return p
+	}
 	a := q.derive(abort.Must(abort.Must(sequence.NewCoefficients(q.ctx, "the series", s, x)).At(q.ctx, term.Var(q.index)))).minimal()
 	a.converges = func(at *big.Rat) bool {
 		_, err := dfinite.Sum(q.ctx, s, number.Rat(at))
 		return err == nil
 	}
 	return a.find()
+}
+
+// byStructure takes off the algebraic terms of a sum, and an integral from an algebraic series. That keeps
+// the constants exact, and the singularities of other sheets out of the recurrence.
+func (q *question) byStructure(s *newton.Series, x string) (profile, bool) {
+	if derivative, err := s.Diff(q.ctx, x); err == nil && derivative.Exact() {
+		p := q.algebraicProfile(derivative, x)
+		return func(w *work, z line) *expansion { return w.product(p(w, z.plus(rat(-1, 1))), w.reciprocal(w.line(z))) }, true
+	}
+	num := s.Formula().Num()
+	for _, g := range s.Generators() {
+		if !g.Root.Exact() {
+			num = num.Coeff(g.Symbol, 0)
+		}
+	}
+	algebraic := newton.Written(abort.Must(poly.NewFrac(q.ctx, num, s.Formula().Den())), s)
+	if len(algebraic.Generators()) == 0 || !algebraic.Exact() || algebraic.CheckPowerSeries(q.ctx) != nil {
+		return nil, false
+	}
+	first, second := q.algebraicProfile(algebraic, x), q.seriesProfile(abort.Must(s.Sub(q.ctx, algebraic)), x)
+	return func(w *work, z line) *expansion { return w.sum(first(w, z), second(w, z)) }, true
 }
 
 // algebraicProfile is that of the coefficients of an algebraic series in the variable x.

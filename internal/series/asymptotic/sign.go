@@ -66,14 +66,19 @@ const (
 )
 
 // From returns an index from which on the term has a value and, on each class, its sign (unless that is Both).
-func (e *Eventual) From(ctx context.Context) (_ *big.Int, err error) {
+func (e *Eventual) From(ctx context.Context) (*big.Int, error) { return e.from(ctx, mostExtraOrders) }
+
+// RoughFrom is [Eventual.From] without the work of bringing that index down.
+func (e *Eventual) RoughFrom(ctx context.Context) (*big.Int, error) { return e.from(ctx, 0) }
+
+func (e *Eventual) from(ctx context.Context, extraOrders int) (_ *big.Int, err error) {
 	defer abort.Catch(&err)
 	from := new(big.Int)
 	for _, w := range e.works {
 		w.ctx = ctx
 		always := func(*start) bool { return true }
 		best := w.firstStart(maxStartBits, always)
-		for extra := firstOrder; extra <= mostExtraOrders && (best == nil || best.index.Cmp(big.NewInt(practicalStart)) > 0); extra += firstOrder {
+		for extra := firstOrder; extra <= extraOrders && (best == nil || best.index.Cmp(big.NewInt(practicalStart)) > 0); extra += firstOrder {
 			at, _ := attempt(func() *start {
 				finer := w.newWork(w.class, w.order+extra)
 				finer.eventualSign(finer.expand(e.t))

@@ -1,6 +1,7 @@
 package asymptotic
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -11,6 +12,7 @@ import (
 	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/holonomic"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/newton"
 )
@@ -24,12 +26,20 @@ type Statement struct {
 	From            *big.Int
 }
 
-// Coefficients expands those of a D-finite series in one variable, to so many orders, with constants to the digits.
-func Coefficients(ctx context.Context, s *newton.Series, orders, digits int) (_ []Statement, err error) {
+// A Request says what a [Statement] is to have.
+type Request struct {
+	Orders int
+	Digits int // of the constants
+	// Terms is the most exact terms that are worked out to carry the bound down to earlier indices.
+	Terms int
+}
+
+// Coefficients expands those of a D-finite series in one variable.
+func Coefficients(ctx context.Context, s *newton.Series, r Request) (_ []Statement, err error) {
 	defer abort.Catch(&err)
-	abort.If(limit.Degree.Check(ctx, 20*float64(orders), "the work for so many orders"))
+	abort.If(limit.Degree.Check(ctx, 20*float64(r.Orders), "the work for so many orders"))
 	q, t := coefficientsOf(ctx, s)
-	return onClasses(q, func(w *work) Statement { return writer{w, digits}.statement(t, orders) }), nil
+	return onClasses(q, func(w *work) Statement { return writer{w, r.Digits}.statement(s, t, r) }), nil
 }
 
 // spareOrders are worked out beyond those that are stated. They bring the bound near the first term that is left out.
@@ -51,18 +61,15 @@ func (w *work) truncated(t term.Term, orders int) *expansion {
 	return x
 }
 
-// maxDescent bounds the length of a start below which the terms are tried one by one.
-const maxDescent = 12
-
-func (w writer) statement(t term.Term, orders int) Statement {
-	x := w.truncated(t, orders)
+func (w writer) statement(series *newton.Series, t term.Term, r Request) Statement {
+	x := w.truncated(t, r.Orders)
 	s := Statement{Period: w.period, Residue: w.residue, Formula: w.factored(x.parts)}
-	// The start is the first at which the bound is within a small factor of its limit.
-	var ceiling ball.Mag
-	if x.rest != nil {
-		ceiling = x.rest.bound(w.startAt(new(big.Int).Lsh(big.NewInt(1), 64))).Shift(1)
+	at := w.firstStart(maxStartBits, func(at *start) bool { return x.rest == nil || x.rest.bound(at).Finite() })
+	if at != nil && x.rest != nil {
+		// A later start is worth it until the bound is within a factor 2 of what a much later one gives.
+		ceiling := x.rest.bound(w.startAt(new(big.Int).Lsh(at.index, 8))).Shift(1)
+		at = cmp.Or(w.firstStart(maxStartBits, func(at *start) bool { return x.rest.bound(at).Less(ceiling) }), at)
 	}
-	at := w.firstStart(maxStartBits, func(at *start) bool { return x.rest == nil || x.rest.bound(at).Less(ceiling) })
 	if at == nil {
 		abort.If(limit.Undecided("no index is found from which its error bound holds"))
 	}
@@ -71,26 +78,37 @@ func (w writer) statement(t term.Term, orders int) Statement {
 		bound, s.Error = roundUp(x.rest.bound(at))
 		x.rest, s.Error = &remainder{x.rest.monomial, fixed(bound)}, joinFactors(s.Error, w.size(x.rest.monomial))
 	}
-	if s.From = at.index; x.rest != nil && at.index.BitLen() <= maxDescent {
-		s.From = big.NewInt(int64(w.descend(t, x, at)))
+	if s.From = at.index; x.rest != nil && at.index.Cmp(big.NewInt(int64(r.Terms))) <= 0 {
+		s.From = big.NewInt(int64(w.descend(series, x, at)))
 	}
 	return s
 }
 
-// descend returns the least index, from 1 on, down to which the terms themselves show the bound to hold.
-func (w *work) descend(t term.Term, x *expansion, at *start) int {
-	from, main := 1, &expansion{parts: x.parts}
-	if slices.ContainsFunc(x.parts, func(p *part) bool { return p.logs.Sign() != 0 }) || x.rest.logs.Sign() != 0 {
-		from = 2
+// descend returns the least index, from 1 on, down to which the coefficients themselves show the bound to hold.
+func (w *work) descend(s *newton.Series, x *expansion, at *start) int {
+	prec := roughPrec + at.index.BitLen()*len(x.parts)
+	all := append(slices.Clone(x.parts), &part{coeff: fromInt(1), monomial: x.rest.monomial})
+	bases := make([]ball.Ball, len(all))
+	running := make([]ball.Ball, len(all)) // each coefficient, times the power of its base
+	for i, p := range all {
+		running[i], bases[i] = p.coeff.enclose(w.ctx, prec), p.base.value.enclose(w.ctx, prec)
 	}
-	for n := w.firstOnClass(from); int64(n) < at.index.Int64(); n += w.period {
-		abort.Poll(w.ctx)
-		allowed := w.encloseMonomial(x.rest.monomial, n, roughPrec).Mul(x.rest.bound(at).Ball(roughPrec)).Lower()
-		prec := roughPrec + maxDescent*len(x.parts)
-		if !w.directly(t, n, prec).Sub(w.enclose(main, at, n, prec)).Upper().Less(allowed) {
-			from = n + 1
+	from, bound := 1, x.rest.bound(at).Ball(roughPrec)
+	abort.If(holonomic.Terms(w.ctx, s, int(at.index.Int64()), func(n int, c *big.Rat) error {
+		if n%w.period != w.residue {
+			return nil
 		}
-	}
+		here, gap := newPlace(ball.Int(int64(n), prec)), ball.FromRat(c, prec)
+		for i, p := range all {
+			value := running[i].Mul(here.slowPart(w.ctx, p.monomial))
+			if running[i] = running[i].Mul(bases[i]); i < len(x.parts) {
+				gap = gap.Sub(value)
+			} else if !gap.Upper().Less(value.Mul(bound).Lower()) {
+				from = n + 1
+			}
+		}
+		return nil
+	}))
 	return from
 }
 
@@ -106,7 +124,7 @@ func roundUp(m ball.Mag) (ball.Mag, string) {
 	decimal := times(new(big.Rat).SetInt(digits.Add(digits, big.NewInt(1))), unit)
 	text := decimal.FloatString(max(0, -exponent))
 	if exponent > 4 || exponent < -6 {
-		text = fmt.Sprintf("%s*10^%d", digits, exponent)
+		text = fmt.Sprintf("%s*10^%d", new(big.Rat).SetFrac(digits, big.NewInt(10)).FloatString(1), exponent+1)
 	}
 	return ball.FromRat(decimal, roughPrec).Lower().Max(m), text
 }
