@@ -9,6 +9,7 @@ package inequality
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -52,7 +53,7 @@ func Decide(ctx context.Context, condition term.Term, index string, from int) (_
 	if s.run(from+earlyIndices, earlyWork); !s.Late {
 		return &s.Answer, nil
 	}
-	t, err := s.tail(from)
+	t, err := s.tail()
 	if err != nil {
 		if s.run(lastIndex, searchWork); !s.Late {
 			return &s.Answer, nil
@@ -86,15 +87,14 @@ func brief(n *big.Int) string {
 	return fmt.Sprintf("2^%d", n.BitLen())
 }
 
-// tail tries the two arguments. The reason that it gives for failing is the first one's.
-func (s *scan) tail(from int) (tail, error) {
-	t, err := attempt(s.byExpansion)
-	if abort.Poll(s.ctx); err != nil {
-		if induced, ok := s.byInduction(from); ok {
-			return induced, nil
-		}
+// tail tries the induction first, since it needs no constant and soon sees whether it applies.
+func (s *scan) tail() (tail, error) {
+	t, err := attempt(s.byInduction)
+	if abort.Poll(s.ctx); err == nil {
+		return t, nil
 	}
-	return t, err
+	s.stuck = s.stuck || errors.Is(err, errOverworked)
+	return attempt(s.byExpansion)
 }
 
 func attempt[T any](compute func() T) (_ T, err error) {

@@ -27,6 +27,7 @@ type scan struct {
 	ctx       context.Context
 	condition term.Term
 	index     string
+	from      int
 	prover    *sequence.Prover
 	tables    map[string]*table
 	enclose   enclosure // of the condition
@@ -40,7 +41,7 @@ func newScan(ctx context.Context, condition term.Term, index string, from int) *
 	if len(term.Parameters(condition)) > 0 || slices.ContainsFunc(term.Indices(condition), func(v string) bool { return v != index }) {
 		abort.If(limit.Undecided("only terms that hold no variable but %s are compared", term.Display(index)))
 	}
-	s := &scan{ctx: ctx, condition: condition, index: index, prover: sequence.NewProver(summation.Definite), tables: map[string]*table{},
+	s := &scan{ctx: ctx, condition: condition, index: index, from: from, prover: sequence.NewProver(summation.Definite), tables: map[string]*table{},
 		Answer: Answer{At: from, Late: true}}
 	s.enclose = s.compile(condition, index)
 	return s
