@@ -150,5 +150,8 @@ func (g goal) claim(ctx context.Context) summation.Claim {
 			}
 		}
 	}
+	if slices.ContainsFunc(term.Indices(c.Term), func(v string) bool { return !slices.Contains(c.Indices, v) }) {
+		abort.If(value.Unsupported("a quantifier in a condition"))
+	}
 	return c
 }

@@ -2,7 +2,9 @@ package prove
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/internal/series/inequality"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -43,12 +45,26 @@ func (p Prover) estimate(g goal, from int) (decision, error) {
 	return g.scanned(a), nil
 }
 
+// onRegion proves a goal in several indices.
+func (p Prover) onRegion(g goal) (d decision, err error) {
+	defer abort.Catch(&err)
+	linear := goal{term: g.term, indices: slices.Clone(g.indices)}
+	for i, index := range g.indices {
+		// An integer is at most floor(a) just if it is at most a.
+		for floor, ok := index.to.(*term.Floor); ok; floor, ok = floor.Arg.(*term.Floor) {
+			linear.indices[i].to = floor.Arg
+		}
+	}
+	claim := linear.claim(p.ctx)
+	lines, err := inequality.OnRegion(p.ctx, claim.Term, claim.Indices, claim.Conditions)
+	return decision{goal: g, method: "the signs of the factors of the difference", lines: lines}, err
+}
+
 func (g goal) scanned(a *inequality.Answer) decision {
 	d := decision{goal: g, method: a.Method, lines: a.Lines}
 	switch index := g.indices[0]; {
 	case a.Holds:
 		d.special = []term.Point{{index.variable: a.At}}
-		d.method += fmt.Sprintf(" from %s = %d on, and each case before", index.name, a.At)
 	case a.Late:
 		d.late = fmt.Sprintf("it fails for infinitely many %s, by %s; the first is out of reach, at %d or later", index.name, a.Method, a.At)
 	default:

@@ -85,10 +85,13 @@ func (p Prover) decideGoals(u value.Universal) (decisions []decision, open error
 func (p Prover) decideGoal(prover *sequence.Prover, g goal) (decision, error) {
 	exact := func() (decision, error) { return p.decideExactly(prover, g) }
 	from, ok := g.onlyStart()
-	if !ok || g.isDifference || g.isCongruence() {
+	if g.isDifference || g.isCongruence() {
 		return exact()
 	}
 	arguments := []func() (decision, error){exact, func() (decision, error) { return p.estimate(g, from) }}
+	if !ok {
+		arguments[1] = func() (decision, error) { return p.onRegion(g) }
+	}
 	if g.comparesSizes() {
 		slices.Reverse(arguments)
 	}
@@ -104,9 +107,6 @@ func (p Prover) decideGoal(prover *sequence.Prover, g goal) (decision, error) {
 func (p Prover) decideExactly(prover *sequence.Prover, g goal) (d decision, err error) {
 	defer abort.Catch(&err)
 	d, claim := decision{goal: g}, g.claim(p.ctx)
-	if slices.ContainsFunc(term.Indices(claim.Term), func(v string) bool { return !slices.Contains(claim.Indices, v) }) {
-		return d, value.Unsupported("a quantifier in a condition")
-	}
 	var first error
 	if starts, ok := g.starts(); ok && len(starts) > 1 {
 		if d.lines, err = convolution.Zero(p.ctx, g.term, claim.Indices, starts); err == nil {

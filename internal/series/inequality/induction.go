@@ -33,20 +33,19 @@ type induction struct {
 	start *big.Int
 }
 
-const (
-	ratioVariable = "ratio"
-	// maxStart bounds the index at which an induction starts.
-	maxStart = 1 << 15
-)
+const ratioVariable = "ratio"
+
+// A steady sign is that of a term at every index from the start on.
+type steady struct {
+	sign  int
+	start *big.Int
+	lines []string
+}
 
 var errNoInduction = limit.Undecided("no induction on its recurrence was found")
 
 // byInduction tries corridors that serve for comparisons to 1/n^2, as in log-convexity, and to 1/n^6.
-func (s *scan) byInduction() tail {
-	test, satisfies, ok := s.plainTest()
-	if !ok {
-		abort.If(errNoInduction)
-	}
+func (s *scan) byInduction(test term.Term) steady {
 	in := s.newForm(test).newInduction()
 	defined := in.start
 	for _, order := range []int{6, 14} {
@@ -59,11 +58,11 @@ func (s *scan) byInduction() tail {
 		}
 		if sign, lines := in.through(c); sign != 0 {
 			lines = append(lines, fmt.Sprintf("On that interval %s is %s.", test, map[int]string{1: "positive", -1: "negative"}[sign]))
-			return tail{holds: satisfies(sign), start: in.start, method: "induction on a recurrence", lines: lines}
+			return steady{sign, in.start, lines}
 		}
 	}
 	abort.If(errNoInduction)
-	return tail{}
+	return steady{}
 }
 
 func (f *form) newInduction() *induction {
@@ -106,11 +105,7 @@ func (f *form) parts() []*poly.Poly {
 	return append([]*poly.Poly{f.value.Num(), f.value.Den()}, f.divisors...)
 }
 
-func (in *induction) startAt(n *big.Int) {
-	if n.Cmp(in.start) > 0 {
-		in.start = n
-	}
-}
+func (in *induction) startAt(n *big.Int) { in.start = greater(in.start, n) }
 
 // through returns the sign of the form from the start on, or 0 if the corridor does not show one.
 func (in *induction) through(c *corridor) (sign int, lines []string) {
@@ -126,9 +121,10 @@ func (in *induction) through(c *corridor) (sign int, lines []string) {
 	}
 	low, high := in.edge(c.low, c), in.edge(c.high, c)
 	signOfA := in.enter(low, high)
-	if sign = signs[0] * signs[1]; signOfA == 0 {
+	if signOfA == 0 {
 		return 0, nil
-	} else if (in.degree(in.value.Num())+in.degree(in.value.Den()))%2 == 1 {
+	}
+	if sign = signs[0] * signs[1]; (in.degree(in.value.Num())+in.degree(in.value.Den()))%2 == 1 {
 		sign *= signOfA
 	}
 	name := term.Display(in.index)
@@ -197,13 +193,14 @@ func (in *induction) keeps(c *corridor) bool {
 // enter moves the start to an index at which the ratio is within the bounds, and returns the sign of a there, or 0.
 func (in *induction) enter(low, high term.Term) int {
 	a, lower, upper := in.compile(in.a, in.index), in.compile(low, in.index), in.compile(high, in.index)
-	for ; in.start.Cmp(big.NewInt(maxStart)) <= 0; in.start = new(big.Int).Lsh(in.start, 1) {
-		n := int(in.start.Int64())
+	start := firstDoubling(in.start, func(n int) bool {
 		here := span{n, n}
 		ratio := combine(a(span{n + 1, n + 1}), a(here), ball.Ball.Quo)
-		if ratio.Sub(lower(here)).Sign() > 0 && upper(here).Sub(ratio).Sign() > 0 {
-			return a(here).Sign()
-		}
+		return ratio.Sub(lower(here)).Sign() > 0 && upper(here).Sub(ratio).Sign() > 0
+	})
+	if start == nil {
+		return 0
 	}
-	return 0
+	in.start = start
+	return a(span{int(start.Int64()), int(start.Int64())}).Sign()
 }

@@ -3,13 +3,13 @@
 // A condition is a term that is zero where it holds, such as if(a(n) - b(n) >= 0, 0, 1). What becomes of it
 // from some N on follows from an asymptotic expansion with its error bound, or from induction on a recurrence.
 // Every index below N is then looked at, by enclosures where those decide and exactly where they do not.
+// In several indices, [OnRegion] proves comparisons of factorials and binomials.
 //
 // Inside the package errors travel by package abort; every exported function returns them.
 package inequality
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -87,14 +87,34 @@ func brief(n *big.Int) string {
 	return fmt.Sprintf("2^%d", n.BitLen())
 }
 
-// tail tries the induction first, since it needs no constant and soon sees whether it applies.
+// tail tries the induction first, since that needs no constant and soon sees whether it applies.
 func (s *scan) tail() (tail, error) {
-	t, err := attempt(s.byInduction)
-	if abort.Poll(s.ctx); err == nil {
+	if t, ok := s.induced(s.byInduction); ok {
 		return t, nil
 	}
-	s.stuck = s.stuck || errors.Is(err, errOverworked)
-	return attempt(s.byExpansion)
+	t, err := attempt(s.byExpansion)
+	if err != nil {
+		if t, ok := s.induced(s.byMonotony); ok {
+			return t, nil
+		}
+	}
+	return t, err
+}
+
+func (s *scan) induced(signOf func(test term.Term) steady) (tail, bool) {
+	test, satisfies, ok := plainTest(s.ctx, s.condition)
+	if !ok {
+		return tail{}, false
+	}
+	found, err := attempt(func() steady { return signOf(test) })
+	abort.Poll(s.ctx)
+	var lines []string
+	for _, line := range found.lines {
+		if !slices.Contains(lines, line) {
+			lines = append(lines, line)
+		}
+	}
+	return tail{satisfies(found.sign), found.start, "induction on a recurrence", lines}, err == nil
 }
 
 func attempt[T any](compute func() T) (_ T, err error) {
@@ -103,8 +123,8 @@ func attempt[T any](compute func() T) (_ T, err error) {
 }
 
 // plainTest returns the test of a condition that depends on one sign alone, and tells which signs satisfy it.
-func (s *scan) plainTest() (test term.Term, satisfies func(sign int) bool, ok bool) {
-	b, ok := s.condition.(*term.Branch)
+func plainTest(ctx context.Context, condition term.Term) (test term.Term, satisfies func(sign int) bool, ok bool) {
+	b, ok := condition.(*term.Branch)
 	if !ok {
 		return nil, nil, false
 	}
@@ -116,7 +136,7 @@ func (s *scan) plainTest() (test term.Term, satisfies func(sign int) bool, ok bo
 	// The test is turned so that it should be positive.
 	test, turn := b.Test, 1
 	if b.Is == term.NonNegative && then.Sign() != 0 {
-		test, turn = abort.Must(term.Mul(s.ctx, term.Int(-1), test)), -1
+		test, turn = abort.Must(term.Mul(ctx, term.Int(-1), test)), -1
 	}
 	return test, func(sign int) bool {
 		if sign == 0 || sign*turn > 0 && b.Is == term.NonNegative {
@@ -127,7 +147,7 @@ func (s *scan) plainTest() (test term.Term, satisfies func(sign int) bool, ok bo
 }
 
 func (s *scan) byExpansion() tail {
-	test, satisfies, ok := s.plainTest()
+	test, satisfies, ok := plainTest(s.ctx, s.condition)
 	if !ok {
 		test, satisfies = s.condition, func(sign int) bool { return sign == 0 }
 	}

@@ -53,7 +53,7 @@ func (u *unrolling) advance(n int) bool {
 		u.den = big.NewInt(1)
 	}
 	lead := valueAt(u.coeffs[order], n-order)
-	if len(u.window) < order || n-order < u.from || lead.Sign() == 0 {
+	if len(u.window) < order || n-order < u.recurrence.from || lead.Sign() == 0 {
 		r := u.direct(n)
 		if r != nil {
 			u.push(new(big.Int).Mul(r.Num(), u.den), r.Denom())
