@@ -46,7 +46,8 @@ func (r *relation) include(w *weight, factor term.Term, images map[string]*poly.
 	case *term.Binomial:
 		top, bottom, k := small(image(t.Top)), small(image(t.Bottom)), poly.Var(marker)
 		natural := !slices.ContainsFunc(slices.Collect(bottom.Terms()), func(t poly.Term) bool { return t.Coeff.Sign() < 0 })
-		if slope := slopeOf(top, marker); w.top != nil || slope < 0 || slope > 1 || !bottom.Equal(k) && !(natural && top.Sub(bottom).Equal(k)) {
+		choosesK := bottom.Equal(k) || natural && top.Sub(bottom).Equal(k)
+		if slope := slopeOf(top, marker); w.top != nil || slope < 0 || slope > 1 || !choosesK {
 			refuse("no series is known for the weight %s", factor)
 		}
 		w.top = top

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/gfverify/gfverify/internal/arith/polyhedron"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 )
@@ -172,13 +173,7 @@ func floorDiv(n, m int) (quo, rem int) {
 	return (n - rem) / m, rem
 }
 
-func lcm(a, b int) int {
-	g, h := a, b
-	for h != 0 {
-		g, h = h, g%h
-	}
-	return a / g * b
-}
+func lcm(a, b int) int { return a / int(polyhedron.GCD(int64(a), int64(b))) * b }
 
 // A primePower is one part of a factored number.
 type primePower struct{ p, k int }
