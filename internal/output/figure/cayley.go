@@ -1,14 +1,9 @@
 package figure
 
 import (
-	"image/color"
 	"math"
 	"math/cmplx"
-
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
+	"slices"
 
 	"github.com/gfverify/gfverify/internal/words/group"
 )
@@ -39,33 +34,26 @@ func Cayley(g *group.Group) ([]byte, error) {
 	for i := range places {
 		places[i] = (places[i]-low)*complex(scale, 0) + complex(border, border)
 	}
-	palette := []color.Color{blue, orange, color.RGBA{0, 158, 115, 255}, color.RGBA{204, 121, 167, 255}, color.Gray{Y: 90}}
-	return render(cayleySize, vg.Length(roundDigits(imag(high-low)*scale))+2*border, func(page draw.Canvas) {
-		legend := plot.NewLegend()
-		legend.Top, legend.XOffs, legend.YOffs = true, -margin, -margin
-		for letter, name := range g.Letters() {
-			style := draw.LineStyle{Color: palette[letter%len(palette)], Width: 1}
-			legend.Add("times "+name, &plotter.Line{LineStyle: style})
-			for from, v := range ball {
-				if to := v.Next[letter]; to >= 0 && to != from {
-					both := false
-					for _, back := range ball[to].Next {
-						both = both || back == from
-					}
-					arrow(page, style, places[from], places[to], both)
-				}
+	palette := []string{blue, orange, "#009e73", "#cc79a7", grey}
+	c := newCanvas(cayleySize, math.Round(imag(high-low)*scale)+2*border)
+	var legend []legendEntry
+	for letter, name := range g.Letters() {
+		colour := palette[letter%len(palette)]
+		legend = append(legend, legendEntry{"times " + name, dash(colour)})
+		for from, v := range ball {
+			if to := v.Next[letter]; to >= 0 && to != from {
+				c.arrow(colour, places[from], places[to], slices.Contains(ball[to].Next, from))
 			}
 		}
-		text := legend.TextStyle
-		text.Font.Size = 11
-		for i, v := range ball {
-			page.DrawGlyph(draw.GlyphStyle{Color: color.Black, Radius: vg.Length(min(3, roundDigits(sizes[i]*scale/12))), Shape: draw.CircleGlyph{}}, onPage(places[i]))
-			if v.Word.Len() <= 2 {
-				page.FillText(text, onPage(places[i]+complex(7, 3)), v.Word.String())
-			}
+	}
+	for i, v := range ball {
+		dot(black, min(3, sizes[i]*scale/12))(c, places[i])
+		if v.Word.Len() <= 2 {
+			c.text(places[i]+complex(7, 3), start, 11, v.Word.String())
 		}
-		legend.Draw(page)
-	})
+	}
+	c.legend(complex(c.width-2*margin, c.height-1.5*margin), end, legend)
+	return c.bytes(), nil
 }
 
 // layOut places each vertex, and gives the length of the edges that reach it.
@@ -100,23 +88,15 @@ func layOut(g *group.Group, ball []group.Vertex) (places []complex128, sizes []f
 	return places, sizes
 }
 
-func onPage(z complex128) vg.Point {
-	return vg.Point{X: vg.Length(math.Round(real(z)*64) / 64), Y: vg.Length(math.Round(imag(z)*64) / 64)}
-}
-
 // arrow draws an edge with its head half way. It bends if another edge comes back.
-func arrow(page draw.Canvas, style draw.LineStyle, from, to complex128, bent bool) {
+func (c *canvas) arrow(colour string, from, to complex128, bent bool) {
 	middle := (from + to) / 2
 	bulge := 0i
 	if bent {
 		bulge = (to - from) * 0.13i
 	}
-	var path vg.Path
-	path.Move(onPage(from))
-	path.QuadTo(onPage(middle+2*bulge), onPage(to))
-	page.SetLineStyle(style)
-	page.Stroke(path)
+	c.stroke(colour, 1, "M"+c.points(from)+"Q"+c.points(middle+2*bulge, to))
 	head := cmplx.Rect(min(5, cmplx.Abs(to-from)/6), cmplx.Phase(to-from))
 	middle += bulge
-	page.FillPolygon(style.Color, []vg.Point{onPage(middle + head), onPage(middle + head*(-1+0.6i)), onPage(middle + head*(-1-0.6i))})
+	c.add(`<path d="M%sZ" fill="%s"/>`, c.points(middle+head, middle+head*(-1+0.6i), middle+head*(-1-0.6i)), colour)
 }

@@ -2,28 +2,31 @@ package figure
 
 import (
 	"maps"
+	"math"
 	"slices"
-
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg/draw"
 )
 
 // Ratios draws each coefficient over its asymptotic estimate, by index.
 func Ratios(ratios map[int]float64) ([]byte, error) {
-	var points plotter.XYs
-	last := 10.0
+	var shown []int
+	last, low, high := 10, 0.0, 1.0
 	for _, n := range slices.Sorted(maps.Keys(ratios)) {
-		last = max(last, float64(n))
+		last = max(last, n)
 		// The first few can be far off, and would flatten the rest.
-		if ratio := ratios[n]; -3 < ratio && ratio < 3 {
-			points = append(points, plotter.XY{X: float64(n), Y: roundDigits(ratio)})
+		if ratio := ratios[n]; n > 0 && -3 < ratio && ratio < 3 {
+			shown, low, high = append(shown, n), min(low, ratio), max(high, ratio)
 		}
 	}
-	p := newPlot("n", "exact term / estimate")
-	p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}
-	p.Add(&plotter.Line{XYs: plotter.XYs{{X: 1, Y: 1}, {X: last, Y: 1}}, LineStyle: draw.LineStyle{Color: orange, Width: 1}})
-	p.Add(marks(points, draw.CircleGlyph{}, blue, 1.5))
-	p.Y.Min, p.Y.Max = min(p.Y.Min, 0), p.Y.Max+0.1
-	return render(520, 300, func(page draw.Canvas) { p.Draw(draw.Crop(page, margin, -margin, margin, -margin)) })
+	const width, height = 520, 300
+	c := newCanvas(width, height)
+	p := chart{
+		x: logarithmicAxis("n", last), y: linearAxis("exact term / estimate", low, high+0.1),
+		corner: complex(labelWidth, labelHeight), size: complex(width-labelWidth-1.5*margin, height-labelHeight-margin),
+	}
+	c.axes(p)
+	c.line(orange, 1, p.place(p.x.low, 1), p.place(p.x.high, 1))
+	for _, n := range shown {
+		dot(blue, 1.5)(c, p.place(math.Log10(float64(n)), ratios[n]))
+	}
+	return c.bytes(), nil
 }

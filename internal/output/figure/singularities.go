@@ -1,15 +1,9 @@
 package figure
 
 import (
-	"image/color"
 	"math"
 	"math/cmplx"
 	"strconv"
-
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/singular"
@@ -28,96 +22,52 @@ func Singularities(an *singular.Analysis) ([]byte, error) {
 	// Far candidates would shrink the circle to a dot.
 	const farthest = 3
 	reach := radius
-	var dominant, harmless, beyond plotter.XYs
+	var dominant, harmless, beyond []complex128
 	for _, c := range an.Candidates {
 		if c.Singular {
-			dominant = append(dominant, inPlane(c.Point.Complex()))
+			dominant = append(dominant, c.Point.Complex())
 		} else {
-			harmless = append(harmless, inPlane(c.Point.Complex()))
+			harmless = append(harmless, c.Point.Complex())
 		}
 	}
 	for _, z := range an.Others {
 		if cmplx.Abs(z) <= farthest*radius {
-			beyond = append(beyond, inPlane(z))
+			beyond = append(beyond, z)
 			reach = max(reach, math.Abs(real(z)), math.Abs(imag(z)))
 		}
 	}
 
-	p := newPlot("Re x", "Im x")
-	legend := plot.NewLegend()
-	legend.Left, legend.Top, legend.Padding = true, true, 3
+	const side, legendHeight = 336, 76
+	reach *= 1.15
+	c := newCanvas(labelWidth+side+1.5*margin, legendHeight+labelHeight+side+margin)
+	p := chart{
+		x: linearAxis("Re x", -reach, reach), y: linearAxis("Im x", -reach, reach),
+		corner: complex(labelWidth, legendHeight+labelHeight), size: complex(side, side),
+	}
+	c.axes(p)
+	legend := []legendEntry{{"circle of convergence, radius " + strconv.FormatFloat(radius, 'g', 6, 64), dash(blue)}}
 	if an.Radius == nil {
-		p.Title.Text = "A polynomial has no singularities"
+		legend = nil
+		c.text(p.place(0, reach/4), centre, fontSize, "A polynomial has no singularities")
 	} else {
-		circle := &plotter.Line{XYs: circlePoints(radius), LineStyle: draw.LineStyle{Color: blue, Width: 1.2}}
-		p.Add(circle)
-		legend.Add("circle of convergence, radius "+strconv.FormatFloat(radius, 'g', 6, 64), circle)
+		ring(blue, side/2*radius/reach, 1.2)(c, p.place(0, 0))
 	}
 	// Shape as well as colour tells the kinds apart. The true ones are drawn last, on top.
 	for _, kind := range []struct {
-		label string
-		marks *plotter.Scatter
+		legendEntry
+		points []complex128
 	}{
-		{"candidate beyond the circle, not examined", marks(beyond, draw.CrossGlyph{}, color.Gray{Y: 90}, 3)},
-		{"false candidate: this branch is analytic there", marks(harmless, draw.RingGlyph{}, color.Black, 5)},
-		{"dominant singularity", marks(dominant, draw.CircleGlyph{}, orange, 3.5)},
+		{legendEntry{"candidate beyond the circle, not examined", cross}, beyond},
+		{legendEntry{"false candidate: this branch is analytic there", ring(black, 5, 0.6)}, harmless},
+		{legendEntry{"dominant singularity", dot(orange, 3.5)}, dominant},
 	} {
-		if len(kind.marks.XYs) > 0 {
-			p.Add(kind.marks)
-			legend.Add(kind.label, kind.marks)
+		for _, z := range kind.points {
+			kind.mark(c, p.place(real(z), imag(z)))
+		}
+		if len(kind.points) > 0 {
+			legend = append(legend, kind.legendEntry)
 		}
 	}
-	return renderSquare(p, legend, 1.15*reach)
-}
-
-// inPlane rounds to single precision, so that the last bits of an approximation do not reach the file.
-func inPlane(z complex128) plotter.XY {
-	return plotter.XY{X: roundDigits(real(z)), Y: roundDigits(imag(z))}
-}
-
-func roundDigits(x float64) float64 {
-	fraction, exponent := math.Frexp(x)
-	return math.Ldexp(float64(float32(fraction)), exponent)
-}
-
-func circlePoints(radius float64) plotter.XYs {
-	const sides = 180
-	points := make(plotter.XYs, sides+1)
-	for i := range points {
-		points[i] = inPlane(cmplx.Rect(radius, 2*math.Pi*float64(i%sides)/sides))
-	}
-	return points
-}
-
-func marks(points plotter.XYs, shape draw.GlyphDrawer, c color.Color, size vg.Length) *plotter.Scatter {
-	return &plotter.Scatter{XYs: points, GlyphStyle: draw.GlyphStyle{Color: c, Radius: size, Shape: shape}}
-}
-
-// roundTicks marks the multiples of 1, 2 or 5 times a power of ten.
-type roundTicks struct{}
-
-func (roundTicks) Ticks(low, high float64) []plot.Tick {
-	step := math.Pow(10, math.Floor(math.Log10((high-low)/8)))
-	for _, factor := range []float64{2, 2.5, 2} {
-		if (high-low)/step > 8 {
-			step *= factor
-		}
-	}
-	var ticks []plot.Tick
-	for i := int(math.Ceil(low / step)); float64(i)*step <= high; i++ {
-		ticks = append(ticks, plot.Tick{Value: float64(i) * step, Label: strconv.FormatFloat(float64(i)*step, 'g', 3, 64)})
-	}
-	return ticks
-}
-
-// renderSquare draws the plane within reach of the origin, at one scale on both axes, above the legend.
-func renderSquare(p *plot.Plot, legend plot.Legend, reach float64) ([]byte, error) {
-	const width, height, legendHeight = 420, 490, 70
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = -reach, reach, -reach, reach
-	return render(width, height, func(page draw.Canvas) {
-		area := draw.Crop(page, margin, -margin, margin+legendHeight, -margin)
-		data := p.DataCanvas(area).Size()
-		p.Draw(draw.Crop(area, 0, min(data.Y-data.X, 0), max(data.Y-data.X, 0), 0))
-		legend.Draw(draw.Crop(page, 4*margin, 0, 0, margin/2+legendHeight-height))
-	})
+	c.legend(complex(labelWidth, legendHeight-margin), start, legend)
+	return c.bytes(), nil
 }
