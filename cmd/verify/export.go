@@ -8,8 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gfverify/gfverify/internal/base/atomicfile"
-	"github.com/gfverify/gfverify/internal/lang/checker"
-	"github.com/gfverify/gfverify/internal/lang/lemma"
 	"github.com/gfverify/gfverify/internal/output/coq"
 )
 
@@ -40,12 +38,7 @@ func (a *app) export(ctx context.Context, args []string, output string) error {
 		return err
 	}
 	export, err := work(ctx, a, "exporting", func(ctx context.Context) (coq.Export, error) {
-		steps := make([]coq.Step, len(checked.results))
-		for i, r := range checked.results {
-			steps[i] = coq.Step{ID: r.Claim.ID, Description: r.Claim.Description, Support: lemma.Of(ctx, checked.workspace, r)}
-		}
-		export, err := coq.Write(ctx, checker.Title(checked.files), steps)
-		return export, errors.Join(err, ctx.Err())
+		return coq.Of(ctx, checked.workspace, checked.files, checked.results)
 	})
 	if err != nil {
 		return err

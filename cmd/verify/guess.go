@@ -3,17 +3,15 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/checker"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/termfile"
-	"github.com/gfverify/gfverify/internal/output/console"
+	"github.com/gfverify/gfverify/internal/output/guessing"
 	"github.com/gfverify/gfverify/internal/series/guess"
 )
 
@@ -72,77 +70,20 @@ func (a *app) readTerms(ctx context.Context, arg, column string) (*termfile.Term
 	return termfile.ParseColumn(source, column)
 }
 
-type degrees struct {
-	X int `json:"x"`
-	Y int `json:"y"`
-}
-
-// A guessReport is a result of guessing, as it is printed.
-type guessReport struct {
-	Status   string    `json:"status"`   // never "proved"
-	Equation *string   `json:"equation"` // null without a fit
-	Degrees  *degrees  `json:"degrees,omitempty"`
-	Terms    int       `json:"terms_read"`
-	Offset   int       `json:"offset"`
-	Spare    int       `json:"spare,omitempty"`
-	RuledOut []degrees `json:"ruled_out,omitempty"`
-	Shift    int       `json:"shift,omitempty"` // what is ruled out is for y/x^shift
-	linearGuesses
-}
-
 func (a *app) guess(ctx context.Context, terms *termfile.Terms, opt guess.Options) error {
-	result, err := work(ctx, a, "guessing", func(ctx context.Context) (*guess.Result, error) {
-		return guess.Algebraic(ctx, terms.Values, opt)
-	})
+	p := a.startProgress("guessing", 0)
+	report, err := guessing.Guess(ctx, terms.Values, guessing.Options{Options: opt, Timeout: a.timeout, Everything: a.json})
+	p.stop()
 	if err != nil {
 		return err
-	}
-	report := guessReport{Status: "no fit", Terms: len(terms.Values), Offset: opt.Offset, Spare: result.Spare, Shift: result.Shift}
-	if a.json || result.Equation == nil {
-		report.linearGuesses, err = work(ctx, a, "guessing", func(ctx context.Context) (linearGuesses, error) {
-			return guessLinear(ctx, terms.Values, opt)
-		})
-		if limit.IsUndecided(err) {
-			report.Unfinished = err.Error()
-		} else if err != nil {
-			return err
-		}
-	}
-	for _, d := range result.RuledOut {
-		report.RuledOut = append(report.RuledOut, degrees(d))
-	}
-	if p := result.Equation; p != nil {
-		report.Status, report.Equation, report.Degrees = "guess", new(p.String()), &degrees{p.Degree("x"), p.Degree("y")}
 	}
 	if a.json {
 		err = printJSON(a.stdout, report)
 	} else {
-		_, err = io.WriteString(a.stdout, report.text(opt.Spare))
+		_, err = io.WriteString(a.stdout, report.Text())
 	}
 	if err == nil && report.Equation == nil {
 		return exitStatus(checker.Undecided.ExitCode())
 	}
 	return err
-}
-
-func (r guessReport) text(wanted int) string {
-	terms := fmt.Sprintf("a(%d) to a(%d)", r.Offset, r.Offset+r.Terms-1)
-	if r.Equation != nil {
-		return fmt.Sprintf("Guess (not proved) for y = sum of a(n)*x^n:\n  %s = 0\n"+
-			"It has degree %d in x and %d in y, and fits all %d terms, %s.\nSpare terms that confirm it: %d.\n",
-			*r.Equation, r.Degrees.X, r.Degrees.Y, r.Terms, terms, r.Spare)
-	}
-	text := fmt.Sprintf("Found no algebraic equation that fits %s with %d terms to spare.\n", terms, wanted)
-	if len(r.RuledOut) > 0 {
-		var pairs []string
-		for _, d := range r.RuledOut {
-			pairs = append(pairs, fmt.Sprintf("(%d,%d)", d.X, d.Y))
-		}
-		series := "y = sum of a(n)*x^n"
-		if r.Shift != 0 {
-			series = fmt.Sprintf("y = sum of a(n)*x^(n%+d)", -r.Shift)
-		}
-		text += fmt.Sprintf("Ruled out for %s: every equation whose degrees in (x,y) are at most\n%s\n", series, console.Wrap(strings.Join(pairs, " "), "  "))
-	}
-	return text + "A larger equation needs more terms, or may be beyond --unknowns.\n" + r.paragraphs(r.Offset)
 }

@@ -29,15 +29,28 @@ func (p Part) title() string {
 	return string(p)
 }
 
-// WriteText writes the report for a reader, one headed paragraph for each part.
-func (r *Report) WriteText(w io.Writer) error {
-	var paragraphs []string
+// A Paragraph is one part of a report, in words.
+type Paragraph struct {
+	Part  Part
+	Title string
+	Lines []string
+}
+
+// Remarks say what the series of the report is, where that is not plain.
+func (r *Report) Remarks() []string {
+	var remarks []string
 	if r.Exponential {
-		paragraphs = []string{"The series is y = sum of a(n)*x^n/n!, and the terms and the recurrence are those of a(n).\n"}
+		remarks = append(remarks, "The series is y = sum of a(n)*x^n/n!, and the terms and the recurrence are those of a(n).")
 	}
 	if r.Specialised != "" {
-		paragraphs = append(paragraphs, "The series y is "+r.Specialised+", and x stands for its variable.\n")
+		remarks = append(remarks, "The series y is "+r.Specialised+", and x stands for its variable.")
 	}
+	return remarks
+}
+
+// Paragraphs puts each part into words, or says why it is left out.
+func (r *Report) Paragraphs() []Paragraph {
+	var paragraphs []Paragraph
 	for _, part := range r.parts {
 		lines := []string{"not computed: " + r.Missing[part]}
 		if reason := r.NotApplicable[part]; reason != "" {
@@ -49,9 +62,18 @@ func (r *Report) WriteText(w io.Writer) error {
 		if part == TermsPart && r.Offset != 0 {
 			title += fmt.Sprintf(" from a(%d)", r.Offset)
 		}
-		paragraphs = append(paragraphs, strings.ToUpper(title[:1])+title[1:]+"\n  "+strings.Join(lines, "\n  ")+"\n")
+		paragraphs = append(paragraphs, Paragraph{part, strings.ToUpper(title[:1]) + title[1:], lines})
 	}
-	_, err := io.WriteString(w, strings.Join(paragraphs, "\n"))
+	return paragraphs
+}
+
+// WriteText writes the report for a reader, one headed paragraph for each part.
+func (r *Report) WriteText(w io.Writer) error {
+	blocks := r.Remarks()
+	for _, p := range r.Paragraphs() {
+		blocks = append(blocks, p.Title+"\n  "+strings.Join(p.Lines, "\n  "))
+	}
+	_, err := io.WriteString(w, strings.Join(blocks, "\n\n")+"\n")
 	return err
 }
 

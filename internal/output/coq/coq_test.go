@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"github.com/gfverify/gfverify/internal/lang/checker"
-	"github.com/gfverify/gfverify/internal/lang/lemma"
 )
 
 func export(t *testing.T) Export {
@@ -20,11 +19,7 @@ func export(t *testing.T) Export {
 		t.Fatal(err)
 	}
 	workspace := checker.NewWorkspace()
-	var steps []Step
-	for _, r := range workspace.CheckFiles(t.Context(), files, nil) {
-		steps = append(steps, Step{r.Claim.ID, r.Claim.Description, lemma.Of(t.Context(), workspace, r)})
-	}
-	e, err := Write(t.Context(), checker.Title(files), steps)
+	e, err := Of(t.Context(), workspace, files, workspace.CheckFiles(t.Context(), files, nil))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -70,8 +70,12 @@ func breakLines(formula string) []string {
 	return append(lines, line)
 }
 
-// typesetDefinition writes a let statement as an equation, or as a heading over the equations that it names.
-func typesetDefinition(d *syntax.Decl) []string {
+// TypesetDefinition writes a let statement as an equation, or as a heading over the equations that it names.
+// It returns nil for any other definition, and for one that holds cases, a pattern or a table.
+func TypesetDefinition(d *syntax.Decl) []string {
+	if d.Body == nil || d.Cases != nil || strings.Contains(syntax.OneLine(d.Span), `"`) {
+		return nil
+	}
 	var head syntax.Expr = &syntax.Name{Decl: d}
 	if len(d.Params) > 0 {
 		call := &syntax.Apply{Callee: head}
@@ -94,8 +98,8 @@ func typesetDefinition(d *syntax.Decl) []string {
 	return lines
 }
 
-// typesetValue reads back what the checker printed, which is valid input.
-func typesetValue(ctx context.Context, text string) (string, bool) {
+// TypesetValue reads back what the checker printed, which is valid input.
+func TypesetValue(ctx context.Context, text string) (string, bool) {
 	x, err := syntax.ParseExpr(ctx, text, eval.Config(nil))
 	if err != nil {
 		return "", false

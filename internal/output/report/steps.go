@@ -69,8 +69,8 @@ func (w *writer) definitions(r *checker.Result, wanted func(*syntax.Decl) bool) 
 			continue
 		}
 		w.defined[d] = true
-		if d.Body != nil && d.Cases == nil && !strings.Contains(syntax.OneLine(d.Span), `"`) {
-			typeset = append(typeset, typesetDefinition(d)...)
+		if formulas := TypesetDefinition(d); formulas != nil {
+			typeset = append(typeset, formulas...)
 			continue
 		}
 		for _, statement := range d.Statements() {

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"math/big"
 	"net/url"
 	"path/filepath"
 	"slices"
@@ -13,8 +12,6 @@ import (
 	"github.com/gfverify/gfverify/internal/output/analysis"
 	"github.com/gfverify/gfverify/internal/output/figure"
 	"github.com/gfverify/gfverify/internal/series/asymptotic"
-	"github.com/gfverify/gfverify/internal/series/holonomic"
-	"github.com/gfverify/gfverify/internal/series/singular"
 	"github.com/gfverify/gfverify/newton"
 )
 
@@ -59,7 +56,7 @@ func (w *writer) show(show *syntax.Show) error {
 }
 
 func (w *writer) value(text string) {
-	if latex, ok := typesetValue(w.ctx, text); ok {
+	if latex, ok := TypesetValue(w.ctx, text); ok {
 		w.math(latex)
 	} else {
 		w.verbatim(text)
@@ -134,7 +131,7 @@ func (w *writer) asymptotics(x syntax.Expr) ([]byte, error) {
 	if err := w.expansion(s); err != nil {
 		return nil, err
 	}
-	ratios, rows, err := w.compare(leading, s)
+	ratios, rows, err := analysis.SampleRatios(w.ctx, leading, s, lastTerm)
 	if err != nil {
 		return nil, err
 	}
@@ -156,35 +153,4 @@ func (w *writer) expansion(s *newton.Series) error {
 		}
 	}
 	return err
-}
-
-// compare samples the terms ever more thinly, for a logarithmic axis.
-func (w *writer) compare(leading *singular.Asymptotics, s *newton.Series) (ratios map[int]float64, rows [][]string, err error) {
-	ratios = map[int]float64{}
-	next, tabled := 1, []int{10, 20, 50, 100, 1000, lastTerm}
-	err = holonomic.Terms(w.ctx, s, lastTerm+1, func(n int, term *big.Rat) error {
-		row := len(tabled) > 0 && n >= tabled[0]
-		if n < next && !row {
-			return nil
-		}
-		estimate, err := leading.Estimate(w.ctx, n)
-		if err != nil {
-			return err
-		}
-		r, _ := estimate.Rational()
-		if r.Sign() == 0 {
-			return nil
-		}
-		exact, rounded := new(big.Float).SetPrec(64).SetRat(term), new(big.Float).SetPrec(64).SetRat(r)
-		ratios[n], _ = new(big.Float).Quo(exact, rounded).Float64()
-		if next = n + 1 + n/16; row {
-			text := term.RatString()
-			if len(text) > 30 {
-				text = exact.Text('g', 10)
-			}
-			rows, tabled = append(rows, []string{fmt.Sprint(n), text, rounded.Text('g', 10), fmt.Sprintf("%.6f", ratios[n])}), tabled[1:]
-		}
-		return nil
-	})
-	return ratios, rows, err
 }

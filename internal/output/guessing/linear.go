@@ -1,4 +1,4 @@
-package main
+package guessing
 
 import (
 	"context"
@@ -11,38 +11,40 @@ import (
 	"github.com/gfverify/gfverify/internal/series/guess"
 )
 
-// linearGuesses are the guesses with polynomial coefficients; each is null without a fit.
-type linearGuesses struct {
-	Recurrence     *guessedRecurrence `json:"recurrence"`
-	ODE            *guessedODE        `json:"differential_equation"`
-	ExponentialODE *guessedODE        `json:"egf_differential_equation"`
-	Unfinished     string             `json:"unfinished,omitempty"` // why they were not all sought
+// Linear holds the guesses with polynomial coefficients; each is null without a fit.
+type Linear struct {
+	Recurrence     *Recurrence `json:"recurrence"`
+	ODE            *ODE        `json:"differential_equation"`
+	ExponentialODE *ODE        `json:"egf_differential_equation"`
+	Unfinished     string      `json:"unfinished,omitempty"` // why they were not all sought
 }
 
-type guessedRecurrence struct {
+// A Recurrence is a guessed one.
+type Recurrence struct {
 	analysis.Recurrence
 	Spare int `json:"spare"`
 }
 
-type guessedODE struct {
+// An ODE is a guessed differential equation.
+type ODE struct {
 	analysis.ODE
 	Spare int `json:"spare"`
 }
 
-func guessLinear(ctx context.Context, terms []*big.Rat, opt guess.Options) (g linearGuesses, err error) {
+func guessLinear(ctx context.Context, terms []*big.Rat, opt guess.Options) (g Linear, err error) {
 	r, err := guess.Recurrence(ctx, terms, opt)
 	if err != nil {
 		return g, err
 	}
 	if r != nil {
-		g.Recurrence = &guessedRecurrence{*analysis.NewRecurrence(&r.Recurrence), r.Spare}
+		g.Recurrence = &Recurrence{*analysis.NewRecurrence(&r.Recurrence), r.Spare}
 	}
-	differential := func(exponential bool) (*guessedODE, error) {
+	differential := func(exponential bool) (*ODE, error) {
 		e, err := guess.Differential(ctx, terms, exponential, opt)
 		if e == nil {
 			return nil, err
 		}
-		return &guessedODE{analysis.ODE{Equation: e.String(), Order: e.Order()}, e.Spare}, nil
+		return &ODE{analysis.ODE{Equation: e.String(), Order: e.Order()}, e.Spare}, nil
 	}
 	if g.ODE, err = differential(false); err == nil {
 		g.ExponentialODE, err = differential(true)
@@ -50,7 +52,7 @@ func guessLinear(ctx context.Context, terms []*big.Rat, opt guess.Options) (g li
 	return g, err
 }
 
-func (g linearGuesses) paragraphs(offset int) string {
+func (g Linear) paragraphs(offset int) string {
 	var text strings.Builder
 	if r := g.Recurrence; r != nil {
 		var start []string
@@ -60,7 +62,7 @@ func (g linearGuesses) paragraphs(offset int) string {
 		fmt.Fprintf(&text, "\nGuess (not proved) for a recurrence, with %d spare terms:\n  %s\n%s\n",
 			r.Spare, r.Equation, console.Wrap(fmt.Sprintf("for n >= %d, with %s", r.From, strings.Join(start, ", ")), "  "))
 	}
-	differential := func(e *guessedODE, term string) {
+	differential := func(e *ODE, term string) {
 		if e != nil {
 			fmt.Fprintf(&text, "\nGuess (not proved) for a differential equation of y = sum of %s, with %d spare terms:\n  %s\n", term, e.Spare, e.Equation)
 		}
