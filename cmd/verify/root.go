@@ -93,6 +93,7 @@ one is undecided, or with --strict only checked, else 0.`,
 		a.guessCommand(),
 		a.recurrenceCommand(),
 		a.cogrowthCommand(),
+		a.oeisCommand(),
 	)
 	return root
 }

@@ -110,7 +110,7 @@ func killed(ctx context.Context, paper fstest.MapFS, m mutant) bool {
 	workspace := &Workspace{Timeout: 20 * time.Second}
 	for _, claim := range Claims(files) {
 		rests := slices.ContainsFunc(eval.AncestryOf(claim.Statement, claim.Correction).Decls, func(d *syntax.Decl) bool { return m.within(d.Span) })
-		if (rests || m.within(claim.Span)) && workspace.checkInTime(ctx, claim).Verdict.ExitCode() != 0 {
+		if (rests || m.within(claim.Span)) && workspace.CheckOne(ctx, claim).Verdict.ExitCode() != 0 {
 			return true
 		}
 	}

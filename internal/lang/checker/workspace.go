@@ -38,7 +38,7 @@ func (s *Workspace) Check(ctx context.Context, claims []*syntax.Claim, done func
 		for i, claim := range claims {
 			slots <- struct{}{}
 			go func() {
-				results[i] = s.checkInTime(ctx, claim)
+				results[i] = s.CheckOne(ctx, claim)
 				<-slots
 				finished <- results[i]
 			}()
@@ -52,7 +52,8 @@ func (s *Workspace) Check(ctx context.Context, claims []*syntax.Claim, done func
 	return results
 }
 
-func (s *Workspace) checkInTime(ctx context.Context, claim *syntax.Claim) *Result {
+// CheckOne decides a claim within the timeout.
+func (s *Workspace) CheckOne(ctx context.Context, claim *syntax.Claim) *Result {
 	r, err := InTime(ctx, s.Timeout, func(ctx context.Context) (*Result, error) {
 		r := s.check(s.Begin(ctx), claim)
 		return r, ctx.Err() // reasons that were cut short are not shown

@@ -235,7 +235,14 @@ func (e evaluator) index(x *syntax.Index, in *Scope) (value.Value, error) {
 		return nil, err
 	}
 	if i < 1 || i > len(items) {
-		return nil, fmt.Errorf("there is no item %d: the list has %d, numbered from 1", i, len(items))
+		return nil, NoItem{i, len(items)}
 	}
 	return items[i-1], nil
+}
+
+// NoItem is the error for an index outside a list.
+type NoItem struct{ Index, Len int }
+
+func (e NoItem) Error() string {
+	return fmt.Sprintf("there is no item %d: the list has %d, numbered from 1", e.Index, e.Len)
 }

@@ -102,12 +102,22 @@ func (p Prover) glance(u value.Universal) (value.Outcome, error) {
 	return value.Checked(value.Because("")), nil
 }
 
+type noSearchKey struct{}
+
+// WithoutSearch returns a context in which a statement without bound that no method decides is undecided at once.
+func WithoutSearch(ctx context.Context) context.Context {
+	return context.WithValue(ctx, noSearchKey{}, true)
+}
+
 // bySearch looks for a counterexample to a statement without bound that no method decides. It spends a
 // fixed amount of work, so that it comes equally far on every machine.
 func bySearch(p Prover, statement value.Value) (value.Outcome, bool, error) {
 	u, ok := statement.(value.Universal)
 	if !ok || !p.isUnbounded(u) {
 		return pass()
+	}
+	if p.ctx.Value(noSearchKey{}) != nil {
+		return answer(value.Outcome{}, limit.Undecided("%v", unplaced(cmp.Or(p.obstacle, errors.New("no method applies")))))
 	}
 	whole, meter, allowance := p.ctx, &value.Meter{}, searchWork/value.Searches(p.ctx)
 	var cancel context.CancelFunc
@@ -171,9 +181,9 @@ func (p Prover) isUnbounded(u value.Universal) bool {
 // shareOfTime returns a context that ends after a share of the time that is left, so that what follows has some.
 func shareOfTime(ctx context.Context, num, den time.Duration) (context.Context, context.CancelFunc) {
 	if deadline, ok := ctx.Deadline(); ok {
-		return context.WithTimeoutCause(ctx, time.Until(deadline)/den*num, limit.Undecided("the time limit was reached (raise it with --timeout)"))
+		return limit.KeepCounting(context.WithTimeoutCause(ctx, time.Until(deadline)/den*num, limit.Undecided("the time limit was reached (raise it with --timeout)")))
 	}
-	return context.WithCancel(ctx)
+	return limit.KeepCounting(context.WithCancel(ctx))
 }
 
 // unplaced strips the position from an error.

@@ -1,0 +1,255 @@
+package oeis
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gfverify/gfverify/internal/lang/checker"
+)
+
+// A sheet is the audit of one entry, under way.
+type sheet struct {
+	*auditor
+	entry   *entry
+	own     []string // the names of its sequence
+	isCited bool     // only its base is wanted, for another entry
+	listed  *bench
+	fits    []comparison // one for each statement
+	// The base comes first. The others have been proved from it, so what follows from them follows from it.
+	foundations []*foundation
+}
+
+// alias is the letter that a name gives to its sequence, as in "Lucas numbers: L(n) = ...".
+var alias = compile(`^[^=]*?(?:^|[ :])([A-Za-z])\(n\) *=`)
+
+func (a *auditor) newSheet(e *entry) *sheet {
+	s := &sheet{auditor: a, entry: e, own: []string{"a", e.id}, listed: newBench(listedLines(e, ""))}
+	if found := alias.parts(e.name.text); found != nil && !strings.Contains(e.name.text, "a(n)") {
+		s.own = append(s.own, found[1])
+	}
+	return s
+}
+
+// fitAll compares every statement with the listed terms. A formula line without one gets a place too.
+func (s *sheet) fitAll(ctx context.Context) {
+	for _, p := range passagesOf(s.entry) {
+		statements := statementsOf(p, s.own)
+		if statements == nil && !p.isName && !isPlainHeading(p.text) {
+			unread := &statement{setting: &setting{passage: p}, text: p.text}
+			s.fits = append(s.fits, comparison{reading: &reading{statement: unread}, reason: "it states no formula for a(n) or its generating function"})
+		}
+		for _, st := range statements {
+			tag := fmt.Sprint("S", len(s.fits)+1)
+			if s.isCited {
+				if tag = s.entry.id + tag; st.conjecture || st.relation != "=" {
+					continue
+				}
+			}
+			s.fits = append(s.fits, s.fit(ctx, st, tag))
+		}
+	}
+}
+
+// mostFoundations bounds the definitions from which a proof is sought.
+const mostFoundations = 3
+
+// judge gives each statement its verdict.
+func (s *sheet) judge(ctx context.Context) []Statement {
+	s.fitAll(ctx)
+	if base := s.chooseBase(ctx, "a"); base != nil {
+		s.foundations = []*foundation{base}
+	}
+	verdicts, done := make([]Statement, len(s.fits)), map[int]bool{}
+	// Those that may serve as further foundations come first.
+	for _, place := range s.candidates() {
+		verdicts[place], done[place] = s.verdict(ctx, place), true
+		if c := s.fits[place]; verdicts[place].Verdict == Proved && len(s.foundations) < mostFoundations && c.refs == nil && c.rank() <= tameRank &&
+			!slices.ContainsFunc(s.foundations, func(f *foundation) bool { return f.rank() == c.rank() }) {
+			if f := s.found(ctx, place, "same"+c.tag); f != nil {
+				s.foundations = append(s.foundations, f)
+			}
+		}
+	}
+	for place := range verdicts {
+		if !done[place] {
+			verdicts[place] = s.verdict(ctx, place)
+		}
+	}
+	return verdicts
+}
+
+// tameRank is the worst rank of a statement that may be a better start for a proof than the base.
+const tameRank = 3
+
+func (s *sheet) verdict(ctx context.Context, place int) Statement {
+	c := s.fits[place]
+	v := Statement{Line: c.number, Text: c.statement.text, Conjecture: c.conjecture, Verdict: Skipped, Detail: c.reason}
+	switch {
+	case c.agreement == disagrees:
+		v.Verdict, v.Detail, v.FirstFailure = Refuted, c.reason+c.later, &c.firstFailure
+		v.claim = s.againstTerms(c, c.firstFailure, c.firstFailure)
+		v.Argument = s.explainFailure(c, v.claim)
+		return v
+	case c.agreement == agrees:
+		v.Verdict, v.Detail, v.claim = Checked, c.extent(s.entry), s.againstTerms(c, c.from, c.to)
+	case !c.isWhole():
+		return v
+	}
+	switch {
+	case c.body == "":
+	case s.foundations == nil && c.isWhole():
+		v.Detail = "terms cannot decide it, and the entry has no base"
+	case s.foundations == nil:
+		v.Detail += "; the entry has no base to prove it from"
+	case s.foundations[0].place == place:
+		v.Verdict = Base
+	default:
+		s.prove(ctx, c, &v)
+	}
+	if c.notes != nil && v.Verdict != Skipped {
+		v.Detail += "; read so that " + strings.Join(c.notes, ", and ")
+	}
+	return v
+}
+
+// extent says how far the terms bear a statement out.
+func (c comparison) extent(e *entry) string {
+	switch {
+	case c.body == "":
+		return "agrees with the listed terms"
+	case c.isCut || len(e.terms) > e.own || c.lastBad == nil:
+		return fmt.Sprintf("agrees with the listed terms for %s = %d..%d", c.index, c.from, c.to)
+	}
+	return fmt.Sprintf("agrees with the listed terms for %s = %d..%d, but not at %[1]s = %[4]d", c.index, c.from, c.to, *c.lastBad)
+}
+
+// againstTerms is the claim that a statement agrees with the listed terms between two indices.
+func (s *sheet) againstTerms(c comparison, from, to int) claim {
+	if c.body != "" && len(c.holds)+len(c.fails) > 0 {
+		return s.onTerms(c.reading, c.quantified(from, &to))
+	}
+	var values []string
+	for _, v := range c.initial {
+		if i := v.index - c.first; i >= 0 && i < len(s.entry.terms) {
+			values = append(values, fmt.Sprintf("listed(%d) = %s", s.entry.offset+i, v.value))
+		}
+	}
+	return claim{statement: strings.Join(values, " and ")}
+}
+
+// An attempt is a claim that follows from a foundation, and what the checker made of it.
+type attempt struct {
+	*foundation
+	claim  claim
+	result *checker.Result
+}
+
+// claimsFrom returns the ways to state a reading on a foundation, the cheapest first.
+func (c comparison) claimsFrom(f *foundation) (statements []string) {
+	if c.index == "" {
+		return []string{c.body}
+	}
+	if start := max(c.from, f.from); c.series != "" && c.weight == f.weight && c.stride == "n" && f.stride == "n" && c.terms == "@" && c.from >= f.from && start >= 0 {
+		// Two generating functions may differ before the first term.
+		statements = append(statements, fmt.Sprintf("%s - %s = truncate(%[1]s - %[2]s, %d)", c.series, f.series, start))
+		if start == 0 {
+			statements[0] = c.series + " = " + f.series
+		}
+	}
+	return append(statements, c.quantified(c.from, c.scope.to))
+}
+
+// attempt returns the first that decides a reading, or else the first that was made.
+func (s *sheet) attempt(ctx context.Context, c comparison, others []string) (first attempt) {
+	foundations := slices.Clone(s.foundations)
+	slices.SortStableFunc(foundations, func(f, g *foundation) int { return min(f.rank(), tameRank+1) - min(g.rank(), tameRank+1) })
+	for _, f := range foundations {
+		statements := c.claimsFrom(f)
+		for i, statement := range statements {
+			a := attempt{foundation: f, claim: c.written(statement, f.name, "")}
+			a.claim.lines = merged(others, a.claim.lines)
+			var err error
+			if a.result, err = within(ctx, s, provingSteps, func(ctx context.Context) *checker.Result { return f.bench.decide(ctx, a.claim) }); err != nil {
+				a.result = &checker.Result{Verdict: checker.Undecided, Err: err}
+			}
+			isLast := i == len(statements)-1
+			if a.result.Verdict == checker.Proved || isLast && (a.result.Verdict == checker.Refuted || a.result.Verdict == checker.Checked && c.isWhole()) {
+				return a
+			}
+			if first.result == nil && isLast {
+				first = a
+			}
+		}
+	}
+	return first
+}
+
+var failingIndex = compile(`^at \w+ = (-?\d{1,9}):`)
+
+// prove improves the verdict on a statement that the terms do not contradict.
+func (s *sheet) prove(ctx context.Context, c comparison, v *Statement) {
+	others, missing := s.basesOf(ctx, c.refs)
+	if c.isCut || missing != "" {
+		why := map[bool]string{true: "a continued fraction is only expanded", false: missing + " has no base"}[c.isCut]
+		v.Detail = strings.TrimPrefix(v.Detail+"; no proof, since "+why, "; ")
+		return
+	}
+	a := s.attempt(ctx, c, others)
+	source := "the " + map[bool]string{true: "name", false: fmt.Sprint("base in line ", s.foundations[0].number)}[s.foundations[0].isName]
+	if c.refs != nil {
+		source += " and the base of " + strings.Join(c.refs, " and of ")
+	}
+	detail := a.result.Detail
+	if a.result.Err != nil {
+		detail = causeOf(a.result.Err)
+	}
+	switch verdict := a.result.Verdict; {
+	case verdict == checker.Proved && (c.gap || c.scope.integers):
+		v.Detail += fmt.Sprintf("; it follows from %s for %s >= %d, but before that it has no value or needs terms that the entry does not have", source, c.index, c.from)
+		return
+	case verdict == checker.Proved:
+		v.Verdict, v.Detail = Proved, "follows from "+source+c.provedRange()
+	case verdict == checker.Checked && c.isWhole():
+		v.Verdict, v.Detail = Checked, "by "+source+", "+detail
+	case verdict == checker.Refuted && s.mayAccuse(c):
+		if v.Verdict, v.Detail = Conflict, "contradicts "+source+": "+detail; s.foundations[0].isName && c.refs == nil {
+			v.Verdict = Refuted
+		}
+		if found := failingIndex.parts(detail); found != nil {
+			v.FirstFailure = number(found[1])
+		}
+	case verdict == checker.Refuted:
+		v.Detail = strings.TrimPrefix(v.Detail+"; as read it contradicts "+source+", but the reading is in doubt", "; ")
+		return
+	default:
+		v.Detail = strings.TrimPrefix(v.Detail+"; no proof, since "+detail, "; ")
+		return
+	}
+	v.claim = claim{merged(a.lines, a.claim.lines), a.claim.statement}
+	v.Argument = s.explainProof(a)
+}
+
+func (c comparison) provedRange() string {
+	switch {
+	case c.index == "":
+		return ""
+	case c.scope.to != nil:
+		return fmt.Sprintf(" for %s = %d..%d", c.index, c.from, *c.scope.to)
+	case c.scope.filters != nil || c.scope.primes:
+		return fmt.Sprintf(" for all %s >= %d that meet its condition", c.index, c.from)
+	}
+	return fmt.Sprintf(" for all %s >= %d", c.index, c.from)
+}
+
+// mayAccuse reports whether a statement and the base are both read beyond doubt. No terms have borne out
+// the reading of an asymptotic formula, and that may be meant for the sizes of the terms or for those that are not 0.
+func (s *sheet) mayAccuse(c comparison) bool {
+	if c.passage.doubt != "" || s.foundations[0].passage.doubt != "" && !s.foundations[0].isName {
+		return false
+	}
+	late := s.entry.terms[len(s.entry.terms)/2:]
+	return !c.isWhole() || c.relation == "~" && c.reading.doubt == "" && c.notes == nil &&
+		!slices.ContainsFunc(late, func(term string) bool { return term == "0" || term[0] == '-' })
+}

@@ -1,0 +1,108 @@
+package oeis
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+)
+
+// A passage is one line of an entry without its signatures, and with what the lines around it say of it.
+type passage struct {
+	line
+	isName     bool
+	conjecture bool
+	doubt      string // why it may not mean what it says by itself
+}
+
+const (
+	month  = `(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\.?`
+	date   = month + `(?: +\d\d?(?: & \d\d?)?,?)? +\d{4}`
+	linked = `_\p{Lu}[\pL .'’,()-]*[\pL.)]_`
+	plain  = `\p{Lu}[\pL'’.-]*(?: +(?:\p{Lu}[\pL'’.-]*|van|von|de[rn]?|da|di|la|le)){1,4}`
+	mail   = `(?: *\([^()]*(?:\(AT\)|@)(?:[^()]|\(AT\))*\))?`
+	person = `(?:` + linked + `|` + plain + `)` + mail
+	people = person + `(?:(?:,| and|, and| &) +` + person + `)*`
+	edited = `(?i:corrected|edited|updated|simplified|modified|added|revised|restored|rewritten|clarified|amended|typo fixed)`
+	dates  = `,? *` + date + `(?:(?:,| -|,? and) +` + date + `)*`
+	// A name without underscores needs its date, to be told from a formula.
+	signed = `(?:` + people + dates + `|` + linked + `(?:(?:,| and) +` + linked + `)*)` +
+		`(?:[,;]? *\(?(?:` + edited + `|after)(?: by)?(?: +` + people + `)?(?:` + dates + `)?\)?)*`
+	credit = `(?:(?:[Ff]rom|` + edited + ` by) +)?` + signed
+)
+
+var (
+	hasSignature = compile(`_\p{Lu}| \d{4}`)
+	signature    = compile(`\.? *[\[(] *` + credit + `\.? *[\])]\.?|(?:^|\.? *[-–—]+ *|\. +)` + credit + `\.?`)
+	blockStart   = compile(`(?i)[:.]? *\((?:start|begin)\) *:?`)
+	blockEnd     = compile(`(?i) *[(\[]end[)\]]\.?`)
+	blockHead    = compile(`^(?:(?:[Cc]ontribution|[Cc]omments?|[Cc]onjectures?|[Ff]ormulas?|[Ff]ormulae|[Ee]mpirical(?: formulas?)?) *)?(?:(?:[Ff]rom|by) +` + signed + `)?[:.]? *$`)
+	conjectural  = compile(`(?i)conjectur|empiric|appears|apparent|seem|guess|probabl|perhaps|presum|\bobserv|unprove|not prove|heuristic|experiment|suspect|likely|believe|\?`)
+	// setsScene marks a line that may change what the later ones speak of.
+	setsScene = compile(`(?i)\b(?:let|put|set|defin\w+|denot\w+|offset|columns?|rows?|diagonals?|following|below|suppose|assum\w+|consider|if|shift\w*|general\w*)\b|[:,]$`)
+	goesOn    = compile(`(?i)^(?:[-+*/=] *[\w(]|where\b|with +[a-z]\w*(?:\(| *=)|and\b|if\b.*\.$|otherwise\b|for [^,:]*$)`)
+	endsOpen  = compile(`(?:[-+*/=(,]|\bwhere|\bwith|\band)$`)
+)
+
+// passagesOf returns the name and the formulas of an entry. A formula that runs over several lines is one passage.
+func passagesOf(e *entry) []passage {
+	passages := []passage{{line: e.name, isName: true}}
+	var block, heading passage // what the lines so far pass on to the next
+	inBlock, closed := false, true
+	for _, l := range e.formulas {
+		text := l.text
+		if at := blockStart().FindStringIndex(text); at != nil {
+			head := text[:at[0]]
+			block, heading, inBlock, closed = passage{conjecture: conjectural.in(head)}, passage{}, true, true
+			if text = text[at[1]:]; !blockHead.in(head) {
+				block.doubt = fmt.Sprintf("it stands under %q", brief(head))
+			}
+		}
+		ends := blockEnd.in(text)
+		text, isSigned := unsigned(blockEnd.swap(text, ""))
+		before := &passages[len(passages)-1]
+		switch {
+		case text == "":
+		case !closed && continues(before.text, text):
+			before.text += " " + text
+		default:
+			if !closed && goesOn.in(text) && !strings.HasSuffix(before.text, ".") {
+				before.doubt = cmp.Or(before.doubt, "it may go on in the next line")
+			}
+			passages = append(passages, passage{line: line{l.number, text}, conjecture: block.conjecture || heading.conjecture, doubt: cmp.Or(block.doubt, heading.doubt)})
+			if opens := strings.HasSuffix(text, ":"); opens || (inBlock || !isSigned) && setsScene.in(text) && !strings.HasPrefix(text, "a(") && !strings.HasPrefix(text, "G.f.:") {
+				if !isPlainHeading(text) {
+					heading.doubt = fmt.Sprintf("it stands under %q", brief(text))
+				}
+				heading.conjecture = heading.conjecture || opens && conjectural.in(text)
+			}
+		}
+		if closed = ends || isSigned || text == ""; ends {
+			block, inBlock = passage{}, false
+		}
+		if ends || isSigned && !inBlock {
+			heading = passage{}
+		}
+	}
+	for i := range passages {
+		passages[i].conjecture = passages[i].conjecture || conjectural.in(passages[i].text)
+	}
+	return passages
+}
+
+// continues reports whether a line is the rest of the one before.
+func continues(before, text string) bool {
+	if strings.HasSuffix(before, ".") && !strings.HasPrefix(text, "where") {
+		return false
+	}
+	return strings.ContainsAny(before, "=:") && (endsOpen.in(before) || strings.HasPrefix(text, "where") ||
+		strings.ContainsAny(text[:1], "+*/=") || text[0] == '-' && !strings.Contains(text, "="))
+}
+
+// unsigned takes the signatures out. What follows one, such as a range or an offset, stays as a sentence of its own.
+func unsigned(text string) (_ string, found bool) {
+	if !hasSignature.in(text) {
+		return strings.TrimSpace(text), false
+	}
+	rest := signature.swap(text, ". ")
+	return strings.TrimSpace(strings.TrimLeft(rest, ". ")), rest != text
+}

@@ -1,0 +1,285 @@
+package oeis
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/gfverify/gfverify/internal/base/abort"
+)
+
+// A reading is one way to write a statement in the claims language. In its texts @ stands for the
+// sequence and @A000001 for another one, each to be given by its listed terms or by its base.
+type reading struct {
+	*statement
+	tag     string   // makes its names differ from those of other statements
+	lines   []string // definitions
+	index   string   // the letter that body speaks of; empty if it is one statement on the whole sequence
+	body    string
+	terms   string // what the sequence is written as
+	first   int    // the index of the first term, as it counts them
+	series  string // the name of its generating function
+	weight  kind   // how that holds the terms
+	stride  string // and at which exponent
+	closed  string // the right side, if it is a(n) = a formula without terms
+	refs    []string
+	isCut   bool // it holds a continued fraction
+	doubt   string
+	notes   []string // how it differs from the plainest reading
+	class   class    // the strongest of its choices
+	failure error    // why it could not be written
+}
+
+// A class says what a choice between readings means for a line that the first of them does not fit.
+type class int
+
+const (
+	plainest  class = iota
+	fallback        // it counts only if the first has no value
+	ambiguity       // the line is in doubt, unless both fail alike
+	charity         // it saves the line if it fits
+)
+
+// A question is a point on which readings differ, with the note for each answer.
+type question struct {
+	class class
+	notes []string
+}
+
+func (q question) key() string { return fmt.Sprint(q) }
+
+// A draft is a reading that is being written.
+type draft struct {
+	reading
+	*sheet
+	answers     map[string]int
+	asked       []question
+	definitions []definition
+	locals      map[string]*local
+	bound       []string
+	variable    string // the letter that is written as x
+}
+
+func (d *draft) choose(c class, notes ...string) int {
+	q := question{c, notes}
+	answer := d.answers[q.key()]
+	if !slices.ContainsFunc(d.asked, func(other question) bool { return other.key() == q.key() }) {
+		if d.asked = append(d.asked, q); notes[answer] != "" {
+			d.notes = append(d.notes, notes[answer])
+		}
+		if answer > 0 {
+			d.class = max(d.class, c)
+		}
+	}
+	return answer
+}
+
+func (d *draft) either(one, other string) int { return d.choose(ambiguity, one, other) }
+
+func (d *draft) doubts(reason string) { d.reading.doubt = cmp.Or(d.reading.doubt, reason) }
+
+func (d *draft) guesses(name, meaning string) {
+	note := name + " is " + meaning
+	if d.doubts("it does not say that " + note); !slices.Contains(d.notes, note) {
+		d.notes = append(d.notes, note)
+	}
+}
+
+// mostReadings bounds those of one statement. With more, it is not refuted.
+const mostReadings = 24
+
+// readings yields those of a statement, the plainest first. Unless offset is nil, the first term has that index.
+func (s *sheet) readings(st *statement, tag string, offset *int) func(yield func(*reading) bool) {
+	return func(yield func(*reading) bool) {
+		queue := []map[string]int{{}}
+		for i := 0; i < len(queue) && i < mostReadings; i++ {
+			d := &draft{reading: reading{statement: st, tag: tag, doubt: st.doubt}, sheet: s, answers: queue[i], definitions: st.definitions, locals: map[string]*local{}}
+			d.failure = d.write(offset)
+			for _, q := range slices.Backward(d.asked) {
+				if queue[i][q.key()] > 0 {
+					break
+				}
+				for answer := 1; answer < len(q.notes); answer++ {
+					other := maps.Clone(queue[i])
+					other[q.key()] = answer
+					queue = append(queue, other)
+				}
+			}
+			if len(queue) > mostReadings {
+				d.doubts("it has too many readings")
+			}
+			if !yield(&d.reading) {
+				return
+			}
+		}
+	}
+}
+
+func (d *draft) write(offset *int) (err error) {
+	defer abort.Catch(&err)
+	d.terms, d.first, d.weight = "@", d.entry.offset, d.kind
+	if stated := d.statement.offset; offset == nil && stated != nil && *stated != d.first &&
+		d.either(fmt.Sprint("the offset is ", *stated), "the offset is that of the entry") == 0 {
+		offset = stated
+	}
+	if offset != nil {
+		d.terms, d.first = "a"+d.tag, *offset
+		d.lines = append(d.lines, fmt.Sprintf("let %s(n) = @(n + %d)", d.terms, d.entry.offset-d.first))
+	}
+	if d.entry.hasKeyword("tabl", "tabf", "cons", "cofr") || d.entry.hasKeyword("frac") && d.kind != ofTerms {
+		d.doubts("the entry is an array, a constant or a part of fractions, so the line may speak of something else")
+	}
+	if d.kind == ofTerms {
+		d.writeRelation()
+	} else {
+		d.writeSeries()
+	}
+	return nil
+}
+
+func (d *draft) writeRelation() {
+	d.writeEarlyValues()
+	if d.relation == "" { // only initial values
+		return
+	}
+	left, right := d.formula(d.left), d.formula(d.right)
+	relation, free := strings.Replace(d.relation, "==", "=", 1), operand("", left, right).free
+	if mentions(left.text+" "+right.text, "mod") {
+		left.text, right.text = "("+left.text+")", "("+right.text+")"
+	}
+	d.body = left.text + " " + relation + " " + right.text
+	if d.modulus != "" {
+		over := d.formula(d.modulus)
+		d.body, free = d.body+" (mod "+over.text+")", operand("", left, right, over).free
+	}
+	if len(free) > 0 {
+		d.index = free[0]
+	}
+	if len(free) > 1 || d.index == "x" {
+		refuse("it has letters without a value: %s", strings.Join(free, ", "))
+	}
+	if d.scope.isStated() && d.scope.index != d.index {
+		refuse("its condition is on %s, which is not its index", d.scope.index)
+	}
+	if d.index != "n" && d.index != "" && !d.scope.isStated() {
+		d.doubts("it does not say what " + d.index + " is")
+	}
+	if relation == "~" {
+		d.index, d.body = "", "for large "+cmp.Or(d.index, "n")+": "+d.body
+	}
+	if left.text == "@(n)" && d.relation == "=" && d.modulus == "" && !strings.Contains(right.text, "@(") {
+		d.closed = right.text
+	}
+}
+
+// writeEarlyValues extends the sequence by the initial values that lie before its first term.
+func (d *draft) writeEarlyValues() {
+	var cases []string
+	for _, v := range d.initial {
+		if v.index < d.first {
+			cases = append(cases, fmt.Sprintf("let early%s(%d) = %s", d.tag, v.index, v.value))
+		}
+	}
+	if cases != nil {
+		d.lines = append(append(d.lines, cases...), fmt.Sprintf("let early%s(n) = %s(n)", d.tag, d.terms))
+		d.terms = "early" + d.tag
+	}
+}
+
+var letter = compile(`(?:^|[^A-Za-z_])([xztq])(?:[^A-Za-z0-9=_.]|[A-Zc]\b|$)`)
+
+func (d *draft) writeSeries() {
+	text := d.left + " " + d.right
+	for _, def := range d.definitions {
+		text += " " + strings.Join(def.sides, " ")
+	}
+	d.variable = "x"
+	for _, found := range slices.Backward(letter().FindAllStringSubmatch(text, -1)) {
+		if d.variable = found[1]; d.variable == "x" {
+			break
+		}
+	}
+	d.index, d.series = "n", "gf"+d.tag
+	self := &local{name: d.series, isSeries: true, open: true, applied: strings.Contains(d.text, d.unknown+"("+d.variable+")")}
+	if d.unknown != "" && (d.left != "" || d.definitionsOf(d.unknown) == nil) {
+		d.locals[d.unknown] = self
+	}
+	left, right := piece{text: d.series + "(x)"}, d.formula(d.right)
+	if d.left != "" {
+		left = d.formula(d.left)
+	}
+	if free := operand("", left, right).without("x").free; len(free) > 0 {
+		refuse("it has letters without a value: %s", strings.Join(free, ", "))
+	}
+	if d.scope.isStated() {
+		refuse("a generating function has a condition on %s", d.scope.index)
+	}
+	if d.reverted {
+		right.text = "reversion(" + right.text + ")"
+		d.doubts("a reversion may be meant up to signs or a shift")
+	}
+	if d.expansion {
+		d.guessKind()
+	}
+	if self.recurs {
+		d.lines = append(d.lines, fmt.Sprintf("series %s(x): %s = %s%s", d.series, left.text, right.text, d.starting()))
+	} else if d.left != "" {
+		refuse("its equation has no unknown")
+	} else {
+		d.lines = append(d.lines, fmt.Sprintf("let %s(x) = %s", d.series, right.text))
+	}
+	d.stride = []string{"n", "2*n", "2*n + 1", "2*n - 1"}[d.choose(charity, "", "a(n) belongs to x^(2n)", "a(n) belongs to x^(2n+1)", "a(n) belongs to x^(2n-1)")]
+	d.closed = map[kind]string{exponential: "(" + d.stride + ")!*", logarithmic: "(" + d.stride + ")*"}[d.weight] + "coeff(" + d.series + ", x, " + d.stride + ")"
+	d.body = d.terms + "(n) = " + d.closed
+}
+
+// guessKind lets a series that is not said to be ordinary be exponential.
+func (d *draft) guessKind() {
+	if d.choose(charity, "", "the generating function is exponential") == 1 {
+		d.weight = exponential
+	}
+}
+
+// starting picks the solution of an equation by the first listed terms.
+func (d *draft) starting() string {
+	count := 1 + max(slices.IndexFunc(d.entry.terms, func(term string) bool { return term != "0" }), 0)
+	coefficients := slices.Repeat([]string{"0"}, min(max(d.first, 0), mostTerms))
+	switch d.choose(fallback, "", "", "", "") {
+	case 1:
+		count += 3
+	case 2:
+		return ""
+	case 3:
+		if count += 3; d.first > 0 {
+			coefficients[0] = "1"
+		}
+	}
+	for i, term := range d.entry.terms[:min(count, len(d.entry.terms))] {
+		if n := d.first + i; d.weight == exponential {
+			term = fmt.Sprintf("%s/%d!", term, n)
+		} else if d.weight == logarithmic && n > 0 {
+			term = fmt.Sprintf("%s/%d", term, n)
+		}
+		coefficients = append(coefficients, term)
+	}
+	return " starting " + strings.Join(coefficients, ", ")
+}
+
+// refer returns what another entry is written as.
+func (d *draft) refer(id string) string {
+	if d.library.find(id) == nil {
+		refuse("%s is not in the input", id)
+	}
+	if !slices.Contains(d.refs, id) {
+		d.refs = append(d.refs, id)
+	}
+	return "@" + id
+}
+
+// seriesOf returns the ordinary generating function of another entry.
+func (d *draft) seriesOf(id string) string {
+	d.doubts("it may mean another form of the generating function of " + id)
+	return fmt.Sprintf("@gf%s", d.refer(id)[1:])
+}
