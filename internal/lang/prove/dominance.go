@@ -105,7 +105,7 @@ func (p Prover) negativeCoefficient(c value.Comparison, v string, a *inequality.
 			sides[i], err = value.AsRat(ctx, coefficient)
 		}
 		if err != nil {
-			return value.Refuted(value.Because(place + " the difference has its first negative coefficient")), p.ctx.Err()
+			return value.Refuted(value.Because(place + " the difference has a negative coefficient")), p.ctx.Err()
 		}
 	}
 	if sides[0].Cmp(sides[1]) >= 0 {

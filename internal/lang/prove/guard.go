@@ -37,14 +37,16 @@ func (p Prover) confirm(u value.Universal, d decision, isFirst bool) (value.Outc
 	if isFirst && d.first {
 		prefix = "first "
 	}
-	o, err := p.directly(u, d.goal, d.at, &value.Meter{Ceiling: searchWork})
+	ctx, cancel := shareOfTime(p.ctx, 1, 2)
+	defer cancel()
+	o, err := New(ctx).directly(u, d.goal, d.at, &value.Meter{Ceiling: searchWork})
 	switch {
 	case err == nil && o.Holds && d.err != nil:
 		return obstacle(limit.Undecided("%s, its terms are not of a kind that the method takes", place))
 	case err == nil && o.Holds:
 		return answer(o, limit.Undecided("internal fault: the statement holds %s, where it was found to fail", place))
 	case err == nil:
-		return answer(value.Refuted(func() string { return prefix + o.Reason() }), nil)
+		return answer(value.Refuted(value.Because(prefix+o.Reason())), nil)
 	case !limit.IsUndecided(err) || p.ctx.Err() != nil:
 		return answer(o, err)
 	case d.err != nil:

@@ -68,7 +68,7 @@ func (g goal) scanned(a *inequality.Answer) decision {
 	case a.Late:
 		d.late = fmt.Sprintf("it fails for infinitely many %s, by %s; the first is out of reach, at %d or later", index.name, a.Method, a.At)
 	default:
-		d.at, d.first, d.err = term.Point{index.variable: a.At}, true, a.Err
+		d.at, d.first, d.err = term.Point{index.variable: a.At}, !a.Skipped, a.Err
 	}
 	return d
 }

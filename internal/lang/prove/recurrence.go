@@ -56,7 +56,8 @@ func byRecurrence(p Prover, s value.Value) (value.Outcome, bool, error) {
 	}
 	late := slices.IndexFunc(decisions, func(d decision) bool { return d.late != "" })
 	if failure := earliestFailure(decisions); failure != nil {
-		return p.confirm(u, *failure, open == nil && late < 0)
+		skipped := slices.ContainsFunc(decisions, func(d decision) bool { return d.at != nil && !d.first })
+		return p.confirm(u, *failure, open == nil && late < 0 && !skipped)
 	}
 	if late >= 0 {
 		return answer(decisions[late].lateFailure(), nil)

@@ -29,6 +29,8 @@ type Answer struct {
 	At   int
 	Err  error
 	Late bool
+	// Skipped is set if some indices before the failure were not looked at.
+	Skipped bool
 	// Method names the argument for large indices, to follow "by", and Lines give it.
 	Method string
 	Lines  []string
@@ -55,7 +57,7 @@ func Decide(ctx context.Context, condition term.Term, index string, from int) (_
 	}
 	t, err := s.tail()
 	if err != nil {
-		if s.run(lastIndex, searchWork); !s.Late {
+		if s.run(lastIndex, searchWork); !s.Late || s.probe() {
 			return &s.Answer, nil
 		}
 		return nil, err
@@ -71,6 +73,9 @@ func Decide(ctx context.Context, condition term.Term, index string, from int) (_
 	switch {
 	case !a.Late || !t.holds:
 	case a.At < end || end == lastIndex:
+		if s.probe() {
+			break
+		}
 		return nil, limit.Undecided("it holds for %s < %d and for %s >= %s, but the indices between are too many", name, a.At, name, brief(t.start))
 	default:
 		if a.Late, a.Holds, a.At = false, true, start; start > from {
