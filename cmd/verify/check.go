@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
@@ -174,7 +173,7 @@ func (a *app) check(ctx context.Context, args []string, style console.Style) err
 }
 
 func (a *app) console() console.Console {
-	return console.Console{Out: a.stdout, Colour: isTerminal(a.stdout) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"}
+	return console.Console{Out: a.stdout, Colour: takesColour(a.stdout)}
 }
 
 // printResults ends with the exit status of the worst verdict.

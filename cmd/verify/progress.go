@@ -6,6 +6,7 @@ import (
 	"os"
 	"sync/atomic"
 	"time"
+	"unicode/utf8"
 
 	"golang.org/x/term"
 
@@ -15,6 +16,28 @@ import (
 func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// takesColour reports whether w is a terminal that shows colours, and they are wanted.
+func takesColour(w io.Writer) bool {
+	return isTerminal(w) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && enableEscapes(w.(*os.File))
+}
+
+// A statusLine is written over with spaces, since not every console obeys an escape sequence that erases.
+type statusLine struct {
+	out   io.Writer
+	width int
+}
+
+func (s *statusLine) show(text string) {
+	s.width = max(s.width, utf8.RuneCountInString(text))
+	_, _ = fmt.Fprintf(s.out, "\r%-*s", s.width, text)
+}
+
+func (s *statusLine) clear() {
+	if s.width > 0 {
+		_, _ = fmt.Fprintf(s.out, "\r%*s\r", s.width, "")
+	}
 }
 
 // A progress is a line on a terminal that appears once work has lasted a second.
@@ -31,11 +54,11 @@ func (a *app) startProgress(label string, total int) *progress {
 	}
 	go func() {
 		defer close(p.cleared)
-		start, erase := time.Now(), ""
+		start, status := time.Now(), statusLine{out: a.stderr}
 		for wait := time.Second; ; wait = time.Second / 5 {
 			select {
 			case <-p.quit:
-				_, _ = io.WriteString(a.stderr, erase)
+				status.clear()
 				return
 			case <-time.After(wait):
 			}
@@ -43,8 +66,7 @@ func (a *app) startProgress(label string, total int) *progress {
 			if total > 0 {
 				line = fmt.Sprintf("%s: %d of %d", label, p.done.Load(), total)
 			}
-			erase = "\r\x1b[K"
-			_, _ = fmt.Fprintf(a.stderr, "%s%s, %.0f s (Ctrl-C stops)", erase, line, time.Since(start).Seconds())
+			status.show(fmt.Sprintf("%s, %.0f s (Ctrl-C stops)", line, time.Since(start).Seconds()))
 		}
 	}()
 	return p

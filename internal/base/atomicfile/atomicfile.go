@@ -1,4 +1,5 @@
-// Package atomicfile replaces files so that none is ever seen half written.
+// Package atomicfile replaces a file by writing another beside it and renaming that.
+// On Unix the rename is atomic. Windows does not promise as much.
 package atomicfile
 
 import (
