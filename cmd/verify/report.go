@@ -24,11 +24,12 @@ func (a *app) reportCommand() *cobra.Command {
 	var checkOnly bool
 	cmd := &cobra.Command{
 		Use:   "report [FILE...]",
-		Short: "Write the verdicts and their working as a Markdown page",
+		Short: "Write the verdicts and their working as a Markdown or HTML page",
 		Long: `Report writes a Markdown page, and its figures into the folder "figures" beside it. Without a file it
 reports on the paper, in RESULTS.md. A report on other files goes to standard output, without figures,
-unless -o names a place. Two runs give the same bytes.`,
-		Example: "  verify report\n  verify report --check\n  verify report catalan.claims -o catalan.md",
+unless -o names a place. If that ends in .html, the report is one self-contained web page. Two runs
+give the same bytes.`,
+		Example: "  verify report\n  verify report --check\n  verify report catalan.claims -o catalan.md\n  verify report catalan.claims -o catalan.html",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if output == "" && len(args) == 0 {
 				output = paperReport
@@ -41,7 +42,7 @@ unless -o names a place. Two runs give the same bytes.`,
 			return a.report(cmd.Context(), args, output, checkOnly)
 		},
 	}
-	cmd.Flags().StringVarP(&output, "output", "o", "", `the page to write; "-" is standard output`)
+	cmd.Flags().StringVarP(&output, "output", "o", "", `the page to write, as HTML if it ends in .html; "-" is standard output`)
 	cmd.Flags().BoolVar(&checkOnly, "check", false, "write nothing, and exit 1 if the page or a figure is stale")
 	return cmd
 }
@@ -75,7 +76,8 @@ func (a *app) refresh(ctx context.Context, checked audit, output string, write b
 		if info, statErr := os.Stat(file.Path); file.Path == "" || err != nil {
 			break
 		} else if statErr == nil && info.Mode().IsRegular() {
-			if old, err := os.ReadFile(file.Path); err == nil && bytes.Equal(old, file.Data) {
+			// A checkout may have changed the line ends.
+			if old, err := os.ReadFile(file.Path); err == nil && bytes.Equal(bytes.ReplaceAll(old, []byte("\r\n"), []byte("\n")), file.Data) {
 				continue
 			}
 		}

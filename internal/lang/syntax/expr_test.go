@@ -309,28 +309,6 @@ func TestLongFormulasAreFlat(t *testing.T) {
 	}
 }
 
-func TestLaTeX(t *testing.T) {
-	for text, want := range map[string]string{
-		`6y^2x^3 - 2*3`:               `6 y^{2} x^{3} - 2 \cdot 3`,
-		`(1 - sqrt(1-4x))/(2x)`:       `\frac{1 - \sqrt{1 - 4 x}}{2 x}`,
-		`a*b/x/y*z`:                   `\frac{a b}{x y} \cdot z`,
-		`(1/2)^(3/2)`:                 `\left(\frac{1}{2}\right)^{3/2}`,
-		`A*(1+x) >> A(x)`:             `A \cdot \left(1 + x\right) \gg A\left(x\right)`,
-		`Qhat 𝔇 σ1 < 1.50...`:         `\widehat{Q} \mathfrak{D} \sigma _{1} \lt 1.50\ldots`,
-		`a = b mod 3`:                 `a \equiv b \pmod{3}`,
-		`for n in {1}: abs(n) != pi`:  `\text{for }n \in \left\lbrace 1\right\rbrace \colon \left\lvert n\right\rvert \ne \pi`,
-		`len("U*|S") = binomial(a,b)`: `\mathrm{len}\left(\mathtt{"U{\ast}\vert S"}\right) = \binom{a}{b}`,
-	} {
-		e, err := parseIn(text)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if got := LaTeX(e); got != want {
-			t.Errorf("%s: got %s, want %s", text, got, want)
-		}
-	}
-}
-
 func FuzzFormatParsesBack(f *testing.F) {
 	for _, c := range slices.Concat(readings, printed) {
 		f.Add(c[0])

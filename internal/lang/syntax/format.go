@@ -49,7 +49,7 @@ func formatAt(e Expr, level int) string {
 }
 
 // A printer writes plain text or LaTeX. The two share their brackets and their
-// order of words, and differ in what latex.go holds.
+// order of words, and differ in what the files latex*.go hold.
 type printer struct {
 	large bool // under "for large n"
 	strings.Builder
@@ -68,7 +68,7 @@ func (p *printer) write(texts ...string) {
 
 // expr writes e, in brackets if it binds more loosely than level.
 func (p *printer) expr(e Expr, level int) {
-	if levelOf(e) < level {
+	if levelOf(e) < level || p.latex && typesetLevel(e) < level {
 		p.write("(")
 		defer p.write(")")
 	}
@@ -125,7 +125,11 @@ func (p *printer) statement(e Expr) {
 		p.write("..")
 		p.expr(e.To, sumLevel)
 	case *ForAll:
-		p.write("for ")
+		if p.latex && !e.IsLarge() {
+			p.write("for all ")
+		} else {
+			p.write("for ")
+		}
 		p.loop(e.Loop)
 		p.write(": ")
 		defer func(outer bool) { p.large = outer }(p.large)
@@ -137,10 +141,12 @@ func (p *printer) statement(e Expr) {
 			p.write(" ", p.relation(e, i), " ")
 			p.expr(e.Sides[i+1], rangeLevel)
 		}
-		if e.Modulus != nil {
+		if e.Modulus != nil && p.latex {
+			p.command(` \pmod`, e.Modulus)
+		} else if e.Modulus != nil {
 			p.write(" (mod ")
 			p.expr(e.Modulus, sumLevel)
-			p.write(p.choose(")", "}"))
+			p.write(")")
 		}
 	case *UpTo:
 		p.expr(e.Statement, compareLevel)
@@ -177,7 +183,7 @@ func (p *printer) relation(c *Compare, i int) string {
 	case c.Modulus == nil || c.Exact != nil && c.Exact[i]:
 	case operator == "=" && (p.latex || c.Exact != nil):
 		return p.choose("≡", `\equiv`)
-	case operator == "!=" && c.Exact != nil:
+	case operator == "!=" && (p.latex || c.Exact != nil):
 		return p.choose("≢", `\not\equiv`)
 	}
 	return operator
@@ -213,7 +219,11 @@ func (p *printer) call(e *Builtin) {
 		p.write("'")
 		return
 	}
-	p.name(e.Name)
+	if command := commands[e.Name]; p.latex && command != "" {
+		p.WriteString(command + " ")
+	} else {
+		p.name(e.Name)
+	}
 	if len(e.Args) > 0 {
 		if c, ok := e.Args[0].(*Comprehension); ok && c.IsLarge() {
 			p.items("(", []Expr{c.Body, &Name{c.Span, c.Binders[0].Name}}, ")")
@@ -295,6 +305,7 @@ func (p *printer) loop(l Loop) {
 		p.name(b.Name.Name)
 		switch {
 		case l.sharesRange(i), b.Name.Large:
+		case p.latex && b.Primes && !b.Strict && b.UpTo == nil && b.From != nil && Format(b.From) == "2": // all of them
 		case b.Over != nil:
 			p.write(" ", "in", " ")
 			p.expr(b.Over, rangeLevel)

@@ -1,22 +1,22 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 )
 
 // LaTeX typesets e in the order in which it was written. It avoids what GitHub
-// refuses (\operatorname) and what Markdown would take for its own (\{, *, <, |).
+// refuses (\operatorname) and what Markdown would take for its own (\{, *, <, |),
+// and writes no needless brace, since GitHub counts them.
 func LaTeX(e Expr) string {
 	p := printer{latex: true}
 	p.expr(e, statementLevel)
-	return strings.Join(strings.Fields(p.String()), " ")
+	return strings.ReplaceAll(strings.Join(strings.Fields(p.String()), " "), ` }\text{`, " ")
 }
 
 var typesetting = map[string]string{
 	"(": `\left(`, ")": `\right)`, "[": `\left[`, "]": `\right]`, "{": `\left\lbrace `, "}": `\right\rbrace `,
-	"...": `\ldots `, "..": `, \ldots, `, ": ": `\colon `, " (mod ": ` \pmod{`,
+	"...": `\ldots `, "..": `, \ldots, `, ": ": `\colon `, "for all ": `\text{for all }`,
 	"!=": `\ne`, "<": `\lt`, "<=": `\le`, ">": `\gt`, ">=": `\ge`, ">>": `\gg`, "~": `\approx`, "in": `\in`,
 	"for ": `\text{for }`, " for ": `\text{ for }`, " where ": `\text{ where }`, " up to ": `\text{ up to }`,
 	"not ": `\text{not }`, " and ": `\text{ and }`, " or ": `\text{ or }`, " implies ": ` \implies `,
@@ -36,39 +36,78 @@ func (p *printer) typeset(e Expr) bool {
 		p.fractions(e.Operands)
 	case *Power:
 		p.expr(e.Base, atomLevel)
-		p.WriteString("^{")
-		if q, ok := e.Exponent.(*Product); ok && len(q.Operands) == 2 && q.Operands[1].Inverse {
-			p.product(q)
-		} else {
-			p.expr(e.Exponent, statementLevel)
-		}
-		p.WriteString("}")
+		p.script("^", e.Exponent)
 	case *Builtin:
-		switch {
-		case e.Name == "sqrt" && len(e.Args) == 1:
-			p.command(`\sqrt`, e.Args...)
-		case e.Name == "binomial" && len(e.Args) == 2:
-			p.command(`\binom`, e.Args...)
-		case e.Name == "abs" && len(e.Args) == 1:
-			p.items(`\left\lvert `, e.Args, `\right\rvert `)
-		case e.Name == "ceil" && len(e.Args) == 1:
-			p.items(`\left\lceil `, e.Args, `\right\rceil `)
-		default:
+		n := notationOf(e)
+		if n.write == nil {
 			return false
 		}
+		n.write(p)
 	default:
 		return false
 	}
 	return true
 }
 
-func (p *printer) command(name string, args ...Expr) {
-	p.WriteString(name)
-	for _, arg := range args {
-		p.WriteString("{")
-		p.expr(arg, statementLevel)
-		p.WriteString("}")
+// apart returns what write prints, and leaves p as it is.
+func (p *printer) apart(write func(*printer)) string {
+	inner := printer{latex: true, large: p.large}
+	write(&inner)
+	return inner.String()
+}
+
+// argument puts braces around text unless it is a single token.
+func argument(text string) string {
+	token := strings.TrimSpace(text)
+	isCommand := len(token) > 1 && token[0] == '\\' && strings.Trim(token[1:], latin) == ""
+	switch {
+	case isCommand:
+		return token + " "
+	case len(token) == 1:
+		return token
 	}
+	return "{" + text + "}"
+}
+
+// applied writes a command with its arguments.
+func applied(command string, args ...string) string {
+	for i, arg := range args {
+		if arg = argument(arg); i == 0 && strings.Contains(latin, arg[:1]) {
+			command += " "
+		}
+		command += arg
+	}
+	return command
+}
+
+func (p *printer) command(name string, args ...Expr) {
+	texts := make([]string, len(args))
+	for i, arg := range args {
+		texts[i] = p.apart(func(p *printer) { p.expr(arg, statementLevel) })
+	}
+	p.WriteString(applied(name, texts...))
+}
+
+func (p *printer) script(sign string, e Expr) {
+	p.WriteString(sign + argument(p.apart(func(p *printer) { p.small(e) })))
+}
+
+// small writes for a place in small type, where a lone fraction takes a slash.
+func (p *printer) small(e Expr) {
+	if sum, ok := e.(*Sum); ok && len(sum.Operands) == 1 && sum.Operands[0].Inverse && isFraction(sum.Operands[0].Expr) {
+		p.WriteString("-")
+		e = sum.Operands[0].Expr
+	}
+	if isFraction(e) {
+		p.product(e.(*Product))
+	} else {
+		p.expr(e, statementLevel)
+	}
+}
+
+func isFraction(e Expr) bool {
+	q, ok := e.(*Product)
+	return ok && len(q.Operands) == 2 && q.Operands[1].Inverse
 }
 
 // fractions writes a*b/c*d as the fraction ab over c, times d.
@@ -109,8 +148,8 @@ func productOf(operands []Operand) Expr {
 func (p *printer) factors(operands []Operand) {
 	for i, o := range operands {
 		level, lead := powerLevel, o.Expr
-		if q, ok := o.Expr.(*Product); ok && len(q.Operands) == 2 && q.Operands[1].Inverse {
-			level = productLevel // a fraction needs no brackets
+		if isFraction(o.Expr) || i == len(operands)-1 && typesetLevel(o.Expr) == productLevel {
+			level = productLevel // a fraction needs no brackets, nor a sum that reaches to the end
 		}
 		if power, ok := lead.(*Power); ok {
 			lead = power.Base
@@ -133,7 +172,13 @@ func needsDot(left, right Expr) bool {
 	case *Number, *Product, *List:
 		return true
 	case *Builtin:
-		return right.Name != "sqrt" && right.Name != "pi"
+		if right.Name == "factorial" && len(right.Args) == 1 {
+			return needsDot(left, right.Args[0])
+		}
+		standsOut := slices.Contains([]string{"sqrt", "binomial", "sum", "product"}, right.Name) && notationOf(right).write != nil
+		return !standsOut && commands[right.Name] == "" || isLongName(nameIn(left))
+	case *Apply:
+		return isLongName(nameIn(left)) || nameIn(left) != nil && isLongName(nameIn(right.Callee))
 	case *Name:
 		return isLongName(right.Decl) || mayTakeArguments(left) && isLongName(nameIn(left))
 	}
@@ -141,82 +186,3 @@ func needsDot(left, right Expr) bool {
 }
 
 func isLongName(d *Decl) bool { return d != nil && strings.HasPrefix(typesetName(d.Name), `\mathrm`) }
-
-// typesetName undoes the lexer's spelling of names: Qhat, σ1, 𝔇.
-func typesetName(name string) string {
-	if name == "pi" {
-		return `\pi `
-	}
-	if name == "infinity" {
-		return `\infty `
-	}
-	stem := strings.TrimRight(name, "0123456789")
-	if stem != name && stem != "" && !strings.Contains(stem, "_") {
-		return typesetName(stem) + "_{" + name[len(stem):] + "}"
-	}
-	first, width := utf8.DecodeRuneInString(name)
-	letter := typesetLetter(first)
-	switch rest := name[width:]; {
-	case rest == "":
-		return letter
-	case rest == "hat" || rest == "tilde":
-		return `\wide` + rest + "{" + letter + "}"
-	case rest == "bar":
-		return `\overline{` + letter + "}"
-	case rest[0] == '_' && !strings.Contains(rest[1:], "_"):
-		return letter + "_{" + rest[1:] + "}"
-	}
-	var b strings.Builder
-	for _, r := range name {
-		b.WriteString(typesetLetter(r))
-	}
-	return `\mathrm{` + b.String() + "}"
-}
-
-func typesetLetter(r rune) string {
-	for usual, second := range variants {
-		if r == second {
-			return `\var` + greek[usual-'α'] + " "
-		}
-	}
-	switch {
-	case r == '_':
-		return `\_`
-	case r < utf8.RuneSelf:
-		return string(r)
-	case 'α' <= r && r <= 'ω' && r != 'ο':
-		return `\` + greek[r-'α'] + " "
-	case strings.ContainsRune("ΓΔΘΛΞΠΣΥΦΨΩ", r):
-		name := greek[r-'Α']
-		return `\` + strings.ToUpper(name[:1]) + name[1:] + " "
-	}
-	for _, a := range alphabets {
-		for _, plain := range latin {
-			if a.form(plain) == r {
-				return a.command + "{" + string(plain) + "}"
-			}
-		}
-	}
-	return string(r)
-}
-
-// typesetText sets a string in typewriter type. It stays in math mode, where
-// every renderer agrees on how special characters are escaped.
-func typesetText(text string) string {
-	special := map[rune]string{
-		'*': `{\ast}`, '|': `\vert `, '{': `\lbrace `, '}': `\rbrace `, '\\': `\backslash `, '^': `{\wedge}`,
-		'<': `{\lt}`, '>': `{\gt}`, '~': `{\sim}`, '`': "'", '$': `\$`, '#': `\#`, '%': `\%`, '&': `\&`, '_': `\_`,
-	}
-	var b strings.Builder
-	for _, r := range text {
-		switch {
-		case special[r] != "":
-			b.WriteString(special[r])
-		case unicode.IsSpace(r):
-			b.WriteByte('~')
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return `\mathtt{"` + b.String() + `"}`
-}

@@ -69,21 +69,26 @@ func (c Console) working(out *bytes.Buffer, r *checker.Result) {
 				paragraph(syntax.OneLine(last), "  ")
 			}
 			fmt.Fprintln(out, Wrap(f.Reason, "      "))
-			for _, certificate := range f.Certificates {
-				paragraph(Certificate(certificate), "      ")
-			}
-			for _, evidence := range f.Evidence {
-				for line := range strings.Lines(evidence) {
-					paragraph(shortened(strings.TrimSpace(line)), "      ")
-				}
+			for _, line := range Certificates(f) {
+				paragraph(line, "      ")
 			}
 		}
 	}
 	fmt.Fprintf(out, "\nVerdict: %s\n\n", c.verdict(r.Verdict))
 }
 
-// Certificate introduces a certificate, or says where to find a long one.
-func Certificate(c checker.Certificate) string { return "certificate: " + shortened(c.String()) }
+// Certificates gives those of a finding line by line, or says where to find a long one.
+func Certificates(f checker.Finding) (lines []string) {
+	for _, c := range f.Certificates {
+		lines = append(lines, "certificate: "+shortened(c.String()))
+	}
+	for _, evidence := range f.Evidence {
+		for line := range strings.Lines(evidence) {
+			lines = append(lines, shortened(strings.TrimSpace(line)))
+		}
+	}
+	return lines
+}
 
 func shortened(text string) string {
 	if len(text) > certificateLength {

@@ -8,41 +8,43 @@ import (
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/internal/output/diagram"
+	"github.com/gfverify/gfverify/internal/series/residue"
 )
 
-// maxEdges is the most that Mermaid draws.
-const maxEdges = 500
-
-// automata draws those that decide a congruence, in the text itself and so without a file.
-func (w *writer) automata(x syntax.Expr) ([]byte, error) {
-	automata, err := w.workspace.Automata(w.ctx, x)
+// automata draws those that decide a congruence, in the page itself and so without a picture.
+func (b *builder) automata(x syntax.Expr) ([]byte, error) {
+	automata, err := b.workspace.Automata(b.ctx, x)
 	for _, a := range automata {
-		chart, edges := []string{"flowchart LR", "  start([start]) --> s0"}, 1
-		for state, next := range a.Next {
-			chart = append(chart, fmt.Sprintf("  s%d((%d))", state, a.Output[state]))
-			lines := arrows(state, next)
-			if chart, edges = append(chart, lines...), edges+len(lines); edges > maxEdges {
-				break
-			}
-		}
-		if edges > maxEdges {
-			w.block("%s has an automaton with %d states, too many to draw.", escape(a.Title), len(a.Next))
+		tooLarge := sentence("%s has an automaton with %s states, too many to draw.", text(a.Title), text(strconv.Itoa(len(a.Next))))
+		g, transitions := drawing(a)
+		if len(g.Edges) > diagram.MermaidEdges {
+			b.say("%s", tooLarge)
 			continue
 		}
-		w.block("%s. Follow the digits of the index in base %d, from the last to the first. The state shows the value.", escape(a.Title), a.Base)
-		w.fenced("mermaid", strings.Join(chart, "\n"))
+		b.say("%s. Follow the digits of the index in base %s, from the last to the first. The state shows the value.", text(a.Title), text(strconv.Itoa(a.Base)))
+		b.add(func(w writer) { w.graph(g, tooLarge) })
+		b.folded("The transitions, from state 0", transitions)
 	}
 	return nil, err
 }
 
-// arrows has one line for each state that the digits lead to.
-func arrows(state int, next []uint32) (lines []string) {
-	digits := map[uint32][]string{}
-	for digit, target := range next {
-		digits[target] = append(digits[target], strconv.Itoa(digit))
+// drawing returns an automaton as a graph and in words. It stops once there are more edges than any form shows.
+func drawing(a *residue.Automaton) (g diagram.Graph, transitions []string) {
+	g = diagram.Graph{Title: a.Title, Sideways: true, Nodes: []diagram.Node{{Name: "start", Lines: []string{"start"}}}, Edges: []diagram.Edge{{To: 1}}}
+	for state := 0; state < len(a.Next) && len(g.Edges) <= diagram.MermaidEdges; state++ {
+		g.Nodes = append(g.Nodes, diagram.Node{Name: fmt.Sprint("s", state), Lines: []string{fmt.Sprint(a.Output[state])}, Round: true})
+		digits := map[uint32][]string{}
+		for digit, target := range a.Next[state] {
+			digits[target] = append(digits[target], strconv.Itoa(digit))
+		}
+		line := fmt.Sprintf("state %d has the value %d", state, a.Output[state])
+		for _, target := range slices.Sorted(maps.Keys(digits)) {
+			label := strings.Join(digits[target], ", ")
+			g.Edges = append(g.Edges, diagram.Edge{From: state + 1, To: int(target) + 1, Label: label})
+			line += fmt.Sprintf("; %s to state %d", label, target)
+		}
+		transitions = append(transitions, line)
 	}
-	for _, target := range slices.Sorted(maps.Keys(digits)) {
-		lines = append(lines, fmt.Sprintf(`  s%d -->|"%s"| s%d`, state, strings.Join(digits[target], ", "), target))
-	}
-	return lines
+	return g, transitions
 }

@@ -19,8 +19,8 @@ func TestEscapeLeavesNoMarkup(t *testing.T) {
 }
 
 func TestAFenceOutlastsItsContents(t *testing.T) {
-	var p page
-	if p.verbatim("````"); p.String() != "`````text\n````\n`````\n\n" {
+	var p markdownWriter
+	if p.verbatim([]string{"````"}); p.String() != "`````text\n````\n`````\n\n" {
 		t.Errorf("got %q", p.String())
 	}
 }
