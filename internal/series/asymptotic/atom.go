@@ -174,7 +174,7 @@ func (r *ring) exp(c constant) constant {
 	product := fromInt(1)
 	for _, s := range c {
 		arg, power := constant{s}, rat(1, 1)
-		if q, ok := s.coeff.Rational(); ok && arg.writtenReal() && q.Num().BitLen() < 12 && q.Denom().BitLen() < 8 {
+		if q, ok := s.coeff.Rational(); ok && arg.writtenReal() && q.Num().BitLen() < 12 && q.Denom().BitLen() <= rootBits {
 			arg, power = constant{{number.Int(1), s.factors}}, q
 			if len(s.factors) == 1 && s.factors[0].function == logOf && s.factors[0].power.Cmp(rat(1, 1)) == 0 {
 				product = r.mul(product, r.pow(s.factors[0].arg, q))

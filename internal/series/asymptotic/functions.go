@@ -148,7 +148,7 @@ func (w *work) exponential(compute func() *expansion) *expansion {
 		case p.cmp(linearScale()) == 0:
 			m.base = w.intern(w.exp(w.ring.scale(p.coeff, rat(w.period, 1))))
 			c = w.mul(c, w.exp(w.ring.scale(p.coeff, rat(w.residue, 1))))
-		case p.cmp(logScale()) == 0 && isRational:
+		case p.cmp(logScale()) == 0 && isRational && power.Denom().BitLen() <= 2*rootBits:
 			m.power = power
 		default:
 			m.pieces = append(m.pieces, piece{p.scale, p.coeff})

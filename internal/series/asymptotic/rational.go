@@ -54,10 +54,14 @@ func (q *question) poleAt(f *poly.Frac, x string, root *number.Number, order int
 	return p
 }
 
-// principalPart divides the numerator of f by the denominator, as series in 1 - x/root.
-func principalPart(ctx context.Context, f *poly.Frac, x string, root *number.Number, order int) (quotient []*number.Number) {
+func principalPart(ctx context.Context, f *poly.Frac, x string, root *number.Number, order int) []*number.Number {
+	return laurentSeries(ctx, f.Num(), f.Den(), x, root, order, order)
+}
+
+// laurentSeries returns the first coefficients of p/q in powers of 1 - x/root, where q has a root of the given order.
+func laurentSeries(ctx context.Context, p, q *poly.Poly, x string, root *number.Number, order, count int) (quotient []*number.Number) {
 	taylor := func(p *poly.Poly, from int) (coeffs []*number.Number) {
-		for i := range from + order {
+		for i := range from + count {
 			if i >= from {
 				coeffs = append(coeffs, abort.Must(number.Eval(ctx, p.Frac(), map[string]*number.Number{x: root})))
 			}
@@ -65,7 +69,7 @@ func principalPart(ctx context.Context, f *poly.Frac, x string, root *number.Num
 		}
 		return coeffs
 	}
-	num, den := taylor(f.Num(), 0), taylor(f.Den(), order)
+	num, den := taylor(p, 0), taylor(q, order)
 	for j, c := range num {
 		for i, earlier := range quotient {
 			c = abort.Must(c.Sub(ctx, abort.Must(earlier.Mul(ctx, den[j-i]))))

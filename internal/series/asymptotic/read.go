@@ -194,6 +194,9 @@ func (w *work) alternating(p *poly.Poly) *expansion {
 	return w.rational(rat(1-2*w.fraction(p.Scale(rat(1, 2))).Sign(), 1))
 }
 
+// rootBits bounds the length of the order of a root that is taken as such, and not by way of logarithms.
+const rootBits = 6
+
 func (w *work) expandExponential(t *term.Exponential) *expansion {
 	x := w.expand(t.Base)
 	exponent, isPolynomial := w.tryPolynomial(t.Exponent)
@@ -215,11 +218,11 @@ func (w *work) expandExponential(t *term.Exponential) *expansion {
 	case sign <= 0:
 		abort.If(limit.Undecided("%s is not real, or has no value, for infinitely many %s", t, w.name))
 	}
-	if e != nil {
+	if e != nil && e.Denom().BitLen() <= rootBits {
 		return w.product(unit, w.power(w.multiple(fromInt(sign), x), e))
 	}
 	if c, ok := w.fixed(t.Base); ok && isPolynomial {
-		if z, ok := w.asLine(exponent); ok {
+		if z, ok := w.asLine(exponent); ok && max(z.slope.Denom().BitLen(), z.offset.Denom().BitLen()) <= rootBits {
 			return w.product(unit, w.geometric(w.ring.scale(c, rat(sign, 1)), z))
 		}
 	}

@@ -2,7 +2,11 @@ package asymptotic
 
 import (
 	"context"
+	"maps"
+	"math"
 	"math/big"
+	"slices"
+	"sync"
 
 	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/arith/ball"
@@ -78,25 +82,71 @@ func (q *question) algebraicProfile(s *newton.Series, x string) profile {
 	if f, ok := s.Frac(); ok {
 		return q.rationalProfile(f, x)
 	}
-	an := q.analyze(s)
+	an, x := q.analyze(s), append(s.Vars(), "x")[0]
 	if f, ok := an.Rational(q.ctx); ok {
-		return q.rationalProfile(f, append(f.Vars(), x)[0])
+		return q.rationalProfile(f, x)
 	}
-	r := &rim{Rim: abort.Must(an.Rim(q.ctx)), coeffs: map[localTerm]constant{}}
-	return r.expand
+	near := newRim(abort.Must(an.Rim(q.ctx)), poly.Int(1), x)
+	far := sync.OnceValues(func() (*rim, error) { return attempt(func() *rim { return q.rimPastPoles(s, an, x) }) })
+	return func(w *work, z line) *expansion {
+		// Poles give only finitely many orders, so further ones come from the singularities behind them.
+		if w.order > firstOrder && an.Poles().Has(x) {
+			if r, err := far(); err == nil {
+				return r.expand(w, z)
+			}
+		}
+		return near.expand(w, z)
+	}
 }
 
+func (q *question) rimPastPoles(s *newton.Series, an *singular.Analysis, x string) *rim {
+	weight, cleared := poly.Int(1), an
+	for cleared.Poles().Has(x) {
+		weight = weight.Mul(cleared.Poles())
+		cleared = q.analyze(abort.Must(s.Mul(q.ctx, newton.FromPoly(weight))))
+	}
+	return newRim(abort.Must(an.RimPastPoles(q.ctx, cleared, weight)), weight, x)
+}
+
+// A rim has the local series of an algebraic series times a weight, which clears its poles.
 type rim struct {
 	*singular.Rim
+	weight *poly.Poly
+	x      string
 	coeffs map[localTerm]constant
+}
+
+func newRim(r *singular.Rim, weight *poly.Poly, x string) *rim {
+	return &rim{r, weight, x, map[localTerm]constant{}}
+}
+
+// singularTerms returns the coefficients of the series itself, without the weight, at the powers
+// t^k below the last power of 1 - x/a that are not whole powers of it.
+func (r *rim) singularTerms(w *work, l *singular.Local, last int) map[int]constant {
+	order, terms := 0, map[int]constant{}
+	for p := r.weight; abort.Must(number.Eval(w.ctx, p.Frac(), map[string]*number.Number{r.x: l.Point})).IsZero(); p = p.Diff(r.x) {
+		order++
+	}
+	lowest := min(l.First, 0)
+	var inverse []constant
+	for _, c := range laurentSeries(w.ctx, poly.Int(1), r.weight, r.x, l.Point, order, max(0, last+order-lowest/l.Cycle+1)) {
+		inverse = append(inverse, w.fromNumber(c))
+	}
+	for k := lowest; k < (last+order)*l.Cycle; k++ {
+		for j, c := range inverse {
+			at := k + (j-order)*l.Cycle
+			if len(c) > 0 && at < last*l.Cycle && (at < 0 || at%l.Cycle != 0) && (k >= l.First || k%l.Cycle == 0) {
+				terms[at] = w.add(terms[at], w.mul(c, r.coefficient(w, localTerm{l, k})))
+			}
+		}
+	}
+	return terms
 }
 
 type localTerm struct {
 	*singular.Local
 	k int
 }
-
-func (t localTerm) exponent() *big.Rat { return rat(t.k, t.Cycle) }
 
 // eagerDegree bounds the work on a coefficient that is found exactly before anything depends on that.
 const eagerDegree = 16
@@ -122,11 +172,14 @@ func (r *rim) coefficient(w *work, t localTerm) constant {
 // singularity a. Their coefficients are known. That of what remains is Cauchy's integral over the circle of the
 // rim, where it is bounded, and along both sides of each cut, across which only the tail of the local series jumps.
 func (r *rim) expand(w *work, z line) *expansion {
-	var last int
-	for i, l := range r.Locals {
-		if lowest := l.First/l.Cycle + w.order; i == 0 || lowest < last {
-			last = max(lowest, 0)
+	last := math.MaxInt
+	for _, l := range r.Locals {
+		if l.Cycle > 1 {
+			last = min(last, max(l.First/l.Cycle+w.order, 0))
 		}
+	}
+	if last == math.MaxInt {
+		last = 0
 	}
 	w.require(z, rat(last+1, 1))
 	radius, onCircle := ball.FromRat(r.Radius, basePrec), r.Size
@@ -134,13 +187,12 @@ func (r *rim) expand(w *work, z line) *expansion {
 	for _, l := range r.Locals {
 		width := radius.Quo(abort.Must(l.Point.Enclose(w.ctx, basePrec)).Abs()).Sub(ball.Int(1, basePrec))
 		var local []*expansion
-		for t := (localTerm{l, l.First}); t.k < last*l.Cycle; t.k++ {
-			if s := t.exponent(); !s.IsInt() || s.Sign() < 0 {
-				c := r.coefficient(w, t)
-				local = append(local, w.multiple(w.mul(c, w.inverse(w.gamma(negative(s)))), w.transfer(z, s)))
-				largest := raise(width, s).Upper().Max(raise(width.Add(ball.Int(2, basePrec)), s).Upper())
-				onCircle = onCircle.Add(c.enclose(w.ctx, roughPrec).Upper().Mul(largest))
-			}
+		terms := r.singularTerms(w, l, last)
+		for _, k := range slices.Sorted(maps.Keys(terms)) {
+			c, s := terms[k], rat(k, l.Cycle)
+			local = append(local, w.multiple(w.mul(c, w.inverse(w.gamma(negative(s)))), w.transfer(z, s)))
+			largest := raise(width, s).Upper().Max(raise(width.Add(ball.Int(2, basePrec)), s).Upper())
+			onCircle = onCircle.Add(c.enclose(w.ctx, roughPrec).Upper().Mul(largest))
 		}
 		if l.Cycle > 1 {
 			// The tail at x = a(1 + u) is at most jump/2 * u^S, and the integral of u^S (1 + u)^(-z-1) is a beta function.

@@ -67,8 +67,8 @@ func (c *curve) newDescent(ctx context.Context, s singularity) *descent {
 
 func (d *descent) coefficient(ctx context.Context) *number.Number {
 	edge := d.equation.edge()
-	if d.k == d.index {
-		// The root is not zero.
+	if d.k == d.index && d.index != 0 {
+		// The root is not zero, since the point is singular.
 		edge = edge[slices.IndexFunc(edge, func(a *number.Number) bool { return !a.IsZero() }):]
 	}
 	return abort.Must(number.RootOf(ctx, edge, d.near.coefficient(d.k)))
