@@ -36,6 +36,19 @@ func analyticTerm(ctx context.Context, name string, v value.Value) (value.Value,
 	return value.Sequence{Term: &term.Analytic{Name: name, Arg: t}}, err
 }
 
+// expTerm and hyperbolicTerm abort on failure.
+func expTerm(ctx context.Context, t term.Term) term.Term {
+	return abort.Must(term.Pow(ctx, term.FromNumber(abort.Must(number.Int(1).Exp(ctx))), t))
+}
+
+func hyperbolicTerm(ctx context.Context, t term.Term, odd bool) term.Term {
+	falling := expTerm(ctx, term.Neg(t))
+	if odd {
+		falling = term.Neg(falling)
+	}
+	return abort.Must(term.Quo(ctx, abort.Must(term.Add(ctx, expTerm(ctx, t), falling)), term.Int(2)))
+}
+
 func zeta(c *call, k int) (value.Value, error) {
 	if k <= 1 {
 		return nil, errors.New("zeta takes an integer above 1")

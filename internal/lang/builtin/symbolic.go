@@ -50,7 +50,9 @@ func (f Function) runSymbolic(c *call) (_ value.Value, err error) {
 	case term.Log, term.Gamma:
 		return analyticTerm(c.ctx, f.Name(), c.args[0])
 	case "exp":
-		return value.Pow(c.ctx, abort.Must(value.Exp().At(c.ctx, value.FromInt(1))), c.args[0])
+		t = expTerm(c.ctx, at(0))
+	case "sinh", "cosh":
+		t = hyperbolicTerm(c.ctx, at(0), f.Name() == "sinh")
 	case "coeff":
 		return symbolicCoeff(c)
 	case "sqrt", "floor", "ceil", "sum", "product", "len", "subst", "fibonacci", "lucas", "harmonic":

@@ -158,7 +158,7 @@ func (t tail) compare(c value.Comparison) value.Outcome {
 		return t.holds(c)
 	}
 	left, right := abort.Must(value.AsTerm(t.ctx, c.Left)), abort.Must(value.AsTerm(t.ctx, c.Right))
-	if c.Op == "=" && asymptotic.HasBigO(left) {
+	if c.Op == "=" && asymptotic.HasBigO(left) && !asymptotic.HasBigO(right) {
 		left, right = right, left
 	}
 	switch gap := abort.Must(term.Sub(t.ctx, left, right)); {
@@ -181,11 +181,19 @@ func (t tail) compare(c value.Comparison) value.Outcome {
 	}
 }
 
+const agreedDigits = "; the constants agree to 30 digits, but are known only by enclosures"
+
+func (p Prover) agree(a, b value.Value) bool {
+	x, first := value.AsNumber(p.ctx, a)
+	y, second := value.AsNumber(p.ctx, b)
+	return first == nil && second == nil && asymptotic.Agree(p.ctx, x, y)
+}
+
 func (t tail) outcome(v *asymptotic.Verdict, err error) value.Outcome {
 	abort.If(err)
 	o := value.Decided(v.Holds, value.Because(v.Reason))
 	if v.Numerical {
-		o = value.Checked(value.Because(v.Reason + "; the constants agree to 30 digits, but are known only by enclosures"))
+		o = value.Checked(value.Because(v.Reason + agreedDigits))
 	}
 	o.Findings[0].Evidence = []fmt.Stringer{proofText(v.Lines)}
 	return o

@@ -1,6 +1,11 @@
 package prove
 
-import "github.com/gfverify/gfverify/internal/lang/value"
+import (
+	"errors"
+
+	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/asymptotic"
+)
 
 // byNumbers decides whether two numbers are equal, and how real ones are ordered.
 func byNumbers(p Prover, s value.Value) (value.Outcome, bool, error) {
@@ -12,6 +17,9 @@ func byNumbers(p Prover, s value.Value) (value.Outcome, bool, error) {
 	case value.IsNumber(value.Plain(c.Left)) && value.IsNumber(value.Plain(c.Right)):
 		a, b := value.Plain(c.Left), value.Plain(c.Right)
 		same, err := value.Same(p.ctx, a, b)
+		if errors.Is(err, asymptotic.ErrContinued) && p.agree(a, b) {
+			return answer(value.Checked(value.Because("both sides are "+p.show(a)+agreedDigits)), nil)
+		}
 		return answer(p.sameness(same, a, b), err)
 	}
 	return pass()

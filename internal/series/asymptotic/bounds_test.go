@@ -197,6 +197,9 @@ func TestBoundsOfPartialSums(t *testing.T) {
 			t.Errorf("%s was not compared", sum)
 		}
 	}
+	if sum := term.NewSum("k#1", b.line(1, 3), b.line(3, 0), b.quo(b.rat(1, 1), b.add(k, b.line(1, 0)))); termHolds(t, sum, 3) == 0 {
+		t.Errorf("%s was not compared", sum)
+	}
 }
 
 // Inequalities that fail late, or at one index only, must not be given a start before that.

@@ -103,37 +103,41 @@ func Equivalent(ctx context.Context, a, b term.Term, index string) (_ *Verdict, 
 }
 
 // Within decides a = b, where b holds O-terms: that some sequences within their bounds make it true for large n.
+// If a holds some too, that must be so whatever they stand for.
 func Within(ctx context.Context, a, b term.Term, index string) (_ *Verdict, err error) {
 	defer abort.Catch(&err)
-	if HasBigO(a) {
-		return nil, limit.Undecided("O is taken only on the right of an equation for large %s", term.Display(index))
-	}
-	q := newQuestion(ctx, index, a, b)
-	return q.decide(func(w *work) (v Verdict) {
-		main, bounds := w.takeApart(b)
-		gap := w.expand(abort.Must(term.Sub(ctx, a, main)))
-		var largest [][]*part
+	return newQuestion(ctx, index, a, b).decide(func(w *work) (v Verdict) {
+		left, slack := w.takeApart(a)
+		right, bounds := w.takeApart(b)
+		var largest []*part
 		for _, bound := range bounds {
-			if level, _ := w.leading(w.expand(bound)); len(level) > 0 {
-				largest = append(largest, level)
+			if level, _ := w.leading(w.expand(bound)); len(level) > 0 && (largest == nil || w.compare(level[0].monomial, largest[0].monomial) > 0) {
+				largest = level
 			}
 		}
-		if len(largest) == 0 {
-			level, _ := w.leading(gap)
-			v.Holds, v.Reason = len(level) == 0, "the sides differ by "+w.describeLeading(gap)
-			return v
+		for _, gap := range append(slack, abort.Must(term.Sub(ctx, left, right))) {
+			if v = w.isWithin(w.expand(gap), largest); !v.Holds {
+				break
+			}
 		}
-		level := slices.MaxFunc(largest, func(x, y []*part) int { return w.compare(x[0].monomial, y[0].monomial) })
-		order := "O(" + w.describeSize(level[0].monomial) + ")"
-		if v.Holds = w.dominates(level[0].monomial, gap, true); !v.Holds {
-			v.Reason = fmt.Sprintf("the sides differ by about %s, which is not %s", w.describeLeading(gap), order)
-		} else if v.Reason = "by their asymptotic expansions, the sides differ by " + order; !gap.isZero() {
-			w.requireSteady(level)
-		}
-		w.guard(a, main)
-		v.Lines = []string{w.state("The left side less the terms on the right", gap)}
+		w.guard(left, right)
 		return v
 	}), nil
+}
+
+// isWithin decides gap = O(level), where an empty level is 0.
+func (w *work) isWithin(gap *expansion, level []*part) Verdict {
+	v, order := Verdict{Lines: []string{w.state("The difference", gap)}}, "0"
+	if len(level) == 0 {
+		first, _ := w.leading(gap)
+		v.Holds = len(first) == 0
+	} else if order, v.Holds = "O("+w.describeSize(level[0].monomial)+")", w.dominates(level[0].monomial, gap, true); v.Holds && !gap.isZero() {
+		w.requireSteady(level)
+	}
+	if v.Reason = "by their asymptotic expansions, the sides differ by " + order; !v.Holds {
+		v.Reason = fmt.Sprintf("the sides differ by about %s, which is not %s", w.describeLeading(gap), order)
+	}
+	return v
 }
 
 // ErrNoLimit is wrapped by the error for a term that has no limit, not even an infinite one.

@@ -92,9 +92,15 @@ func (d *dominant) termsFor(orders int) int { return orders + 3*d.drift + 3*len(
 // maxConnection bounds the index to which a sequence is continued, which takes quadratic time.
 const maxConnection = 1 << 15
 
+// ErrContinued is the error for asking too many digits of a constant that is found by continuing a sequence.
+var ErrContinued = limit.Undecided("a constant that is found by continuation has only about 150 digits, or 40 if it is that of a sum")
+
 // weight returns the share of a formal solution in u.
 func (d *dominant) weight(j int) *number.Number {
 	return number.Enclosed(func(ctx context.Context, prec int) (ball.Ball, error) {
+		if prec > 2*finePrec {
+			return ball.Ball{}, ErrContinued
+		}
 		weights, err := d.weights.Get(ctx, prec, func() ([]ball.Ball, error) {
 			return attempt(func() []ball.Ball { return d.encloseWeights(ctx, prec) })
 		})

@@ -146,8 +146,8 @@ func (w *work) exponential(compute func() *expansion) *expansion {
 		case p.cmp(w.unit().scale) == 0:
 			c = w.mul(c, w.exp(p.coeff))
 		case p.cmp(linearScale()) == 0:
-			m.base = w.intern(w.exp(w.ring.scale(p.coeff, rat(w.period, 1))))
-			c = w.mul(c, w.exp(w.ring.scale(p.coeff, rat(w.residue, 1))))
+			m.base = w.intern(w.exp(w.scale(p.coeff, rat(w.period, 1))))
+			c = w.mul(c, w.exp(w.scale(p.coeff, rat(w.residue, 1))))
 		case p.cmp(logScale()) == 0 && isRational && power.Denom().BitLen() <= 2*rootBits:
 			m.power = power
 		default:
@@ -162,14 +162,14 @@ func (w *work) exponential(compute func() *expansion) *expansion {
 func (w *work) cosine(x *expansion, quarters int) *expansion {
 	large, u := w.unbounded(x)
 	var frequency constant
-	phase := w.ring.scale(w.pi(rat(1, 1)), rat(-quarters, 2))
+	phase := w.scale(w.pi(rat(1, 1)), rat(-quarters, 2))
 	for _, p := range large {
 		switch {
 		case p.cmp(w.unit().scale) == 0:
 			phase = w.add(phase, p.coeff)
 		case p.cmp(linearScale()) == 0:
-			frequency = w.ring.scale(p.coeff, rat(w.period, 1))
-			phase = w.add(phase, w.ring.scale(p.coeff, rat(w.residue, 1)))
+			frequency = w.scale(p.coeff, rat(w.period, 1))
+			phase = w.add(phase, w.scale(p.coeff, rat(w.residue, 1)))
 		default:
 			abort.If(limit.Undecided("an angle is not linear in %s", w.name))
 		}
@@ -193,8 +193,8 @@ func (w *work) cosine(x *expansion, quarters int) *expansion {
 	for _, side := range []int{1, -1} {
 		m := w.unit()
 		m.base = w.intern(w.pow(turn(frequency), rat(side, 1)))
-		wave := exactly(w.ring.scale(w.pow(turn(phase), rat(side, 1)), rat(1, 2)), m)
-		halves = append(halves, w.product(wave, w.sum(cos, w.multiple(w.ring.scale(fromCoeff(i), rat(side, 1)), sin))))
+		wave := exactly(w.scale(w.pow(turn(phase), rat(side, 1)), rat(1, 2)), m)
+		halves = append(halves, w.product(wave, w.sum(cos, w.multiple(w.scale(fromCoeff(i), rat(side, 1)), sin))))
 	}
 	return w.sum(halves...)
 }

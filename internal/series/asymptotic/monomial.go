@@ -153,7 +153,7 @@ func (b *bases) addPieces(x, y []piece) []piece {
 
 func (b *bases) scalePieces(pieces []piece, by *big.Rat) (scaled []piece) {
 	for _, p := range pieces {
-		scaled = append(scaled, piece{p.scale, b.ring.scale(p.coeff, by)})
+		scaled = append(scaled, piece{p.scale, b.scale(p.coeff, by)})
 	}
 	return scaled
 }

@@ -3,7 +3,7 @@ package asymptotic
 import (
 	"context"
 	"errors"
-	"math"
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -17,24 +17,77 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-// expandPartial expands a sum whose summand does not hold the index, by summing the expansion of the summand.
-// It reports false if that does not apply.
+// lateLow is where the partial sums start that give a sum whose ends both move.
+const lateLow = 16
+
+// expandPartial expands a sum whose summand does not hold the index, or would not after a shift,
+// by summing the expansion of the summand. It reports false if that does not apply.
 func (w *work) expandPartial(t term.Term) (*expansion, bool) {
 	s, ok := t.(*term.Sum)
-	if !ok || s.High == nil || slices.Contains(term.Indices(s.Body), w.index) || len(term.Indices(s.Low)) > 0 {
+	if !ok {
 		return nil, false
 	}
-	high, ok := w.tryPolynomial(term.NewFloor(s.High))
-	if !ok || high.Degree(w.index) != 1 || w.polynomialSign(high) < 0 {
+	for _, slope := range []int{0, 1, -1, 2} {
+		shift := poly.Var(w.index).Scale(rat(slope, 1))
+		body := abort.Must(term.Subst(w.ctx, s.Body, map[string]*poly.Poly{s.Index: poly.Var(s.Index).Sub(shift)}))
+		if !slices.Contains(term.Indices(body), w.index) {
+			return w.expandBetween(abort.Must(term.Subst(w.ctx, body, map[string]*poly.Poly{s.Index: poly.Var(w.index)})), s.Range, shift)
+		}
+	}
+	return nil, false
+}
+
+// expandBetween adds up a term in the index over a range that is moved by the shift.
+func (w *work) expandBetween(body term.Term, r term.Range, shift *poly.Poly) (*expansion, bool) {
+	end := func(t term.Term) (z line, ok bool) {
+		p, ok := w.tryPolynomial(t)
+		if ok {
+			z, ok = w.asLine(p.Add(shift))
+		}
+		return z, ok && z.slope.Sign() >= 0
+	}
+	low, ok := end(term.Ceil(r.Low))
+	if !ok {
 		return nil, false
 	}
-	z, _ := w.asLine(high)
-	low, _ := abort.Must(term.Eval(w.ctx, term.Ceil(s.Low), nil)).Rat()
-	p := partialSum{abort.Must(term.Subst(w.ctx, s.Body, map[string]*poly.Poly{s.Index: poly.Var(w.index)})), w.index, small(low.Num())}
+	before := low.plus(rat(-1, 1))
+	if r.High == nil {
+		return w.expandUpTo(partialSum{body, w.index, lateLow, true}, before)
+	}
+	high, ok := end(term.NewFloor(r.High))
+	if !ok || high.slope.Cmp(low.slope) <= 0 {
+		return nil, false
+	}
+	if low.slope.Sign() == 0 {
+		return w.expandUpTo(partialSum{body, w.index, small(low.offset.Num()), false}, high)
+	}
+	w.require(line{minus(high.slope, low.slope), minus(high.offset, low.offset)}, new(big.Rat))
+	p := partialSum{body, w.index, lateLow, false}
 	x, err := attempt(func() *expansion {
-		return w.profileOf("sum", p.upTo(term.Var(w.index)), func() profile { return w.partialProfile(p) })(w, z)
+		whole, first := w.expandUpTo(p, high)
+		early, second := w.expandUpTo(p, before)
+		if !first || !second {
+			return nil
+		}
+		return w.difference(whole, early)
 	})
-	if errors.Is(err, errNotSummed) {
+	if retries(err) {
+		abort.If(err)
+	}
+	return x, x != nil
+}
+
+func (w *work) expandUpTo(p partialSum, z line) (*expansion, bool) {
+	if z.slope.Sign() == 0 {
+		return nil, false
+	}
+	x, err := attempt(func() *expansion {
+		return w.profileOf(fmt.Sprint("sum ", p.beyond), p.upTo(term.Var(w.index)), func() profile { return w.partialProfile(p) })(w, z)
+	})
+	switch {
+	case p.beyond && err != nil && !retries(err):
+		return nil, false
+	case errors.Is(err, errNotSummed):
 		return w.expandSteep(p, z)
 	}
 	return abort.Must(x, err), true
@@ -44,9 +97,10 @@ var errNotSummed = limit.Undecided("the expansion of a summand is not of a kind 
 
 // A partialSum adds up the body, a term in the index, from low on.
 type partialSum struct {
-	body  term.Term
-	index string
-	low   int
+	body   term.Term
+	index  string
+	low    int
+	beyond bool // what is wanted is the sum of all the terms after the last
 }
 
 func (p partialSum) upTo(high term.Term) term.Term {
@@ -87,124 +141,6 @@ func (w *work) expandSteep(p partialSum, z line) (*expansion, bool) {
 	return w.sum(summands...), true
 }
 
-// An antidifference says that the summand at n is main(n) - main(n-1) + rest(n). Its work is on all n.
-type antidifference struct {
-	*work
-	main *expansion // exact
-	rest *remainder // or nil
-}
-
-// antidifference cancels the largest part of the summand again and again. It goes on until the rest is summable,
-// unless that grows exponentially.
-func (q *question) antidifference(body term.Term, order int) antidifference {
-	assumed := q.assumed
-	for ; ; order += order {
-		a, err := attempt(func() antidifference { return q.newWork(class{1, 0}, order).cancel(body) })
-		q.assumed = q.assumed || assumed
-		switch abort.Poll(q.ctx); {
-		case err == nil && (a.rest == nil || q.cmpBases(a.rest.base, q.unit().base) != 0 || a.rest.power.Cmp(rat(-2, 1)) <= 0):
-			return a
-		case err != nil && !limit.IsUndecided(err) && !retries(err):
-			abort.If(err)
-		case err != nil && !errors.Is(err, errMoreTerms) || order > lastOrder:
-			abort.If(errNotSummed)
-		}
-	}
-}
-
-func (w *work) cancel(body term.Term) antidifference {
-	a, left := antidifference{work: w, main: &expansion{}}, w.expand(body)
-	for steps := 0; ; steps++ {
-		level, after := w.split(left)
-		if len(level) == 0 || steps > 2*w.order {
-			if a.rest = w.size(&expansion{append(level, after.parts...), after.rest}); a.rest != nil && len(a.rest.pieces) > 0 {
-				abort.If(errNotSummed)
-			}
-			return a
-		}
-		var next []*part
-		for _, p := range level {
-			next = append(next, w.integrate(p))
-		}
-		g := &expansion{parts: next}
-		a.main = w.withOrder(math.MaxInt, func() *expansion { return w.sum(a.main, g) })
-		// The difference loses one level to cancellation, and one more for each logarithm.
-		step := w.withOrder(w.order+2, func() *expansion { return w.difference(w.shift(g, identity().plus(rat(-1, 1))), g) })
-		left = w.sum(&expansion{append(level, after.parts...), after.rest}, step)
-	}
-}
-
-// integrate returns a part whose difference begins with p.
-func (w *work) integrate(p *part) *part {
-	m, unit := p.monomial, rat(1, 1)
-	var by constant
-	switch m.power = plus(m.power, unit); {
-	case len(m.pieces) > 0, m.base == w.unit().base && m.power.Sign() == 0 && m.logs.Cmp(rat(-1, 1)) == 0:
-		abort.If(errNotSummed)
-	case m.base != w.unit().base:
-		m, by = p.monomial, w.sub(fromInt(1), w.inverse(p.base.value))
-	case m.power.Sign() != 0:
-		by = fromRat(m.power)
-	default:
-		m.logs = plus(m.logs, unit)
-		by = fromRat(m.logs)
-	}
-	return &part{coeff: w.mul(p.coeff, w.inverse(by)), monomial: m}
-}
-
-// shift puts z for n in the parts of an expansion that was made on all n, and has no pieces.
-func (w *work) shift(x *expansion, z line) *expansion {
-	var summands []*expansion
-	for _, p := range x.parts {
-		summands = append(summands, w.multiple(p.coeff, w.monomialAt(p.monomial, z)))
-	}
-	return w.sum(summands...)
-}
-
-func (w *work) monomialAt(m monomial, z line) *expansion {
-	return w.product(w.geometric(m.base.value, z), w.remember("scale "+m.key()+" at "+z.poly(w.index).String(), func() *expansion {
-		if power := w.power(w.line(z), m.power); m.logs.Sign() == 0 {
-			return power
-		}
-		return w.product(w.power(w.line(z), m.power), w.power(w.logarithm(w.line(z)), m.logs))
-	}))
-}
-
-// summed returns the monomial that bounds the sum of the rest beyond n, or if that grows the sum up to n.
-func (a antidifference) summed() monomial {
-	m := a.rest.monomial
-	if a.cmpBases(m.base, a.unit().base) == 0 {
-		m.power = plus(m.power, rat(1, 1))
-	}
-	return m
-}
-
-func (a antidifference) grows() bool {
-	return a.rest != nil && a.cmpBases(a.rest.base, a.unit().base) > 0
-}
-
-// tail bounds that sum, from the start on, as a multiple of the monomial. Past the start each step changes
-// the scale n^p log(n)^q as a power n^e does, where e is within |q|/log(start) of p.
-func (a antidifference) tail(at *start) ball.Mag {
-	if !a.admits(at) {
-		return infinite()
-	}
-	if a.rest == nil {
-		return ball.Mag{}
-	}
-	m, unit := a.rest.monomial, ball.Int(1, basePrec)
-	wobble := sizeOf(m.logs).Quo(at.log.Lower())
-	if a.cmpBases(m.base, a.unit().base) == 0 {
-		// The sum of (k/n)^-e over k > n is less than the integral.
-		return a.rest.bound(at).Quo(ball.FromRat(m.power, basePrec).Add(unit).Lower().Gap(wobble))
-	}
-	step := abort.Must(ball.Exp(a.ctx, sizeOf(m.power).Add(wobble).Quo(at.n.Lower()).Ball(roughPrec))).Upper()
-	if a.grows() {
-		return a.rest.bound(at).Mul(step.Quo(m.base.disc.Lower()).Geometric(0))
-	}
-	return a.rest.bound(at).Mul(step.Mul(m.base.disc.Upper()).Geometric(1))
-}
-
 // maxAnchorBits bounds the length of the index up to which a sum is added term by term.
 const maxAnchorBits = 14
 
@@ -220,25 +156,23 @@ func (a antidifference) anchor(p partialSum, least, prec int) (*start, ball.Ball
 
 // offset encloses the limit of the sum less main, where that exists. It starts afresh, as any enclosure may.
 func (p partialSum) offset(ctx context.Context, prec int) ball.Ball {
-	const bitsPerOrder = 7 // at the index 512
-	if prec > 2*finePrec {
-		abort.If(limit.Undecided("the constant of this sum is known only to about 50 digits"))
+	const bitsPerOrder, mostOrders = 7, 20 // at the index 512
+	if prec > finePrec {
+		abort.If(ErrContinued)
 	}
-	a := newQuestion(ctx, p.index).antidifference(p.body, firstOrder)
-	for _, order := range []int{min(prec/bitsPerOrder, lastOrder), lastOrder} {
-		a = a.antidifference(p.body, order)
-		at, z := a.anchor(p, 512, prec+32)
-		if a.rest != nil {
+	a := newQuestion(ctx, p.index).antidifference(p.body, min(prec/bitsPerOrder, mostOrders))
+	var z ball.Ball
+	for _, least := range []int{512, 4096} {
+		var at *start
+		if at, z = a.anchor(p, least, prec+32); a.rest != nil {
 			z = z.Widen(a.tail(at).Mul(a.encloseMonomial(a.summed(), int(at.index.Int64()), roughPrec).Upper()))
 		}
-		if a.assumed {
-			abort.If(errTie)
-		}
-		if z.Rad().Less(one().Shift(-prec/2)) || order == lastOrder {
-			return z
+		if z.Rad().Less(one().Shift(-prec / 2)) {
+			break
 		}
 	}
-	return ball.Whole()
+	a.requireCertain()
+	return z
 }
 
 // exactOffset knows the sums of c/k^s.
@@ -251,12 +185,21 @@ func (q *question) exactOffset(p partialSum) (constant, bool) {
 	for t := range r.Value.Num().Terms() {
 		if s := r.Value.Den().Degree(q.index) - append(t.Exps, 0)[0]; s > 0 {
 			skipped, _ := abort.Must(term.Eval(q.ctx, term.Apply(sequence.Harmonic(s), term.Int(int64(p.low-1))), nil)).Rat()
-			sum = q.add(sum, q.ring.scale(q.sub(q.fromNumber(abort.Must(Zeta(q.ctx, s))), fromRat(skipped)), t.Coeff))
+			sum = q.add(sum, q.scale(q.sub(q.fromNumber(abort.Must(Zeta(q.ctx, s))), fromRat(skipped)), t.Coeff))
 		} else {
 			return nil, false
 		}
 	}
 	return sum, true
+}
+
+// closedSum returns the whole sum, if it telescopes.
+func (q *question) closedSum(p partialSum) (constant, bool) {
+	c, err := attempt(func() constant {
+		c, _ := q.fixed(p.upTo(nil))
+		return c
+	})
+	return c, err == nil && c.algebraic()
 }
 
 func (q *question) partialProfile(p partialSum) profile {
@@ -267,6 +210,15 @@ func (q *question) partialProfile(p partialSum) profile {
 		w.require(z, new(big.Rat).SetInt(anchor.index))
 		inner := func(at *start) *start { return a.startAt(rational.Floor(z.at(new(big.Rat).SetInt(at.index)))) }
 		summands := []*expansion{w.shift(a.main, z)}
+		converges := !a.grows() && (len(a.main.parts) == 0 || q.compare(a.main.parts[0].monomial, q.unit()) < 0)
+		if p.beyond && !converges {
+			abort.If(errNotSummed)
+		}
+		if p.beyond {
+			offset, known = nil, true
+		} else if !known && converges {
+			offset, known = q.closedSum(p)
+		}
 		switch {
 		case a.grows():
 			// Terms between the anchor and the start count too, so the bound is that at the anchor.
@@ -289,6 +241,9 @@ func (q *question) partialProfile(p partialSum) profile {
 			offset, known = q.opaque(number.Enclosed(func(ctx context.Context, prec int) (ball.Ball, error) {
 				return attempt(func() ball.Ball { return p.offset(ctx, prec) })
 			}, true), nil), true
+		}
+		if p.beyond {
+			return w.multiple(fromInt(-1), w.sum(summands...))
 		}
 		return w.sum(append(summands, w.constant(offset))...)
 	}

@@ -56,9 +56,9 @@ func (w *work) corrections(s int, z *expansion) *expansion {
 
 // logGamma is Stirling's series, for z that tends to infinity.
 func (w *work) logGamma(z *expansion) *expansion {
-	twoPi := w.ring.scale(w.pi(rat(1, 1)), rat(2, 1))
+	twoPi := w.scale(w.pi(rat(1, 1)), rat(2, 1))
 	return w.sum(w.product(w.sum(z, w.rational(rat(-1, 2))), w.logarithm(z)), w.multiple(fromInt(-1), z),
-		w.constant(w.ring.scale(w.log(twoPi), rat(1, 2))), w.corrections(0, z))
+		w.constant(w.scale(w.log(twoPi), rat(1, 2))), w.corrections(0, z))
 }
 
 // gammas returns the product of Gamma at the arguments above, over that at those below.

@@ -1,8 +1,10 @@
 package asymptotic
 
 import (
+	"context"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/arith/ball"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
@@ -38,6 +40,13 @@ func (r *ring) vanishes(c constant) bool {
 	}
 	r.assumed = true
 	return true
+}
+
+// Agree reports that two numbers are the same to 30 digits at least.
+func Agree(ctx context.Context, a, b *number.Number) bool {
+	x, first := a.Enclose(ctx, finePrec)
+	y, second := b.Enclose(ctx, finePrec)
+	return first == nil && second == nil && x.Overlaps(y) && x.Sub(y).Upper().Less(x.Lower().Shift(-agreedBits))
 }
 
 // vanishesExactly adds up the algebraic numbers that multiply each product of the other atoms.
