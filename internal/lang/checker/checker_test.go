@@ -80,6 +80,9 @@ func TestEveryFunctionRefusesWrongArguments(t *testing.T) {
 				for j := range args {
 					args[j] = samples[(i+j*(i/len(samples))*3)%len(samples)]
 				}
+				if name == "limit" {
+					args[1] = "n" // it binds its index
+				}
 				text += "claim c" + strings.Join([]string{name, string(rune('0' + n)), string(rune('a' + i/26)), string(rune('a' + i%26))}, "-") +
 					": " + name + "(" + strings.Join(args, ", ") + ") = 1\n"
 			}

@@ -159,9 +159,10 @@ func (w *work) firstStart(maxBits float64, test func(*start) bool) *start {
 	low, high := 1.5, 1.5
 	best := try(high)
 	for ; best == nil; best = try(high) {
-		if low, high = high, high*1.5; high > maxBits {
+		if high >= maxBits {
 			return nil
 		}
+		low, high = high, min(high*1.5, maxBits)
 	}
 	for high-low > 0.03 && math.Exp2(high)-math.Exp2(low) > 1 {
 		if at := try((low + high) / 2); at != nil {

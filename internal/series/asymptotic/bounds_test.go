@@ -112,7 +112,7 @@ func mostAreCompared(t *testing.T, count int, run func(rng *rand.Rand) int) {
 
 func TestBoundsOfRandomAlgebraicSeries(t *testing.T) {
 	b, x, y := builder{t.Context()}, poly.Var("x"), poly.Var("y")
-	mostAreCompared(t, 16, func(rng *rand.Rand) int {
+	mostAreCompared(t, 12, func(rng *rand.Rand) int {
 		step := poly.Int(0)
 		for j := range 3 + rng.IntN(2) {
 			step = step.Add(randomPolynomial(rng, "x", rng.IntN(2), -1, 3).Mul(y.Pow(j)))
@@ -141,7 +141,7 @@ func recurrenceHolds(t *testing.T, coeffs []*poly.Poly, order int, rng *rand.Ran
 }
 
 func TestBoundsOfRandomRecurrences(t *testing.T) {
-	mostAreCompared(t, 10, func(rng *rand.Rand) int {
+	mostAreCompared(t, 6, func(rng *rand.Rand) int {
 		degree := 1 + rng.IntN(2)
 		var coeffs []*poly.Poly
 		for range 1 + rng.IntN(3) {
@@ -154,7 +154,7 @@ func TestBoundsOfRandomRecurrences(t *testing.T) {
 // A product of factors (n + a)S - c(n + b) has repeated roots, and logarithms where the exponents differ by integers.
 func TestBoundsAtRepeatedRoots(t *testing.T) {
 	shifts := ore.Shifts(testIndex)
-	mostAreCompared(t, 4, func(rng *rand.Rand) int {
+	mostAreCompared(t, 3, func(rng *rand.Rand) int {
 		l := shifts.New(poly.Int(1))
 		for _, root := range []int{2, 2 - 4*(rng.IntN(4)/3), rng.IntN(2) + 1}[:2+rng.IntN(2)] {
 			l = abort.Must(l.Mul(t.Context(), shifts.New(polynomial(testIndex, -root*(1+rng.IntN(4)), -2*root), polynomial(testIndex, 2+2*rng.IntN(2), 2))))

@@ -193,13 +193,30 @@ func (q *question) exactOffset(p partialSum) (constant, bool) {
 	return sum, true
 }
 
-// closedSum returns the whole sum, if it telescopes.
+// closedSum returns the whole of a convergent sum, if it telescopes or the series of its partial sums is algebraic.
 func (q *question) closedSum(p partialSum) (constant, bool) {
 	c, err := attempt(func() constant {
 		c, _ := q.fixed(p.upTo(nil))
 		return c
 	})
-	return c, err == nil && c.algebraic()
+	if err == nil && c.algebraic() {
+		return c, true
+	}
+	assumed := q.assumed
+	c, err = attempt(func() constant {
+		s := q.derive(p.upTo(term.Var(q.index))).algebraicSeries()
+		if s == nil {
+			abort.If(errNotSummed)
+		}
+		w := q.newWork(class{1, 0}, firstOrder)
+		large, _ := w.unbounded(q.algebraicProfile(s, "x")(w, identity()))
+		if w.requireCertain(); len(large) == 0 {
+			return nil
+		}
+		return large[0].coeff
+	})
+	q.assumed = assumed
+	return c, err == nil
 }
 
 func (q *question) partialProfile(p partialSum) profile {

@@ -208,7 +208,7 @@ func (a *recurrent) rationalSeries() *poly.Frac {
 
 // algebraicSeries returns the series of the terms from the first on, if it is guessed and then proved to be algebraic.
 func (a *recurrent) algebraicSeries() *newton.Series {
-	if a.factorialPower().Sign() != 0 {
+	if a.order() == 0 || a.factorialPower().Sign() != 0 {
 		return nil
 	}
 	terms := a.run(maxGuessTerms / 2)
