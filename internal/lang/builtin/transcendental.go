@@ -3,6 +3,7 @@ package builtin
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/base/abort"
@@ -50,7 +51,7 @@ func transcendentalFunctions() []Function {
 		{Usage: "besselj(k, f)", Meaning: "The Bessel function J, likewise.", Timing: After, run: bessel(false)},
 		{Usage: "hypergeom(upper, lower, f)", Timing: After, run: ternary(value.Each(value.AsValue), value.Each(value.AsValue), value.AsValue, hypergeom),
 			Meaning: "The hypergeometric series with those lists of parameters. With an upper parameter -n it is a finite sum that ends with f^n."},
-		{Usage: "integral(f, x)", Meaning: "The integral of a power series from 0 to x.", run: binary(value.AsSurd, value.AsVariable, integral)},
+		{Usage: "integral(f, x)", Meaning: "The integral of a power series from 0 to x.", run: binary(value.AsValue, value.AsVariable, integral)},
 	}
 }
 
@@ -95,6 +96,9 @@ func hypergeom(c *call, upper, lower []value.Value, z value.Value) (_ value.Valu
 			}
 		}
 	}
+	if t, ok := value.Plain(z).(value.Truncated); ok && slices.ContainsFunc(polys[1], func(p *poly.Poly) bool { return p.Has(t.Var) }) {
+		return nil, limit.Undecided("no method takes an O-term in a variable that a lower parameter of hypergeom holds")
+	}
 	f := value.Analytic{OfSeries: func(ctx context.Context, u surd.Value) (surd.Value, error) {
 		return dfinite.Hypergeometric(ctx, polys[0], polys[1], u)
 	}}
@@ -106,10 +110,13 @@ func hypergeom(c *call, upper, lower []value.Value, z value.Value) (_ value.Valu
 	return f.At(c.ctx, z)
 }
 
-func integral(c *call, f surd.Value, x string) (_ value.Value, err error) {
+func integral(c *call, f value.Value, x string) (_ value.Value, err error) {
+	if unknown, ok := value.Plain(f).(value.Integrable); ok {
+		return unknown.Integral(c.ctx, x)
+	}
 	defer abort.Catch(&err)
 	var sum surd.Value
-	for _, part := range f {
+	for _, part := range abort.Must(value.AsSurd(c.ctx, f)) {
 		if part.Radical.Radicand().Has(x) {
 			return nil, limit.Undecided("only a power series is integrated, and this holds %v", part.Radical)
 		}

@@ -45,11 +45,15 @@ func (s System) solveDifferential(ctx context.Context) (_ *newton.Series, err er
 	}
 	e, linear := linearEquation(near, d)
 	if !linear && near.Exact() && len(s.Params[0]) > 0 {
-		return nil, value.ErrNotAlgebraic
+		return s.solveWithParameters(ctx, implicit{near, d}, start)
 	} else if !linear {
 		return s.solveNonlinear(ctx, &implicit{near, d}, start), nil
 	}
-	solution, err := dfinite.Solve(ctx, s.Names[0], e, start)
+	var twin dfinite.Twin
+	if d.By != "" && len(d.Params) > 1 && near.Exact() {
+		twin = s.byIteration
+	}
+	solution, err := dfinite.Solve(ctx, s.Names[0], e, start, twin)
 	if err != nil && d.By != "" && len(d.Params) > 1 && near.Exact() && (d.By != d.Params[0] || limit.IsUndecided(err)) {
 		return nil, value.ErrNotAlgebraic // the other variables may give each term from the earlier ones
 	}
@@ -62,6 +66,31 @@ func (s System) solveDifferential(ctx context.Context) (_ *newton.Series, err er
 		abort.If(err)
 	}
 	return solution, nil
+}
+
+// solveWithParameters takes a polynomial equation that is not linear, if its start is
+// one of coefficients in further variables. It passes on any other, and any that it cannot solve.
+func (s System) solveWithParameters(ctx context.Context, near implicit, start []*newton.Series) (_ *newton.Series, err error) {
+	if near.By == "" || len(start) == 0 || len(s.Vars) < 2 && !slices.ContainsFunc(start, func(c *newton.Series) bool { return len(c.Vars()) > 0 }) {
+		return nil, value.ErrNotAlgebraic
+	}
+	defer func() {
+		if err != nil && ctx.Err() == nil {
+			err = value.ErrNotAlgebraic
+		}
+	}()
+	defer abort.Catch(&err)
+	return s.solveNonlinear(ctx, &near, start), nil
+}
+
+// byIteration solves the system as a functional equation, whatever its start.
+func (s System) byIteration(ctx context.Context) (*newton.Series, error) {
+	s.Starts, s.Solved = nil, nil
+	solution, err := s.solveFunctional(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return value.AsSeries(ctx, solution[0])
 }
 
 func (s System) difference(ctx context.Context, d *value.Derivatives) (*newton.Series, error) {

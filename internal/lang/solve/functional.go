@@ -56,5 +56,5 @@ func (s System) solveFunctional(ctx context.Context) (_ []value.Value, err error
 	if s.Solved != nil {
 		s.Solved(solution)
 	}
-	return value.Map(solution.Series, value.FromSeries), nil
+	return value.Map(solution.Series[:len(s.Names)], value.FromSeries), nil
 }

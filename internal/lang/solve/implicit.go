@@ -64,6 +64,9 @@ func (s System) solveNonlinear(ctx context.Context, near *implicit, start []*new
 		abort.If(err)
 	}
 	solution := g.solve(ctx, start[:order])
+	if g.Divided {
+		abort.Must(s.differences(ctx, []value.Value{value.FromSeries(solution)})) // which tests each divisor
+	}
 	if len(start) > order && len(solution.Vars()) > 1 && (order > 0 || len(start) > 1) {
 		abort.If(limit.Undecided("in several variables, give only as many starting terms as this equation needs"))
 	}
@@ -106,6 +109,9 @@ func (s System) onlyConstant(ctx context.Context, g implicit) *big.Rat {
 
 // solve returns the solution with the given coefficients below the order.
 func (g implicit) solve(ctx context.Context, start []*newton.Series) *newton.Series {
+	if g.Unsigned {
+		abort.If(limit.Undecided("the sign of a root depends on how the unknown goes on, as that of sqrt(A^2) does where A(0) = 0"))
+	}
 	order := g.order()
 	num := newton.Written(g.Formula().Num().Frac(), g.Series)
 	slope := abort.Must(num.Diff(ctx, g.Symbols[order]))

@@ -5,6 +5,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/dfinite"
 	"github.com/gfverify/gfverify/internal/series/positive"
 	"github.com/gfverify/gfverify/internal/series/surd"
@@ -26,10 +27,11 @@ func (f Analytic) At(ctx context.Context, v Value) (_ Value, err error) {
 		v.surd = abort.Must(f.OfSeries(ctx, v.surd))
 		return v, nil
 	case Truncated:
-		if v.Order > 0 { // f(u + d) - f(u) is a multiple of d
+		if v.Order > 0 && v.valuation(ctx) >= 0 { // f(u + d) - f(u) is then a multiple of d
 			v.Known = abort.Must(Analytic{OfSeries: f.OfSeries}.At(ctx, v.Known))
 			return v, nil
 		}
+		return nil, limit.Undecided("no method takes this function of a series that has an O-term and may have a pole")
 	}
 	if IsNumber(Plain(v)) && f.OfNumber != nil {
 		return Wrap(FromNumber)(f.OfNumber(abort.Must(AsNumber(ctx, v)), ctx))

@@ -52,6 +52,10 @@ func (f Functional) Diff(ctx context.Context, v string) (Value, error) {
 	return f.with(f.draft.Diff(ctx, f.series, v))
 }
 
+func (f Functional) Integral(ctx context.Context, v string) (Value, error) {
+	return f.with(f.draft.Integral(ctx, f.series, v))
+}
+
 func (f Functional) Substitute(ctx context.Context, images Images) (_ Value, err error) {
 	defer abort.Catch(&err)
 	series := map[string]*newton.Series{}
@@ -67,6 +71,9 @@ func (f Functional) Coefficient(ctx context.Context, vars []string, exps []int) 
 	s := f.series
 	for i, v := range vars {
 		abort.If(limit.Degree.Check(ctx, float64(exps[i]), "this coefficient of the unknown"))
+		if !abort.Must(f.draft.Expands(ctx, s, v)) {
+			return nil, beyondFunctional("a coefficient of a quotient that may have several expansions")
+		}
 		for k := range exps[i] {
 			s = abort.Must(abort.Must(f.draft.Diff(ctx, s, v)).Quo(ctx, newton.FromPoly(poly.Int(int64(k+1)))))
 		}

@@ -20,6 +20,8 @@ type Derivatives struct {
 	Symbols   []string
 	By        string // the variable of the derivatives, if there are any
 	Rooted    bool   // a root was taken, whose sign holds only near the constants
+	Unsigned  bool   // and not even there, as that of sqrt(A^2) where A(0) = 0
+	Divided   bool   // by something that may be 0 at a solution, even if it cancels
 }
 
 // An Implicit is a series in the variables and in the derivatives of an unknown.
@@ -86,6 +88,10 @@ func (Implicit) Substitute(ctx context.Context, images Images) (Value, error) {
 	return Unknown{}.Substitute(ctx, images)
 }
 
+func (Implicit) Integral(ctx context.Context, v string) (Value, error) {
+	return Unknown{}.Integral(ctx, v)
+}
+
 func (u Implicit) Raise(ctx context.Context, base Value) (Value, error) {
 	return generalPower(ctx, base, u)
 }
@@ -96,10 +102,21 @@ func (u Implicit) Power(ctx context.Context, exponent *big.Rat) (_ Value, err er
 		return nil, err
 	}
 	defer abort.Catch(&err)
+	u.of.Unsigned = u.of.Unsigned || index%2 == 0 && u.beginsWithUnknown(ctx)
+	u.of.Divided = u.of.Divided || n < 0 && u.beginsWithUnknown(ctx)
 	if index > 1 {
 		u.surd, u.of.Rooted = abort.Must(u.surd.Root(ctx, index)), true
 	}
 	return Implicit{abort.Must(u.surd.Pow(ctx, n)), u.of}, nil
+}
+
+// beginsWithUnknown reports whether a symbol is among the lowest terms. If none is,
+// those terms are the same whatever the unknown is. It aborts on failure.
+func (u Implicit) beginsWithUnknown(ctx context.Context) bool {
+	isSymbol := func(v string) bool { return slices.Contains(u.of.Symbols, v) }
+	return slices.ContainsFunc(u.surd, func(t surd.Term) bool {
+		return slices.ContainsFunc(t.Series.Vars(), isSymbol) && slices.ContainsFunc(abort.Must(t.Series.Leading(ctx)).Vars(), isSymbol)
+	})
 }
 
 func (u Implicit) PutInto(ctx context.Context, s *newton.Series, images Images) (_ Value, err error) {
@@ -121,5 +138,8 @@ func inImplicits(ctx context.Context, op Op, a, b Value) (_ Value, applies bool,
 	}
 	defer abort.Catch(&err)
 	d := u.of
+	if divisor, ok := b.(Implicit); ok && op == Over && divisor.beginsWithUnknown(ctx) {
+		d.Divided = true
+	}
 	return Implicit{abort.Must(combineSurds(ctx, op, abort.Must(d.parts(ctx, a)), abort.Must(d.parts(ctx, b)))), d}, true, nil
 }

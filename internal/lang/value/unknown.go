@@ -80,6 +80,10 @@ func (Unknown) Diff(context.Context, string) (Value, error) {
 	return nil, fmt.Errorf("an equation that takes a derivative of its unknown is %w", ErrNotAlgebraic)
 }
 
+func (Unknown) Integral(context.Context, string) (Value, error) {
+	return nil, fmt.Errorf("an equation that integrates its unknown is %w", ErrNotAlgebraic)
+}
+
 func (Unknown) Substitute(context.Context, Images) (Value, error) {
 	return nil, fmt.Errorf("an equation that takes its unknown at another argument is %w", ErrNotAlgebraic)
 }

@@ -57,6 +57,11 @@ type (
 		Diff(ctx context.Context, v string) (Value, error)
 	}
 
+	// An Integrable value is no series yet, but has an integral from 0.
+	Integrable interface {
+		Integral(ctx context.Context, v string) (Value, error)
+	}
+
 	// An Expandable value has coefficients, which may hold its other variables.
 	Expandable interface {
 		Coefficient(ctx context.Context, vars []string, exps []int) (Value, error)

@@ -22,16 +22,15 @@ import (
 // and the next part is found by a division.
 
 const (
-	horizon     = 96      // the weight up to which slopes are examined
-	never       = 1 << 20 // the gain of an equation that does not hold the unknown
-	indexSymbol = "#n"
+	horizon = 96      // the weight up to which slopes are examined
+	never   = 1 << 20 // the gain of an equation that does not hold the unknown
 )
 
 // A response says how an equation changes with one unknown.
 type response struct {
 	gain int // a change from weight n on shows from n + gain on, and not before
 	// Unless lead is nil, a change d of weight n shows there as lead*d/over. With
-	// derivatives, lead is a polynomial in n too.
+	// derivatives or arguments such as 2*x, lead holds n or 2^n too.
 	lead, over *poly.Poly
 }
 
@@ -92,20 +91,25 @@ func (v *values) defined(a *atom) bool {
 	return v.stretch(a, 1, 1) == 1
 }
 
-// derivativeOrder returns k if the atom acts on the lowest part of a series as the
-// k-th derivative by the only variable with a weight, or as the identity for k = 0.
-func (v *values) derivativeOrder(a *atom) (k int, ok bool) {
+// action returns k and q if the atom acts on the lowest part of a series as the k-th
+// derivative by the only variable with a weight, taken at q times that variable.
+// The identity has k = 0 and q = 1, whatever the weights are.
+func (v *values) action(a *atom) (k int, q *big.Rat, ok bool) {
 	main, sole := v.grading.sole()
+	q = big.NewRat(1, 1)
 	for i, param := range v.draft.unknowns[a.unknown].Params {
-		if first := v.arguments[a][i].part(v.grading[param]); !first.final || !first.Equal(poly.Var(param)) {
-			return 0, false
+		first := v.arguments[a][i].part(v.grading[param])
+		if !first.final || first.Len() != 1 || !slices.Equal(first.Vars(), []string{param}) || first.TotalDegree() != 1 {
+			return 0, nil, false
 		}
-		if a.orders[i] > 0 && (!sole || param != main) {
-			return 0, false
+		if sole && param == main {
+			k = a.orders[i]
+			q, _ = first.Lead(main).Constant()
+		} else if a.orders[i] > 0 || !first.Equal(poly.Var(param)) {
+			return 0, nil, false
 		}
-		k += a.orders[i]
 	}
-	return k, true
+	return k, q, true
 }
 
 // responses returns that of an equation to each unknown.
@@ -122,16 +126,13 @@ func (v *values) responses(equation *newton.Series) []response {
 		if gain > r.gain || r.lead == nil {
 			continue
 		}
-		k, ok := v.derivativeOrder(s.atom)
+		k, q, ok := v.action(s.atom)
 		first := value.part(order)
 		if !ok || !first.final || first.IsZero() {
 			r.lead = nil
 			continue
 		}
-		term := first.Mul(r.over)
-		for i := range k {
-			term = term.Mul(poly.Var(indexSymbol).Sub(poly.Int(int64(i))))
-		}
+		term := first.Mul(r.over).Mul(multiplier(k, q))
 		power := poly.Var(main).Pow(k)
 		r.lead, r.over = r.lead.Mul(power).Add(term), r.over.Mul(power)
 	}
@@ -144,19 +145,9 @@ func (v *values) divisor(r response, n int) (*poly.Poly, bool) {
 	if r.lead == nil || r.lead.IsZero() {
 		return nil, false
 	}
-	divisor := content(v.ctx, r.lead, []string{indexSymbol})
+	divisor := content(v.ctx, r.lead, indexSymbols(r.lead))
 	indicial, _ := r.lead.Div(divisor)
-	if len(indicial.Vars()) > 1 {
-		return nil, false
-	}
-	for _, f := range abort.Must(poly.Factorize(v.ctx, indicial)).Factors {
-		if root, ok := linearRoot(f.Poly, indexSymbol); ok {
-			if at, _ := root.Constant(); at.IsInt() && at.Cmp(big.NewRat(int64(n), 1)) >= 0 {
-				return nil, false
-			}
-		}
-	}
-	return divisor, true
+	return divisor, len(indicial.Vars()) == len(indexSymbols(indicial)) && hasNoRoot(v.ctx, indicial, n)
 }
 
 // linearRoot returns the root of p in v, if p is linear in v and the root is a polynomial.

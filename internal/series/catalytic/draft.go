@@ -45,6 +45,8 @@ type Draft struct {
 	unknowns []Unknown
 	atoms    map[string]*atom // by symbol
 	divisors []*newton.Series
+	// Each integral adds an unknown, after those that were asked for, and one of these equations.
+	integrals []*newton.Series
 }
 
 // NewDraft starts a system in the unknowns.

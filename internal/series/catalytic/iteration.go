@@ -38,7 +38,7 @@ func (it *iteration) extend(unknown, n int) {
 	r := it.rules[unknown]
 	for next := len(it.parts[unknown]); next <= n; next++ {
 		it.prepare(unknown, next)
-		lead := r.lead.Subst(map[string]*poly.Poly{indexSymbol: poly.Int(int64(next))})
+		lead := atIndex(r.lead, next)
 		found, ok := it.residuals[r.equation].part(next + r.gain).Mul(r.over).Neg().Div(lead)
 		if !ok {
 			abort.If(limit.Undecided("%w", errInexact))

@@ -105,6 +105,7 @@ func (s *search) nextParts(b branch) (unknown int, choices []*poly.Poly) {
 			return j, []*poly.Poly{s.starts[j][n]}
 		}
 	}
+	order = slices.DeleteFunc(order, func(j int) bool { return j >= s.draft.asked() })
 	for _, j := range order {
 		if n := len(b.start[j]); s.isFree(b, j) {
 			abort.If(&Free{s.draft.symbol(j), n})
@@ -217,7 +218,7 @@ func (it *iteration) decoupled() []*newton.Series {
 			switch {
 			case r.gain > least:
 				matrix[i] = append(matrix[i], it.zero)
-			case r.lead == nil || r.lead.Has(indexSymbol):
+			case r.lead == nil || len(indexSymbols(r.lead)) > 0:
 				return nil
 			default:
 				matrix[i] = append(matrix[i], r.lead)

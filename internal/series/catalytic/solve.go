@@ -15,7 +15,7 @@ import (
 
 // A Solution gives each unknown a power series.
 type Solution struct {
-	Series []*newton.Series
+	Series []*newton.Series // those that were asked for, and then any for integrals
 	// Unsolved says why the series are known only term by term. It is nil if they are algebraic.
 	Unsolved error
 
@@ -49,6 +49,7 @@ func (f *Free) Error() string {
 // variables that count size.
 func (d *Draft) Solve(ctx context.Context, equations []*newton.Series, starts [][]*poly.Poly) (_ *Solution, err error) {
 	defer abort.Catch(&err)
+	equations = slices.Concat(equations, d.integrals)
 	starts = slices.Concat(starts, make([][]*poly.Poly, len(d.unknowns)))[:len(d.unknowns)]
 	for j, start := range starts {
 		if params := d.unknowns[j].Params; len(params) == 1 {
@@ -79,7 +80,7 @@ func (d *Draft) Solve(ctx context.Context, equations []*newton.Series, starts []
 	}
 	choice := &Choice{}
 	for _, s := range solutions {
-		choice.Solutions = append(choice.Solutions, s.Series)
+		choice.Solutions = append(choice.Solutions, s.Series[:d.asked()])
 	}
 	return nil, choice
 }

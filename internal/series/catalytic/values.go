@@ -48,7 +48,14 @@ func (v *values) expression(s *newton.Series) *lazy {
 	if !v.draft.Holds(s) && len(v.grading.weightless(s.Vars())) == 0 {
 		return v.expansion(s.Expand)
 	}
-	return v.product(v.evaluate(num), v.inverse(v.evaluate(den)))
+	inverse := v.inverse(v.evaluate(den))
+	quotient := v.product(v.evaluate(num), inverse)
+	return v.lazy(func(n int) part {
+		if !inverse.part(0).final { // the quotient may then begin before its numerator
+			return part{v.zero, false}
+		}
+		return quotient.part(n)
+	})
 }
 
 func (v *values) symbol(name string) *lazy {

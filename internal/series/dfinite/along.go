@@ -128,8 +128,11 @@ func (j jets) generator(g newton.Generator) *newton.Series {
 	switch {
 	case len(g.Root.Vars()) == 1:
 		return j.of(g.Root)
-	case !ok || !a.closedUnder(j.v):
+	case !ok:
 		return j.taylor(g.Root)
+	case !a.closedUnder(j.v):
+		jet, failure := j.tryTaylor(g.Root)
+		return a.orByTwin(j.ctx, jet, failure, j.taylor)
 	}
 	// By Taylor's formula around the part of the argument that is free of v.
 	u := j.of(a.argument)
@@ -143,6 +146,11 @@ func (j jets) generator(g newton.Generator) *newton.Series {
 		}
 	}
 	return evaluate(coeffs, sub(j.ctx, u, centre), j.mul, j.add)
+}
+
+func (j jets) tryTaylor(s *newton.Series) (_ *newton.Series, err error) {
+	defer abort.Catch(&err)
+	return j.taylor(s), nil
 }
 
 // taylor differentiates a power series again and again.

@@ -124,6 +124,22 @@ func (f *function) byParameter(ctx context.Context, p string) univariate {
 
 func (a *application) Compose(ctx context.Context, images map[string]*newton.Series) (_ *newton.Series, err error) {
 	defer abort.Catch(&err)
+	result, failure := a.composeByEquation(ctx, images)
+	return a.orByTwin(ctx, result, failure, func(twin *newton.Series) *newton.Series { return abort.Must(twin.Compose(ctx, images)) }), nil
+}
+
+// orByTwin returns a result, or if that is undecided what the method makes of the twin.
+func (a *application) orByTwin(ctx context.Context, result *newton.Series, failure error, method func(*newton.Series) *newton.Series) *newton.Series {
+	if a.f.twin != nil && limit.IsUndecided(failure) {
+		if twin, err := a.f.twin(ctx); err == nil {
+			return method(univariate{twin, a.f.Var}.derivativeAt(ctx, a.derivative, a.argument))
+		}
+	}
+	return abort.Must(result, failure)
+}
+
+func (a *application) composeByEquation(ctx context.Context, images map[string]*newton.Series) (_ *newton.Series, err error) {
+	defer abort.Catch(&err)
 	u := abort.Must(a.argument.Compose(ctx, images))
 	if err := u.CheckPowerSeries(ctx); err != nil || firstTerm(ctx, u).Sign() != 0 {
 		return nil, limit.Undecided("something with a constant term or a pole is put into %s", new(names).of(a.series))

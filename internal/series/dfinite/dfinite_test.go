@@ -198,7 +198,7 @@ func TestIdentitiesAreProvedAndLateChangesRefuted(t *testing.T) {
 func TestLateIndicialRoot(t *testing.T) {
 	// The change solves the same equation as the rest, so only its terms can show it.
 	start := append(integers(make([]int, 300)...), one)
-	late := abort.Must(Solve(ctx, "A", Equation{"x", []series{minus(integer(-300), x), x}, integer(0)}, start))
+	late := abort.Must(Solve(ctx, "A", Equation{"x", []series{minus(integer(-300), x), x}, integer(0)}, start, nil))
 	if isZero(ctx, late) || !isZero(ctx, minus(late, times(power(x, 300), exp(x)))) {
 		t.Error("the solution is not x^300*exp(x)")
 	}
@@ -237,7 +237,7 @@ func TestSolveSaysWhichTermIsAtFault(t *testing.T) {
 		"fails at the coefficient of x^3":          {[]series{integer(-3), x}, power(x, 3), nil},
 		"no power series solves this: the equatio": {[]series{x, power(x, 2)}, one, nil},
 	} {
-		if _, err := Solve(ctx, "A", Equation{"x", c.coeffs, c.right}, c.start); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Solve(ctx, "A", Equation{"x", c.coeffs, c.right}, c.start, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

@@ -64,7 +64,12 @@ type function struct {
 
 	spelling func(derivative int, argument string) string
 	values   []numeric // of it and its first derivatives, as far as they have names
+	twin     Twin      // or nil
 }
+
+// A Twin finds the only power series that solves the same equation, by another method.
+// It is asked for a substitution that the equation does not survive.
+type Twin func(context.Context) (*newton.Series, error)
 
 // LeftFree is the error for an equation that needs a longer start.
 type LeftFree struct {
@@ -76,10 +81,12 @@ func (e *LeftFree) Error() string { return "the equation leaves " + e.place + " 
 
 // Solve returns the power series that solves the equation and whose first
 // coefficients in its variable are start. A coefficient that is left free or
-// contradicted is an error. Proofs call the series by the name.
-func Solve(ctx context.Context, name string, e Equation, start []*newton.Series) (_ *newton.Series, err error) {
+// contradicted is an error. Proofs call the series by the name. The twin may be nil.
+func Solve(ctx context.Context, name string, e Equation, start []*newton.Series, twin Twin) (_ *newton.Series, err error) {
 	defer abort.Catch(&err)
-	return solution(ctx, e, start, primed(name))(variable(e.Var)), nil
+	f := newFunction(ctx, e, start)
+	f.spelling, f.twin = primed(name), twin
+	return f.applicable(ctx)(variable(e.Var)), nil
 }
 
 func primed(name string) func(int, string) string {
@@ -89,25 +96,30 @@ func primed(name string) func(int, string) string {
 }
 
 // solution returns the solution as a function of a power series without constant term.
+func solution(ctx context.Context, e Equation, start []*newton.Series, spelling func(int, string) string, values ...numeric) func(*newton.Series) *newton.Series {
+	f := newFunction(ctx, e, start)
+	f.spelling, f.values = spelling, values
+	return f.applicable(ctx)
+}
+
+// applicable is solution for a function that is made.
 //
 // A coefficient such as 1/c is no power series in the parameter c. Only finitely
 // many steps of the recurrence may divide so, and the generator is the solution
 // times what they divide by.
-func solution(ctx context.Context, e Equation, start []*newton.Series, spelling func(int, string) string, values ...numeric) func(*newton.Series) *newton.Series {
-	f := newFunction(ctx, e, start)
-	f.spelling, f.values = spelling, values
+func (f *function) applicable(ctx context.Context) func(*newton.Series) *newton.Series {
 	scale := f.poles(ctx)
 	if len(scale.Vars()) == 0 {
 		return func(u *newton.Series) *newton.Series { return f.at(ctx, 0, u) }
 	}
 	scaled := Equation{f.Var, f.Coeffs, mul(ctx, f.Right, scale)}
-	start = nil
+	var start []*newton.Series
 	for _, c := range f.start {
 		start = append(start, mul(ctx, c, scale))
 	}
 	g := newFunction(ctx, scaled, start)
 	g.spelling = func(derivative int, argument string) string {
-		return "(" + scale.Formula().String() + ")*" + spelling(derivative, argument)
+		return "(" + scale.Formula().String() + ")*" + f.spelling(derivative, argument)
 	}
 	return func(u *newton.Series) *newton.Series { return quo(ctx, g.at(ctx, 0, u), scale) }
 }
@@ -262,6 +274,10 @@ func (f *function) specialized(ctx context.Context, images map[string]*newton.Se
 	e.Var = v
 	if isZero(ctx, e.Coeffs[e.order()]) {
 		abort.If(limit.Undecided("the substitution lowers the order of the differential equation of this series"))
+	}
+	// The coefficients are divided by the indicial polynomial, so they have no pole past its roots.
+	if !slices.ContainsFunc(f.lowest, func(c *newton.Series) bool { return !isZero(ctx, abort.Must(c.Compose(ctx, all))) }) {
+		abort.If(limit.Undecided("the coefficients of this series may have a pole at what is put in"))
 	}
 	var start []*newton.Series
 	for _, c := range f.terms(ctx, e.cleared(ctx).atOrigin(ctx).reach()) {

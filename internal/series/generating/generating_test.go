@@ -27,7 +27,9 @@ func times(terms ...term.Term) term.Term { return abort.Must(term.Mul(ctx, terms
 func over(a, b term.Term) term.Term      { return abort.Must(term.Quo(ctx, a, b)) }
 func power(a, b term.Term) term.Term     { return abort.Must(term.Pow(ctx, a, b)) }
 
-func between(rng *rand.Rand, low, high int64) term.Term { return term.Int(low + rng.Int64N(high-low+1)) }
+func between(rng *rand.Rand, low, high int64) term.Term {
+	return term.Int(low + rng.Int64N(high-low+1))
+}
 
 func family(body term.Term, low int) Family {
 	return Family{body, index, low, func(ctx context.Context, k int) (*newton.Series, error) {

@@ -43,7 +43,7 @@ func (f Family) series(ctx context.Context, growth order, neutral int64, combine
 			abort.If(errNoGrowth)
 		}
 	}
-	f.checkDivisors(ctx)
+	f.checkMembers(ctx)
 	s := newton.Opaque("family", term.Parameters(f.Body), func(ctx context.Context, degree int) (_ *poly.Poly, err error) {
 		defer abort.Catch(&err)
 		total := poly.Int(neutral)
@@ -71,20 +71,4 @@ func (f Family) reach(ctx context.Context, growth order, degree int) int {
 		abort.If(limit.Terms.Check(ctx, float64(n), "the number of terms of this sum or product"))
 	}
 	return sort.Search(n, enough)
-}
-
-// checkDivisors works out the members at which a polynomial divisor is zero, however late.
-func (f Family) checkDivisors(ctx context.Context) {
-	term.Contains(f.Body, func(t term.Term) bool {
-		r, ok := t.(*term.Rational)
-		for i := 0; ok && i < len(r.Divisors); i++ {
-			for _, n := range abort.Must(ore.IntegerRoots(ctx, r.Divisors[i], f.Index)) {
-				if n >= f.Low {
-					_, err := f.At(ctx, n)
-					abort.If(atIndex(f.Index, n, err))
-				}
-			}
-		}
-		return false
-	})
 }
