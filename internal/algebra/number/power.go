@@ -222,6 +222,7 @@ func Gamma(ctx context.Context, s *big.Rat) (*Number, error) {
 	case base.Cmp(big.NewRat(1, 2)) == 0:
 		return &Number{exact: rational(factor), piHalves: 1, real: true}, nil
 	}
-	s = new(big.Rat).Set(s)
-	return Enclosed(func(ctx context.Context, prec int) (ball.Ball, error) { return ball.Gamma(ctx, s, prec) }, true).madeBy("gamma", Rat(s)), nil
+	// Values whose arguments differ by an integer share this factor, so their quotient is exact.
+	common := Enclosed(func(ctx context.Context, prec int) (ball.Ball, error) { return ball.Gamma(ctx, base, prec) }, true)
+	return scaled(Rat(factor), common.madeBy("gamma", Rat(base))), nil
 }

@@ -17,7 +17,7 @@ const generatingFunction = `(?:[oOeE]\. ?)?[gG]\. ?[fF]\b\.?`
 var (
 	joiner = compile(`^(?i:(for all|for any|for every|for|if|when|where|with|and|then|otherwise|else|let|given|starting with|starting|satisfies|satisfying))\b[ :]*`)
 	// abbreviation is a word whose full stop ends no sentence.
-	abbreviation = compile(`^(?:[lL]\.g\.f\.|` + generatingFunction + `|[iI]\.e\.|[eE]\.g\.|[cC]f\.|[eE]qs?\.|pp?\.|al\.|Vol\.|Th\.|[A-Z]\. [A-Z][a-z.])`)
+	abbreviation = compile(`^(?:[lL]\.g\.f\.|` + generatingFunction + `|[iI]\.e\.|[eE]\.g\.|[cC]f\.|[eE]qs?\.|pp?\. ?\d|al\.|Vol\.|Th\.|[A-Z]\. [A-Z][a-z.])`)
 	// remark is the inside of a bracket that is no factor.
 	remark     = compile(`^(?:[A-Za-z]{2}[\pL'-]*(?:[ ,.:]+(?:[\pL\d(\[]|$)|$)|A\d{6}$|\p{Lu}\. |[a-z] *(?:[<>]=?|=) *-?\d+$)`)
 	mathWord   = compile(`^(?:Pi|pi|phi|mod|[Ss]um|[Pp]rod(?:uct)?|sqrt|log|exp|sin|cos|[xyzknt]{2})\b`)

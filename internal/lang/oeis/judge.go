@@ -186,7 +186,7 @@ func (s *sheet) attempt(ctx context.Context, c comparison, others []string) (fir
 	return first
 }
 
-var failingIndex = compile(`^at \w+ = (-?\d{1,9}):`)
+var failingIndex = compile(`\bat \w+ = (-?\d{1,9})\b`)
 
 // prove improves the verdict on a statement that the terms do not contradict.
 func (s *sheet) prove(ctx context.Context, c comparison, v *Statement) {

@@ -147,6 +147,9 @@ func (a *assembler) add(c clause) {
 		a.misses(strings.TrimSpace(c.lead + " " + c.text))
 	case h.kind == ofTerms && (a.addInitial(text) || a.define(text)):
 	default:
+		if c.lead == "where" || c.lead == "let" {
+			a.misses(c.lead + " " + c.text)
+		}
 		a.addFormula(h, text, c)
 	}
 }
