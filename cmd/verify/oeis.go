@@ -102,6 +102,9 @@ func (a *app) oeis(ctx context.Context, args []string, options oeis.Options, tab
 	stream := console.EntriesJSON{Out: a.stdout}
 	p := a.startProgress("auditing", count)
 	err = library.Audit(ctx, options, func(r oeis.Report) error {
+		if r.Warning != "" {
+			a.say("verify: %s", r.Warning)
+		}
 		if p.count(nil); r.Fault != "" {
 			faults = append(faults, errors.New(r.Fault))
 		}

@@ -36,6 +36,7 @@ type Report struct {
 	Statements []Statement `json:"statements"`
 	// Fault says why the entry, its file or its b-file could not be read. Only with the last are there statements.
 	Fault string `json:"error,omitempty"`
+	Warning string `json:"warning,omitempty"`
 	// Claims is the entry as a claims file, if that was asked for.
 	Claims string `json:"claims,omitempty"`
 }
@@ -127,7 +128,7 @@ func (a *auditor) reportsAt(ctx context.Context, i int) (reports []Report) {
 func (a *auditor) report(ctx context.Context, e *entry) Report {
 	e, err := a.library.withBFile(e)
 	s := a.newSheet(e)
-	report := Report{ID: e.id, Name: e.name.text, File: e.file, LastIndex: e.last(), Statements: s.judge(ctx)}
+	report := Report{ID: e.id, Name: e.name.text, File: e.file, LastIndex: e.last(), Statements: s.judge(ctx), Warning: e.warning}
 	if err != nil {
 		report.Fault = "the b-file is not used: " + err.Error()
 	}

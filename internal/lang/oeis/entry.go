@@ -6,6 +6,7 @@
 package oeis
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"regexp"
@@ -13,6 +14,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 )
@@ -27,6 +29,7 @@ type entry struct {
 	offset   int
 	terms    []string // integers in decimal
 	own      int      // how many of them the entry lists itself; the rest are from a b-file
+	warning string // on how its file was decoded
 	fault    error    // why it cannot be audited
 }
 
@@ -112,6 +115,9 @@ func readEntries(name string, data []byte) ([]*entry, error) {
 		entries, err = readRecords(source)
 	default:
 		entries = readPages(source)
+	}
+	if !utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 && len(entries) > 0 {
+		entries[0].warning = name + ": this is not UTF-8, so it is read as Windows-1252; if its letters come out wrong, save it as UTF-8"
 	}
 	if err == nil && len(entries) == 0 {
 		err = errors.New(name + ": found no OEIS entry; expected the internal format (%S, %N, %F, %O), the site's JSON, or the text of an entry's page")
