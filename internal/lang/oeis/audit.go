@@ -35,7 +35,7 @@ type Report struct {
 	LastIndex  int         `json:"last_index"`
 	Statements []Statement `json:"statements"`
 	// Fault says why the entry, its file or its b-file could not be read. Only with the last are there statements.
-	Fault string `json:"error,omitempty"`
+	Fault   string `json:"error,omitempty"`
 	Warning string `json:"warning,omitempty"`
 	// Claims is the entry as a claims file, if that was asked for.
 	Claims string `json:"claims,omitempty"`

@@ -23,6 +23,7 @@ var (
 	finiteSum     = compile(`Sum_|Product_|hypergeom|coeff|jacobip|gegenbauerc|laguerrel|hermiteh|chebyshevt`)
 	transcendent  = compile(`\b(?:exp|log|sinh?|cosh?|bessel.|hypergeom|asin|atan|integral|diff)\(|'`)
 	wild          = compile(`\b(?:stirling\w+|bell|bernoulli|divisorsum|totient|moebius|nthprime|primecount|gcd|lcm|numerator|denominator|round|gamma|tanh?|sech?|subsets|symmetricbinomial)\(|\|`)
+	hasCases      = compile(`(?i)\b(?:if|when|unless|otherwise|except|else|until)\b`)
 	laterTerm     = compile(`@\(n \+ (\d{1,3})\)`)
 	plainTerm     = compile(`@\(n(?: [-+] \d+)?\)`)
 	composedTerms = compile(`gf\w+\([^x]|gf\w+\(x[^)]`)
@@ -127,7 +128,7 @@ func (s *sheet) candidates() (places []int) {
 func (s *sheet) chooseBase(ctx context.Context, name string) *foundation {
 	for _, isName := range []bool{true, false} {
 		for _, place := range s.candidates() {
-			if c := s.fits[place]; c.isName == isName && !c.conjecture && (isName || c.passage.doubt == "") && (c.refs == nil || !s.isCited) {
+			if c := s.fits[place]; c.isName == isName && !c.conjecture && (c.passage.doubt == "" || isName && !hasCases.in(c.passage.text)) && (c.refs == nil || !s.isCited) {
 				if f := s.found(ctx, place, name); f != nil {
 					return f
 				}

@@ -29,7 +29,7 @@ type entry struct {
 	offset   int
 	terms    []string // integers in decimal
 	own      int      // how many of them the entry lists itself; the rest are from a b-file
-	warning string // on how its file was decoded
+	warning  string   // on how its file was decoded
 	fault    error    // why it cannot be audited
 }
 

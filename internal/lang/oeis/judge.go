@@ -246,7 +246,7 @@ func (c comparison) provedRange() string {
 // mayAccuse reports whether a statement and the base are both read beyond doubt. No terms have borne out
 // the reading of an asymptotic formula, and that may be meant for the sizes of the terms or for those that are not 0.
 func (s *sheet) mayAccuse(c comparison) bool {
-	if c.passage.doubt != "" || s.foundations[0].passage.doubt != "" && !s.foundations[0].isName {
+	if c.passage.doubt != "" || s.foundations[0].passage.doubt != "" {
 		return false
 	}
 	late := s.entry.terms[len(s.entry.terms)/2:]

@@ -154,6 +154,9 @@ func (d *draft) writeRelation() {
 		over := d.formula(d.modulus)
 		d.body, free = d.body+" (mod "+over.text+")", operand("", left, right, over).free
 	}
+	if d.modulus == "" && (d.relation == "==" || modulus.in(d.right)) {
+		d.doubts("it may be a congruence")
+	}
 	if len(free) > 0 {
 		d.index = free[0]
 	}

@@ -84,9 +84,13 @@ func statementsOf(p passage, own []string) []*statement {
 	if len(a.statements) == 0 && len(a.initial) > 0 {
 		a.statements = []*statement{{setting: a.setting, text: p.text}}
 	}
+	isPartial := func(s *statement) bool { return s.scope.filters != nil || s.scope.primes || s.scope.to != nil }
 	for _, s := range a.statements {
 		if s.kind == ofTerms {
 			s.initial = a.initial
+		}
+		if s.kind == ofTerms && !isPartial(s) && slices.ContainsFunc(a.statements, isPartial) {
+			a.doubt = cmp.Or(a.doubt, "the condition on one of its formulas may be meant for another")
 		}
 	}
 	return a.statements
@@ -115,6 +119,9 @@ func (a *assembler) restrict(c clause, s scope, rest []clause) {
 		return
 	case follows && c.after == "," && c.lead != "" && strings.Contains(rest[0].text, "(") || a.chain[0].scope.isStated() && a.chain[0].scope.index != s.index:
 		a.misses(c.lead + " " + c.text)
+	}
+	if last := len(a.definitions) - 1; a.defining && last >= 0 && slices.Contains(a.definitions[last].params, s.index) && a.definitions[last].sides != nil {
+		a.doubt = cmp.Or(a.doubt, "a condition may belong to the definition before it")
 	}
 	for _, member := range a.chain {
 		member.scope = member.scope.and(s)
@@ -210,7 +217,7 @@ var defined = compile(`^([A-Za-z][A-Za-z0-9_]*) ?(?:\(([\w, ]*)\))? *(=|satisfie
 // define reads "c = 2", "b(n) = n!" and "C(x) is the g.f. of the Catalan numbers".
 func (a *assembler) define(text string) bool {
 	found := defined.parts(text)
-	if found == nil || slices.Contains(a.own, found[1]) || aNumber.in(found[1]) || isFunctionName(found[1]) && found[2] != "" && !a.defining ||
+	if found == nil || slices.Contains(a.own, found[1]) || found[1] == "n" || found[1] == "x" || aNumber.in(found[1]) || isFunctionName(found[1]) && found[2] != "" && !a.defining ||
 		!a.defining && (len(a.statements) == 0 || a.mentionsTerms(found[4])) {
 		return false
 	}
