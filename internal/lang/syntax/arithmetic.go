@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"math/big"
+	"strings"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 )
@@ -90,6 +91,9 @@ func (p *parser) power() Expr {
 	if d := nameIn(base); d != nil && p.atBracketedExponent(d) {
 		fail(p.since(start).Errorf("%s^{(k)} may be a derivative or a rising factorial: write diff(%[1]s, x, k), a product, or %[1]s^k for a power", d.Name))
 	}
+	if p.atSecondIndex(base) {
+		fail(p.since(start).Errorf("%s(k) may have a second index, as a harmonic number of order k does: write that as an argument, or %[1]sk for a power", brief(p.since(start).Text())))
+	}
 	exponent := p.raised(start)
 	if name, ok := base.(*Name); ok && p.isUnknown(name.Decl) && isNumber(exponent) && !p.draft.applied[name] {
 		p.acceptOwnVariables(name) // A^2(x) is A(x)^2
@@ -104,6 +108,16 @@ func (p *parser) atBracketedExponent(base *Decl) bool {
 		return false
 	}
 	return bracket.is("(") && p.ahead(3).is(")") || bracket.isAny("(", "[") && isApplicable(base)
+}
+
+// atSecondIndex reports whether the base has a subscript, and {(k+1)} or (k) comes next.
+func (p *parser) atSecondIndex(base Expr) bool {
+	call, ok := base.(*Apply)
+	if !ok || strings.HasPrefix(strings.TrimSpace(Span{p.source, call.Callee.Where().End, call.End}.Text()), "(") {
+		return false
+	}
+	first, second := p.peek(), p.after()
+	return first.is("(") && p.ahead(2).is(")") || first.is("{") && second.is("(") && second.closer == first.closer-1
 }
 
 // raised reads the exponent after the ^ of a power that begins at start.

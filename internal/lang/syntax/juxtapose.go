@@ -23,7 +23,7 @@ func (p *parser) juxtaposed(left Expr, start int) Operand {
 	switch {
 	case t.kind == numberToken && before.kind == numberToken:
 		fail(p.span(t).Errorf("two numbers in a row: put an operator between them, or write one number without spaces"))
-	case t.kind == numberToken:
+	case t.kind == numberToken && (!p.after().is("^") || !t.spaced && !before.closes()): // n 2^n can only be a product
 		fail(p.span(t).Errorf("an operator is missing before %s: write *%[1]s for a factor or ^%[1]s for a power", brief(t.text)))
 	case t.spaced && p.pos == 3 && before.is(")") && isNumber(left):
 		fail(written.Errorf("%s is ambiguous: it may be the number of an equation; leave it out, or write * after it", written.Text()))
