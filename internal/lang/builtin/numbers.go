@@ -31,7 +31,7 @@ func numberFunctions() []Function {
 		{Usage: "realroots(p)", Meaning: "The distinct real roots, ascending.", run: rootsBy(number.RealRoots)},
 		{Usage: "roots(p)", Meaning: "The distinct complex roots, by modulus and then by angle from the positive axis.", run: rootsBy(number.Roots)},
 		{Usage: "binomial(a, k)", Meaning: "a(a-1)...(a-k+1)/k!, and 0 for negative k.", Timing: After, run: binary(value.AsValue, value.AsInt, binomial)},
-		{Usage: "factorial(n)", Meaning: "n!, which may also be written so.", Timing: After, run: unary(value.AsCount, factorial)},
+		{Usage: "factorial(n)", Meaning: "n!, which may also be written so.", Timing: After, run: unary(natural("the factorial of %d has no value, even in a denominator: narrow the range, or write a binomial"), factorial)},
 		{Usage: "prime(n)", Meaning: "n is a prime; undecided for a probable prime above 2^64.", run: unary(value.AsBig, prime)},
 		{Usage: "primes(a, b)", Meaning: "The list of the primes from a to b.",
 			run: binary(value.AsInt, value.AsInt, func(c *call, a, b int) (value.Value, error) {
@@ -50,6 +50,16 @@ func remainder(_ *call, n, m *big.Int) (value.Value, error) {
 	return value.FromBig(new(big.Int).Mod(n, m)), nil
 }
 
+// natural is [value.AsCount], with a complaint about a negative number that names the function.
+func natural(complaint string) value.Coercion[int] {
+	return func(ctx context.Context, v value.Value) (int, error) {
+		if n, err := value.AsInt(ctx, v); err == nil && n < 0 {
+			return 0, fmt.Errorf(complaint, n)
+		}
+		return value.AsCount(ctx, v)
+	}
+}
+
 func factorial(c *call, n int) (value.Value, error) {
 	if err := limit.CheckBits(c.ctx, 16*float64(n)*math.Log2(float64(n+1)), "this factorial"); err != nil {
 		return nil, err
@@ -63,6 +73,8 @@ func factorial(c *call, n int) (value.Value, error) {
 func binomial(c *call, top value.Value, k int) (value.Value, error) {
 	if n, err := value.AsInt(c.ctx, top); err == nil && n >= 0 {
 		k = min(k, n-k)
+	} else if err == nil && k <= n { // where the limit of the Gamma function is not 0
+		value.NegativeBinomial.Note(c.ctx, "binomial(%d, %d) as 0", n, k)
 	}
 	if k < 0 {
 		return value.FromInt(0), nil
@@ -77,7 +89,10 @@ func binomial(c *call, top value.Value, k int) (value.Value, error) {
 	}
 	if n, err := value.AsInt(c.ctx, top); err == nil {
 		num := new(big.Int).MulRange(int64(n-k+1), int64(n))
-		return value.FromBig(num.Quo(num, den.(value.Ratio).Rat.Num())), nil
+		if num.Quo(num, den.(value.Ratio).Rat.Num()); n < 0 {
+			value.NegativeBinomial.Note(c.ctx, "binomial(%d, %d) as %v", n, k, num)
+		}
+		return value.FromBig(num), nil
 	}
 	factors := make([]value.Value, k)
 	for i := range factors {

@@ -13,12 +13,18 @@ import (
 
 func sequenceFunctions() []Function {
 	named := func(s term.Sequence) func(*call) (value.Value, error) {
-		return unary(value.AsValue, func(c *call, n value.Value) (value.Value, error) { return value.Defined{Of: s}.At(c.ctx, n) })
+		return unary(value.AsValue, func(c *call, n value.Value) (value.Value, error) {
+			v, err := value.Defined{Of: s}.At(c.ctx, n)
+			if index, ok := n.(value.Ratio); ok && err == nil && index.Rat.Sign() < 0 {
+				value.NegativeIndex.Note(c.ctx, "%s as %s", s.Format([]string{index.Rat.RatString()}), value.Show(c.ctx, v))
+			}
+			return v, err
+		})
 	}
 	return []Function{
 		{Usage: "fibonacci(n)", Meaning: "0, 1, 1, 2, 3, ... from n = 0, and by the same recurrence before.", Timing: After, run: named(sequence.Fibonacci())},
 		{Usage: "lucas(n)", Meaning: "2, 1, 3, 4, 7, ... likewise.", Timing: After, run: named(sequence.Lucas())},
-		{Usage: "catalan(n)", Meaning: "binomial(2n, n)/(n+1), for n >= 0.", Timing: After, run: unary(value.AsCount, catalan)},
+		{Usage: "catalan(n)", Meaning: "binomial(2n, n)/(n+1), for n >= 0.", Timing: After, run: unary(natural("the Catalan number at %d has no value"), catalan)},
 		{Usage: "harmonic(n[, r])", Meaning: "1 + 1/2 + ... + 1/n, or the sum of the r-th powers of those, for n >= 0.", Timing: After,
 			run: func(c *call) (value.Value, error) {
 				order := optional(c, 1, value.AsCount, 1)

@@ -55,8 +55,10 @@ func (f Function) runSymbolic(c *call) (_ value.Value, err error) {
 		t = hyperbolicTerm(c.ctx, at(0), f.Name() == "sinh")
 	case "coeff":
 		return symbolicCoeff(c)
-	case "sqrt", "floor", "ceil", "sum", "product", "len", "subst", "fibonacci", "lucas", "harmonic":
+	case "sqrt", "floor", "ceil", "sum", "product", "fibonacci", "lucas", "harmonic":
 		return f.run(c) // they only hand their arguments to arithmetic, which knows sequences
+	case "len", "subst":
+		return value.Needing(c.ctx, abort.Must(f.run(c)), c.args[len(c.args)-1])
 	default:
 		return nil, value.Unsupported("%s", f.Name())
 	}
@@ -158,7 +160,8 @@ func familyTerm(ctx context.Context, loop value.Loop, bound []value.Value, isPro
 		for i, item := range r.Items {
 			parts[i] = abort.Must(familyTerm(ctx, loop, append(bound, item), isProduct))
 		}
-		return combine(ctx, parts...)
+		all := value.FromTerm(abort.Must(combine(ctx, parts...)))
+		return value.AsTerm(ctx, abort.Must(value.Needing(ctx, all, r.Items...)))
 	}
 	if binder.Primes || binder.Infinite && (isProduct || r.To != nil) {
 		return nil, limit.Undecided("no method takes a sum or product over this infinite range")

@@ -34,13 +34,23 @@ func (e evaluator) apply(x *syntax.Apply, in *Scope) (value.Value, error) {
 		images[param] = value.Plain(args[i])
 	}
 	if named && name.Decl.Kind == syntax.Let && name.Decl.Params != nil {
-		return e.applyLet(name, images)
+		return e.needing(in, args...)(e.applyLet(name, images))
 	}
 	callee, err := e.eval(x.Callee, in.withoutImages())
 	if err != nil {
 		return nil, err
 	}
-	return value.Apply(e.ctx, callee, images, declared(x))
+	return e.needing(in, args...)(value.Apply(e.ctx, callee, images, declared(x)))
+}
+
+// needing is [value.Needing], which has nothing to do unless the scope has an open index.
+func (e evaluator) needing(in *Scope, operands ...value.Value) func(value.Value, error) (value.Value, error) {
+	return func(result value.Value, err error) (value.Value, error) {
+		if err != nil || !in.current().open {
+			return result, err
+		}
+		return value.Needing(e.ctx, result, operands...)
+	}
 }
 
 // Parameters returns the variables of a callee that n arguments stand for.

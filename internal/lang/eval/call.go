@@ -44,7 +44,7 @@ func (e evaluator) call(x *syntax.Apply, f *syntax.Decl, args []value.Value, cal
 	key, numbers := keyOf(f, args)
 	switch {
 	case slices.ContainsFunc(args, value.IsSymbolic):
-		return e.symbolicCall(f, args, inner)
+		return e.needing(caller, args...)(e.symbolicCall(f, args, inner))
 	case !numbers:
 		return e.enter(f, args, inner, nil)
 	case e.calls[key] != nil:

@@ -201,6 +201,10 @@ func (e evaluator) power(x *syntax.Power, in *Scope) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
+	base, isRatio := operands[0].(value.Ratio)
+	if exponent, ok := operands[1].(value.Ratio); ok && isRatio && base.Rat.Sign() == 0 && exponent.Rat.Sign() == 0 {
+		value.ZeroToZero.Note(e.ctx, "0^0 as 1")
+	}
 	return inherit(x, operands)(value.Pow(e.ctx, operands[0], operands[1]))
 }
 
@@ -237,7 +241,7 @@ func (e evaluator) index(x *syntax.Index, in *Scope) (value.Value, error) {
 	if i < 1 || i > len(items) {
 		return nil, NoItem{i, len(items)}
 	}
-	return items[i-1], nil
+	return e.needing(in, base)(items[i-1], nil)
 }
 
 // NoItem is the error for an index outside a list.

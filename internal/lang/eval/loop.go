@@ -84,6 +84,23 @@ func (e evaluator) rangeList(x *syntax.Range, in *Scope) (value.Value, error) {
 	return l, err
 }
 
+// notingReversed records each range that ends well before it starts, since some authors negate a sum over one.
+func notingReversed(loop value.Loop) value.Loop {
+	loop.Binders = slices.Clone(loop.Binders)
+	for i, b := range loop.Binders {
+		loop.Binders[i].Range = func(ctx context.Context, outer []value.Value) (value.Range, error) {
+			r, err := b.Range(ctx, outer)
+			from, hasFrom := r.From.(value.Ratio)
+			to, hasTo := r.To.(value.Ratio)
+			if hasFrom && hasTo && from.Rat.Num().Int64() > to.Rat.Num().Int64()+1 {
+				value.ReversedRange.Note(ctx, "the range %v..%v as empty", from.Rat.Num(), to.Rat.Num())
+			}
+			return r, err
+		}
+	}
+	return loop
+}
+
 // comprehension returns a list, or a family if the items cannot be listed.
 func (e evaluator) comprehension(x *syntax.Comprehension, in *Scope) (value.Value, error) {
 	loop := e.loop(x.Loop, x.Body, in)
@@ -91,8 +108,8 @@ func (e evaluator) comprehension(x *syntax.Comprehension, in *Scope) (value.Valu
 		return value.Family{Loop: loop}, nil
 	}
 	var l value.List
-	err := prove.New(e.ctx).Each(loop, func(bound []value.Value) error {
-		item, err := loop.Body(bound).Value(e.ctx)
+	err := prove.New(e.ctx).Each(notingReversed(loop), func(bound []value.Value) error {
+		item, err := e.needing(in, bound...)(loop.Body(bound).Value(e.ctx))
 		if _, number := item.(value.Ratio); err == nil && !number {
 			inner := in
 			for i, v := range bound {

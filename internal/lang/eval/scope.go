@@ -25,6 +25,7 @@ type frame struct {
 	depth   int          // of calls
 	shadows bool         // some bound name is also a variable's
 	large   bool         // some bound name tends to infinity
+	open    bool         // some bound name depends on an open index
 }
 
 // With returns the scope that binds one more name.
@@ -32,6 +33,7 @@ func (s *Scope) With(name *syntax.Decl, v value.Value) *Scope {
 	f := s.current()
 	f.shadows = f.shadows || name.Kind == syntax.Bound && slices.Contains(name.Source.Variables, name.Name)
 	f.large = f.large || name.Large
+	f.open = f.open || value.IsSymbolic(v)
 	return &Scope{name: name, value: v, outer: s, frame: f}
 }
 

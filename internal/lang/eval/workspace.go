@@ -84,8 +84,9 @@ func (w *Workspace) evaluator(ctx context.Context) evaluator {
 }
 
 // unmetered returns the evaluator for what all claims share. Which of them comes first
-// to work that out must not change how far a search comes.
+// to work that out must not change how far a search comes, or what it reports.
 func (e evaluator) unmetered() evaluator {
+	e.ctx = value.WithConventions(e.ctx, nil)
 	if e.meter == nil {
 		return e
 	}

@@ -52,12 +52,18 @@ type tally struct {
 	cases, vacuous   int
 	last             []value.Value
 	failure, partial value.Outcome
-	open             error // of a case that is undecided; a later one may still refute the whole
+	conventions      *value.Conventions // that the last case used
+	open             error              // of a case that is undecided; a later one may still refute the whole
 }
 
 // visit decides one case, and returns errStop if it fails.
 func (t *tally) visit(bound []value.Value) error {
 	t.cases, t.last = t.cases+1, bound
+	if t.conventions == nil {
+		t.conventions = new(value.Conventions)
+		t.ctx = value.WithConventions(t.ctx, t.conventions)
+	}
+	clear(t.conventions[:])
 	o, err := t.Clause(t.loop.Body(bound))
 	switch {
 	case limit.IsUndecided(err) && t.ctx.Err() == nil && !errors.Is(err, value.ErrOverworked):
@@ -75,7 +81,10 @@ func (t *tally) visit(bound []value.Value) error {
 	return nil
 }
 
-func (t *tally) refutation() value.Outcome { return t.failsAt(t.loop, t.last, t.failure) }
+func (t *tally) refutation() value.Outcome {
+	o, remark := t.failsAt(t.loop, t.last, t.failure), t.conventions.Remark()
+	return value.Refuted(func() string { return o.Reason() + remark })
+}
 
 // outcome is that of a loop whose cases all hold. Unless bounds is empty, it was cut off there.
 func (t *tally) outcome(bounds, remark string) value.Outcome {

@@ -59,7 +59,7 @@ func comparisonBranch(ctx context.Context, c value.Comparison, then, otherwise t
 		for _, item := range slices.Backward(abort.Must(value.AsItems(ctx, c.Right))) {
 			otherwise = branch(ctx, value.Ready(value.Equation(c.Left, item)), then, otherwise)
 		}
-		return otherwise
+		return abort.Must(value.AsTerm(ctx, abort.Must(value.Needing(ctx, value.FromTerm(otherwise), c))))
 	case "=":
 		return term.If(difference(ctx, c), term.Zero, then, otherwise)
 	case "!=":

@@ -46,12 +46,12 @@ func (p Prover) goals(clause value.Clause, indices []openIndex) (goals []goal) {
 			}
 			return goals
 		case "implies":
-			return p.only(s.Operands[0], func() []goal { return p.goals(s.Operands[1], indices) })
+			return p.only(s.Operands[0], indices, func() []goal { return p.goals(s.Operands[1], indices) })
 		case "or":
 			last := len(s.Operands) - 1
 			earlier := value.Ready(value.Connective{Op: "or", Operands: s.Operands[:last]})
 			none := value.Connective{Op: "not", Operands: []value.Clause{earlier}}
-			return p.only(value.Ready(none), func() []goal { return p.goals(s.Operands[last], indices) })
+			return p.only(value.Ready(none), indices, func() []goal { return p.goals(s.Operands[last], indices) })
 		}
 		clause = value.Ready(s)
 	case value.Comparison:
@@ -76,15 +76,26 @@ func (p Prover) equationGoals(c value.Comparison, indices []openIndex) (goals []
 }
 
 // only restricts goals to where a condition holds.
-func (p Prover) only(condition value.Clause, inner func() []goal) []goal {
+func (p Prover) only(condition value.Clause, indices []openIndex, inner func() []goal) []goal {
 	if holds, err := Condition(p.ctx, condition); err == nil && !holds {
 		return nil
 	}
 	goals := inner()
+	if len(goals) == 0 {
+		return p.definedGoals(value.FromTerm(branch(p.ctx, condition, term.Int(0), term.Int(0))), indices)
+	}
 	for i := range goals {
 		goals[i].term = branch(p.ctx, condition, goals[i].term, term.Int(0))
 	}
 	return goals
+}
+
+// definedGoals says that v has a value, unless that is plain.
+func (p Prover) definedGoals(v value.Value, indices []openIndex) []goal {
+	if s, ok := abort.Must(value.Needing(p.ctx, value.FromInt(0), v)).(value.Sequence); ok {
+		return []goal{{s.Term, indices, false}}
+	}
+	return nil
 }
 
 func (p Prover) loopGoals(loop value.Loop, bound []value.Value, indices []openIndex) (goals []goal) {
@@ -93,7 +104,7 @@ func (p Prover) loopGoals(loop value.Loop, bound []value.Value, indices []openIn
 		if loop.Filter == nil {
 			return body()
 		}
-		return p.only(loop.Filter(bound), body)
+		return p.only(loop.Filter(bound), indices, body)
 	}
 	binder, bound := loop.Binders[len(bound)], slices.Clip(bound)
 	r := abort.Must(binder.Range(p.ctx, bound))
@@ -110,6 +121,7 @@ func (p Prover) loopGoals(loop value.Loop, bound []value.Value, indices []openIn
 		}
 		return p.loopGoals(loop, append(bound, v), append(slices.Clip(indices), index))
 	}
+	goals = p.definedGoals(value.List{Items: r.Items}, indices)
 	one := value.Loop{Binders: []value.Binder{{Range: func(context.Context, []value.Value) (value.Range, error) { return r, nil }}}}
 	abort.If(New(p.ctx).Each(one, func(item []value.Value) error {
 		if goals = append(goals, p.loopGoals(loop, append(bound, item[0]), indices)...); len(goals) > maxGoals {

@@ -55,7 +55,7 @@ func (p *Prover) deriveClass(ctx context.Context, c class, t term.Term, from int
 		s.From, s.Lines = r.low, r.explain(c, "a", f, s.Operator)
 	})
 	if errors.Is(err, errUndefined) {
-		err = limit.Undecided("%s seems to have no value at %s = %d", p.show(t), term.Display(p.name), c.member(r.low))
+		err = limit.Undecided("%s seems to have no value at %s = %d", r.show(t), term.Display(p.name), c.member(r.low))
 	}
 	return abort.Must(s, err)
 }
