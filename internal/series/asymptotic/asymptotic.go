@@ -57,12 +57,13 @@ type work struct {
 	from       *big.Int
 	conditions []func(*start) bool
 
-	known map[string]*expansion
+	known  map[string]*expansion
+	ratios map[ratioKey]bound
 }
 
 func (q *question) newWork(c class, order int) *work {
 	q.assumed = q.merged
-	return &work{question: q, class: c, order: order, from: big.NewInt(3), known: map[string]*expansion{}}
+	return &work{question: q, class: c, order: order, from: big.NewInt(3), known: map[string]*expansion{}, ratios: map[ratioKey]bound{}}
 }
 
 func (w *work) remember(key string, compute func() *expansion) *expansion {

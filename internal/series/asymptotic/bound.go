@@ -14,7 +14,6 @@ type start struct {
 	index  *big.Int
 	n, log ball.Ball
 	scales map[string]ball.Ball
-	ratios map[ratioKey]ball.Mag
 }
 
 type ratioKey struct {
@@ -48,7 +47,7 @@ func shared(b bound) bound {
 
 func (w *work) startAt(index *big.Int) *start {
 	n := ball.FromInt(index, basePrec)
-	return &start{index, n, abort.Must(ball.Log(w.ctx, n)).Re(), map[string]ball.Ball{}, map[ratioKey]ball.Mag{}}
+	return &start{index, n, abort.Must(ball.Log(w.ctx, n)).Re(), map[string]ball.Ball{}}
 }
 
 func (s scale) key() string { return s.power.RatString() + " " + s.logs.RatString() }
@@ -70,20 +69,22 @@ func (at *start) highest(s scale) ball.Mag {
 	return at.value(s).Upper()
 }
 
-// ratio bounds |x/y| from the start on, where x grows no faster than y.
-func (w *work) ratio(x, y monomial, at *start) ball.Mag {
-	s := x.over(y.scale)
+// ratio bounds |x/y|, where x grows no faster than y. Equal ratios share their bound.
+func (w *work) ratio(x, y monomial) bound {
 	if len(w.addPieces(x.pieces, w.scalePieces(y.pieces, rat(-1, 1)))) > 0 {
-		return w.fallingRatio(x, y, at)
+		return func(at *start) ball.Mag { return w.fallingRatio(x, y, at) }
 	}
-	if w.cmpBases(x.base, y.base) == 0 {
-		return at.highest(s)
-	}
+	s := x.over(y.scale)
 	key := ratioKey{x.base, y.base, s.key()}
-	if _, ok := at.ratios[key]; !ok {
-		at.ratios[key] = w.fallingRatio(x, y, at)
+	if w.ratios[key] == nil {
+		w.ratios[key] = shared(func(at *start) ball.Mag {
+			if w.cmpBases(x.base, y.base) == 0 {
+				return at.highest(s)
+			}
+			return w.fallingRatio(x, y, at)
+		})
 	}
-	return at.ratios[key]
+	return w.ratios[key]
 }
 
 type enclosedPiece struct {

@@ -49,9 +49,15 @@ type ring struct {
 
 func rat(p, q int) *big.Rat { return big.NewRat(int64(p), int64(q)) }
 
-func plus(a, b *big.Rat) *big.Rat { return new(big.Rat).Add(a, b) }
+// plus may return a itself: no rational is changed once it is made.
+func plus(a, b *big.Rat) *big.Rat {
+	if b.Sign() == 0 {
+		return a
+	}
+	return new(big.Rat).Add(a, b)
+}
 
-func minus(a, b *big.Rat) *big.Rat { return new(big.Rat).Sub(a, b) }
+func minus(a, b *big.Rat) *big.Rat { return plus(a, negative(b)) }
 
 func times(a, b *big.Rat) *big.Rat { return new(big.Rat).Mul(a, b) }
 

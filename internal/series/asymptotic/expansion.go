@@ -59,9 +59,13 @@ func (w *work) remainders(x *expansion) (all []*remainder) {
 
 // within bounds the sum of the remainders as a multiple of m, which none of them exceeds.
 func (w *work) within(m monomial, rests ...*remainder) bound {
+	ratios := make([]bound, len(rests))
 	return shared(func(at *start) (sum ball.Mag) {
-		for _, r := range rests {
-			if sum = sum.Add(r.bound(at).Mul(w.ratio(r.monomial, m, at))); !sum.Finite() {
+		for i, r := range rests {
+			if ratios[i] == nil {
+				ratios[i] = w.ratio(r.monomial, m)
+			}
+			if sum = sum.Add(r.bound(at).Mul(ratios[i](at))); !sum.Finite() {
 				break
 			}
 		}
@@ -152,17 +156,27 @@ func (w *work) multiple(c constant, x *expansion) *expansion { return w.product(
 
 func (w *work) product(x *expansion, others ...*expansion) *expansion {
 	for _, y := range others {
-		rest := w.join(w.mulRests(x.rest, w.size(y)), w.mulRests(w.size(&expansion{parts: x.parts}), y.rest))
-		rests := []*remainder{rest}
+		// tails[j] is the size of y from its part j on.
+		left, tails := w.remainders(x), append(w.remainders(&expansion{parts: y.parts}), y.rest)
+		for j := len(y.parts) - 1; j >= 0; j-- {
+			tails[j] = w.join(tails[j], tails[j+1])
+		}
+		rests := []*remainder{w.mulRests(x.rest, tails[0])}
+		floor := rests[0]
+		if len(x.parts) > 0 {
+			floor = w.join(floor, w.mulRests(left[0], y.rest))
+		}
 		var parts []*part
-		for _, p := range x.parts {
+		for i, p := range x.parts {
+			kept := 0
 			for _, q := range y.parts {
-				if m := w.mulMonomials(p.monomial, q.monomial); rest == nil || w.compare(m, rest.monomial) > 0 {
-					parts = append(parts, &part{coeff: w.mul(p.coeff, q.coeff), monomial: m})
-				} else {
-					rests = append(rests, &remainder{m, func(*start) ball.Mag { return w.upper(p).Mul(w.upper(q)) }})
+				m := w.mulMonomials(p.monomial, q.monomial)
+				if floor != nil && w.compare(m, floor.monomial) <= 0 {
+					break
 				}
+				parts, kept = append(parts, &part{coeff: w.mul(p.coeff, q.coeff), monomial: m}), kept+1
 			}
+			rests = append(rests, w.mulRests(left[i], tails[kept]))
 		}
 		x = w.collect(parts, w.join(rests...))
 	}

@@ -21,10 +21,18 @@ func linearScale() scale { return powerScale(rat(1, 1)) }
 func logScale() scale    { return scale{new(big.Rat), rat(1, 1)} }
 
 func (s scale) cmp(t scale) int {
-	if order := s.power.Cmp(t.power); order != 0 {
+	if order := cmpRats(s.power, t.power); order != 0 {
 		return order
 	}
-	return s.logs.Cmp(t.logs)
+	return cmpRats(s.logs, t.logs)
+}
+
+// cmpRats spares the products of [big.Rat.Cmp] where the denominators are equal, as they mostly are.
+func cmpRats(a, b *big.Rat) int {
+	if a.IsInt() && b.IsInt() || a.Denom().Cmp(b.Denom()) == 0 {
+		return a.Num().Cmp(b.Num())
+	}
+	return a.Cmp(b)
 }
 
 func (s scale) times(t scale) scale { return scale{plus(s.power, t.power), plus(s.logs, t.logs)} }
