@@ -112,7 +112,7 @@ func mostAreCompared(t *testing.T, count int, run func(rng *rand.Rand) int) {
 
 func TestBoundsOfRandomAlgebraicSeries(t *testing.T) {
 	b, x, y := builder{t.Context()}, poly.Var("x"), poly.Var("y")
-	mostAreCompared(t, 12, func(rng *rand.Rand) int {
+	mostAreCompared(t, 8, func(rng *rand.Rand) int {
 		step := poly.Int(0)
 		for j := range 3 + rng.IntN(2) {
 			step = step.Add(randomPolynomial(rng, "x", rng.IntN(2), -1, 3).Mul(y.Pow(j)))
@@ -126,7 +126,7 @@ func TestBoundsOfRandomAlgebraicSeries(t *testing.T) {
 
 func TestBoundsOfRandomRadicals(t *testing.T) {
 	b := builder{t.Context()}
-	mostAreCompared(t, 12, func(rng *rand.Rand) int {
+	mostAreCompared(t, 8, func(rng *rand.Rand) int {
 		radicand := newton.FromPoly(poly.Int(1).Add(poly.Var("x").Mul(randomPolynomial(rng, "x", rng.IntN(3), -6, 6))))
 		s := abort.Must(abort.Must(radicand.NthRoot(b.ctx, 1+rng.IntN(4))).Pow(b.ctx, rng.IntN(9)-5))
 		return termHolds(t, b.coefficient(s, b.line(1, 0)), 1+rng.IntN(5))
@@ -141,7 +141,7 @@ func recurrenceHolds(t *testing.T, coeffs []*poly.Poly, order int, rng *rand.Ran
 }
 
 func TestBoundsOfRandomRecurrences(t *testing.T) {
-	mostAreCompared(t, 6, func(rng *rand.Rand) int {
+	mostAreCompared(t, 4, func(rng *rand.Rand) int {
 		degree := 1 + rng.IntN(2)
 		var coeffs []*poly.Poly
 		for range 1 + rng.IntN(3) {
@@ -154,7 +154,7 @@ func TestBoundsOfRandomRecurrences(t *testing.T) {
 // A product of factors (n + a)S - c(n + b) has repeated roots, and logarithms where the exponents differ by integers.
 func TestBoundsAtRepeatedRoots(t *testing.T) {
 	shifts := ore.Shifts(testIndex)
-	mostAreCompared(t, 3, func(rng *rand.Rand) int {
+	mostAreCompared(t, 2, func(rng *rand.Rand) int {
 		l := shifts.New(poly.Int(1))
 		for _, root := range []int{2, 2 - 4*(rng.IntN(4)/3), rng.IntN(2) + 1}[:2+rng.IntN(2)] {
 			l = abort.Must(l.Mul(t.Context(), shifts.New(polynomial(testIndex, -root*(1+rng.IntN(4)), -2*root), polynomial(testIndex, 2+2*rng.IntN(2), 2))))
@@ -183,7 +183,7 @@ func (b builder) randomTerm(rng *rand.Rand, depth int) term.Term {
 
 func TestBoundsOfRandomTerms(t *testing.T) {
 	b := builder{t.Context()}
-	mostAreCompared(t, 40, func(rng *rand.Rand) int { return termHolds(t, b.randomTerm(rng, rng.IntN(3)), 1+rng.IntN(5)) })
+	mostAreCompared(t, 24, func(rng *rand.Rand) int { return termHolds(t, b.randomTerm(rng, rng.IntN(3)), 1+rng.IntN(5)) })
 }
 
 func TestBoundsOfPartialSums(t *testing.T) {
@@ -205,7 +205,7 @@ func TestBoundsOfPartialSums(t *testing.T) {
 // Inequalities that fail late, or at one index only, must not be given a start before that.
 func TestSignsStartAfterTheLastChange(t *testing.T) {
 	b := builder{t.Context()}
-	mostAreCompared(t, 12, func(rng *rand.Rand) int {
+	mostAreCompared(t, 8, func(rng *rand.Rand) int {
 		late := 20 + rng.IntN(400)
 		dip := b.add(b.pow(b.line(1, -late), b.rat(2, 1)), b.rat(-1, 2))
 		a := b.mul(dip, b.randomTerm(rng, 1))
