@@ -88,10 +88,15 @@ func (r *ring) fromNumber(a *number.Number) constant {
 	if c, ok := r.fromFunction(s.Function, s.Args); ok {
 		return c
 	}
-	z := abort.Must(a.Enclose(r.ctx, roughPrec))
-	if a.IsReal() && z.Sign() < 0 {
-		return r.fromNumber(a.Neg()).neg()
+	if a.IsReal() && abort.Must(a.Enclose(r.ctx, roughPrec)).Sign() < 0 {
+		return r.givenAtom(a.Neg(), s).neg() // taken apart, -a would lead back to a
 	}
+	return r.givenAtom(a, s)
+}
+
+// givenAtom returns the atom of a number that is not taken apart. Up to sign, it has the structure s.
+func (r *ring) givenAtom(a *number.Number, s number.Structure) constant {
+	z := abort.Must(a.Enclose(r.ctx, roughPrec))
 	for _, known := range r.atoms {
 		if known.function == given && abort.Must(known.value.Enclose(r.ctx, roughPrec)).Overlaps(z) {
 			if same, err := known.value.Equal(r.ctx, a); err == nil && same {
