@@ -8,7 +8,7 @@ import (
 var relations = []string{"=", "!=", "<", "<=", ">", ">=", ">>", "~", "in"}
 
 func (p *parser) comparison() Expr {
-	start := p.start()
+	start, opening := p.start(), p.pos
 	first, reduced := p.remainder()
 	switch {
 	case p.peek().is("not") && p.after().is("in"):
@@ -25,12 +25,10 @@ func (p *parser) comparison() Expr {
 	c := &Compare{Sides: []Expr{first}}
 	var signs []token
 	for p.peek().isAny(relations...) {
+		sign := p.pos
 		operator := p.next()
 		p.checkTilde(operator)
-		_, literal := c.Sides[len(c.Sides)-1].(*Number)
-		if p.span(operator).Text() == "!=" && !operator.spaced && (literal || p.peek().spaced) {
-			fail(p.span(operator).Errorf(`this != is ambiguous: write "a != b" for unequal, or "a! = b" for a factorial`))
-		}
+		spacedAfter := p.peek().spaced
 		// After = a "mod" is the modulus of a congruence, unless the chain takes remainders already.
 		var side Expr
 		if reduced || p.valuesOnly || isOrder(operator) && !slices.ContainsFunc(signs, p.isCongruence) {
@@ -43,12 +41,35 @@ func (p *parser) comparison() Expr {
 		if operator.is("in") {
 			p.refuseInterval(operator, side)
 		}
+		if p.span(operator).Text() == "!=" && !operator.spaced && (spacedAfter || p.suggestsFactorial(c.Sides[len(c.Sides)-1], side, opening, sign)) {
+			fail(p.span(operator).Errorf(`this != is ambiguous: write "a != b" for unequal, or "a! = b" for a factorial`))
+		}
 		c.Operators, c.Sides, signs = append(c.Operators, operator.text), append(c.Sides, side), append(signs, operator)
 	}
 	p.modulus(c, signs)
 	p.refuseOldFloorSides(c)
 	c.Span = p.since(start)
 	return c
+}
+
+// suggestsFactorial reports whether the != of "left!=right", which has just been read, may be a factorial and an
+// equals sign: in 3!=6, (p-1)!=-1, n!=n*(n-1)! and "for all n >= 5: n!=0 mod 120". The comparison begins at
+// the token opening, and the != is the token sign.
+func (p *parser) suggestsFactorial(left, right Expr, opening, sign int) bool {
+	_, literal := left.(*Number)
+	first := p.tokens[opening]
+	switch {
+	case literal || !isIntegral(left):
+		return literal
+	case nameIn(left) == nil:
+		return first.is("(") && first.closer == sign-1
+	case opening > 0 && p.tokens[opening-1].is(":") && (p.peek().is("mod") || p.atModulus()):
+		return true
+	}
+	return contains(right, func(e Expr) bool {
+		call, ok := e.(*Builtin)
+		return ok && slices.Contains([]string{"factorial", "product", "gamma"}, call.Name)
+	})
 }
 
 func (p *parser) isCongruence(sign token) bool {

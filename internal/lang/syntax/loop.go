@@ -1,6 +1,9 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // quantified reads "for BINDERS: S". With no colon, a single comma stands for it.
 func (p *parser) quantified() Expr {
@@ -89,7 +92,7 @@ func (p *parser) acceptAdjective(words ...string) bool {
 // ranges reads "m, n in L", "n = a..b", "n >= a [up to b]", "n > a" or "d | n".
 func (p *parser) ranges(loop *Loop, primes bool) {
 	names := []*Decl{p.newName(Bound)}
-	for p.accept(",") {
+	for (!primes || p.atAnotherPrime()) && p.accept(",") {
 		names = append(names, p.newName(Bound))
 	}
 	var b Binder
@@ -127,6 +130,22 @@ func (p *parser) ranges(loop *Loop, primes bool) {
 	for _, b.Name = range names {
 		p.addBinder(loop, b)
 	}
+}
+
+// atAnotherPrime reports whether a comma and one more name of a prime come next, as in "primes p, q > 3".
+// In "primes p, n >= 0" and "primes p, k in 1..p" the second name has a range of its own.
+func (p *parser) atAnotherPrime() bool {
+	name, sign, bound := p.after(), p.ahead(2), p.ahead(3)
+	if !p.peek().is(",") || name.kind != wordToken || !sign.isAny(",", ":", ">", ">=", "where", "up") && !sign.closes() {
+		return false
+	}
+	if !isOrder(sign) || name.isAny("q", "l", "ℓ") || strings.HasPrefix(name.text, "p") {
+		return true
+	}
+	if !slices.Contains([]string{"0", "1", "-"}, bound.text) {
+		fail(p.span(name).Errorf(`%s may be a prime or any integer: write "primes %[1]s" or "integers %[1]s"`, name.text))
+	}
+	return false
 }
 
 // between is the binder of from..to, where to may be infinity.
