@@ -47,7 +47,7 @@ func byAutomaton(p Prover, s value.Value) (value.Outcome, bool, error) {
 	}
 	a, err := residue.Decide(ctx, statement, index.variable, from)
 	if err != nil {
-		return p.passResidues(err)
+		return p.passResidues(orOutOfTime(ctx, err))
 	}
 	g := goal{indices: []openIndex{index}}
 	if o, applies, err := p.oneByOne(u, g, from, a.Start, nil); applies || err != nil {
@@ -69,7 +69,7 @@ func (p Prover) alongPowers(ctx context.Context, u value.Universal, s residue.St
 	}
 	a, err := residue.AlongPowers(ctx, s, variables, first)
 	if err != nil {
-		return p.passResidues(err)
+		return p.passResidues(orOutOfTime(ctx, err))
 	}
 	if a.Witness == nil {
 		return p.provedByResidues(u, g, "holds for every "+strings.Join(ranges, ", ")+", "+byStates(a.Automata), evidenceOf(a.Lines, a.Automata))
@@ -189,9 +189,10 @@ func (p Prover) congruentSeries(a, b value.Value, m *big.Int, first value.Outcom
 
 // seriesResidues takes the sides apart if it can, since their difference has a larger equation.
 func (p Prover) seriesResidues(a, b value.Value, m *big.Int) (found *residue.Answer, difference *newton.Series, err error) {
-	defer abort.Catch(&err)
 	ctx, cancel := shareOfTime(p.ctx, 1, 2)
 	defer cancel()
+	defer func() { err = orOutOfTime(ctx, err) }()
+	defer abort.Catch(&err)
 	whole := abort.Must(value.Sub(ctx, a, b))
 	if difference = abort.Must(value.AsPowerSeries(ctx, whole)); len(difference.Vars()) != 1 {
 		return nil, nil, limit.Undecided("an automaton needs a series in one variable")

@@ -2,6 +2,7 @@ package prove
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -18,6 +19,8 @@ import (
 // guardDegree is how far A >> B is checked before a proof is sought.
 const guardDegree = 20
 
+var errOrderOfGrowth = errors.New(`this fails, but between numbers >> may be meant as an order of growth: write "for large n: b = O(a)" for that, or a >= b`)
+
 // byDominance decides A >> B.
 func byDominance(p Prover, s value.Value) (value.Outcome, bool, error) {
 	c, ok := s.(value.Comparison)
@@ -30,6 +33,13 @@ func byDominance(p Prover, s value.Value) (value.Outcome, bool, error) {
 	difference, err := value.Sub(p.ctx, c.Left, c.Right)
 	if err != nil {
 		return answer(value.Outcome{}, err)
+	}
+	if p.searching && value.IsNumber(value.Plain(c.Left)) && value.IsNumber(value.Plain(c.Right)) {
+		o, err := check(p)
+		if err == nil && !o.Holds {
+			err = errOrderOfGrowth
+		}
+		return answer(o, err)
 	}
 	if _, err := value.AsPoly(p.ctx, difference); err == nil || p.bound != value.NoBound || p.searching {
 		return answer(check(p))

@@ -186,6 +186,14 @@ func shareOfTime(ctx context.Context, num, den time.Duration) (context.Context, 
 	return limit.KeepCounting(context.WithCancel(ctx))
 }
 
+// orOutOfTime replaces the error of a search for a proof, if that has used up its share of the time.
+func orOutOfTime(share context.Context, err error) error {
+	if err != nil && share.Err() != nil {
+		return limit.Undecided("the search for one ran out of time")
+	}
+	return err
+}
+
 // unplaced strips the position from an error.
 func unplaced(err error) error {
 	if placed := (*syntax.Error)(nil); errors.As(err, &placed) {

@@ -45,7 +45,7 @@ func (s *scope) needInteger(t term.Term) {
 	s.integers[term.Key(t)] = true
 }
 
-// plainlyInteger reports whether t is a polynomial over Z in the indices and in counts of words.
+// plainlyInteger reports whether t is a polynomial over Z in the indices, in factorials and in counts of words.
 func (s *scope) plainlyInteger(t term.Term) bool {
 	all := func(terms []term.Term) bool {
 		return !slices.ContainsFunc(terms, func(t term.Term) bool { return !s.plainlyInteger(t) })
@@ -58,6 +58,9 @@ func (s *scope) plainlyInteger(t term.Term) bool {
 	case *term.Application:
 		_, counts := t.Of.(Necklaces)
 		return counts
+	case *term.Factorial:
+		p, ok := s.polynomial(t.Arg)
+		return ok && overIntegers(p) && s.nonNegative(p)
 	case *term.Branch:
 		whole, ok := wholeness(t)
 		return ok && s.plainlyInteger(whole) && s.plainlyInteger(t.Then)

@@ -39,11 +39,14 @@ func AtPrimes(ctx context.Context, s Statement, index string) (_ *PrimeAnswer, e
 	return &PrimeAnswer{r.start, primesOf(r.work, r.numbers), r.lines}, nil
 }
 
-// fixedModuli lists the moduli of the congruences, unless one varies.
+// fixedModuli lists the moduli of the congruences and remainders, unless one varies.
 func (s Statement) fixedModuli() (moduli []*big.Int, ok bool) {
 	if s.Op == Congruent {
 		m, ok := term.AsInt(s.Modulus)
 		return []*big.Int{big.NewInt(int64(m))}, ok && m > 0
+	}
+	if s.Op == Related {
+		return denominatorsInFloors(s.Left)
 	}
 	for _, operand := range s.Operands {
 		more, ok := operand.fixedModuli()
@@ -52,6 +55,24 @@ func (s Statement) fixedModuli() (moduli []*big.Int, ok bool) {
 		}
 	}
 	return moduli, true
+}
+
+// denominatorsInFloors lists the moduli of the remainders in t, unless a floor divides by a power of the index.
+func denominatorsInFloors(t term.Term) (moduli []*big.Int, ok bool) {
+	varies := term.Contains(t, func(t term.Term) bool {
+		floor, isFloor := t.(*term.Floor)
+		return isFloor && term.Contains(floor.Arg, func(t term.Term) bool {
+			r, isRational := t.(*term.Rational)
+			if !isRational {
+				return false
+			}
+			if content, _ := r.Value.Num().Primitive(); !content.IsInt() {
+				moduli = append(moduli, content.Denom())
+			}
+			return atOrigin(r.Value.Den()).Sign() == 0
+		})
+	})
+	return moduli, !varies
 }
 
 // atUnits proves a statement at every index that is prime to its moduli, as all but finitely many primes are.
