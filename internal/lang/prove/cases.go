@@ -14,6 +14,8 @@ import (
 
 var errStop = errors.New("the loop has its answer")
 
+const vacuousReason = "VACUOUS: a loop meets no case, so this says nothing"
+
 // byCases decides each case of a loop. That proves a finite one, and only checks an infinite one.
 func byCases(p Prover, s value.Value) (value.Outcome, bool, error) {
 	u, ok := s.(value.Universal)
@@ -92,7 +94,7 @@ func (t *tally) outcome(bounds, remark string) value.Outcome {
 		reason := "holds in all " + value.Counted(t.cases, "case")
 		switch {
 		case t.vacuous == t.cases:
-			return "VACUOUS: a loop meets no case, so this says nothing"
+			return vacuousReason
 		case bounds != "":
 			reason = fmt.Sprintf("holds for %s (%s)", bounds, value.Counted(t.cases, "case"))
 		}

@@ -9,6 +9,8 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/value"
+	"github.com/gfverify/gfverify/internal/series/sequence"
+	"github.com/gfverify/gfverify/internal/series/summation"
 	"github.com/gfverify/gfverify/internal/series/term"
 )
 
@@ -99,8 +101,21 @@ func (p Prover) guard(u value.Universal, decisions []decision) (value.Outcome, b
 		}
 	}
 	o := value.Proved(value.Because("holds for every " + strings.Join(ranges, ", ") + ", by " + strings.Join(means, " and ")))
+	if slices.ContainsFunc(decisions, p.hasNoPoint) {
+		o = value.Proved(value.Because(vacuousReason))
+		o.Findings[0].Vacuous = true
+	}
 	o.Findings[0].Evidence = evidence
 	return answer(o, p.ctx.Err())
+}
+
+// hasNoPoint reports whether the ranges of a goal are shown to be empty: even 1 vanishes throughout them.
+func (p Prover) hasNoPoint(d decision) bool {
+	if !slices.ContainsFunc(d.indices, func(index openIndex) bool { return index.to != nil }) {
+		return false
+	}
+	one, err := p.decideExactly(sequence.NewProver(summation.Definite), goal{term: term.Int(1), indices: d.indices})
+	return err == nil && one.at == nil
 }
 
 // meetsACase reports whether some case passes the filter of the statement, if it has one.
