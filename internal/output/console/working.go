@@ -92,7 +92,7 @@ func Certificates(f checker.Finding) (lines []string) {
 
 func shortened(text string) string {
 	if len(text) > certificateLength {
-		return fmt.Sprintf("%d characters, which --json prints", len(text))
+		return fmt.Sprintf("%d characters, which verify check --json prints", len(text))
 	}
 	return text
 }

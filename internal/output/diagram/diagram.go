@@ -2,6 +2,7 @@
 package diagram
 
 import (
+	"cmp"
 	"fmt"
 	"html"
 	"strings"
@@ -89,30 +90,37 @@ func (g Graph) SVG() (string, bool) {
 	return out.String() + "</svg>", true
 }
 
-// arrow returns the paths of an edge and of its head. An edge that points up
-// meets its nodes off centre, so that its head is not taken for that of another.
+// port returns where an edge that comes from a point meets a node, as offsets from the centre.
+// It leans towards that point, so that edges meet a node apart.
+func (p point) port(from point) (across, away int) {
+	across = max(-p.width/3, min((from.x-p.x)/2, p.width/3))
+	if p.round {
+		return across, p.height/2 - across*across/p.height
+	}
+	return across, p.height / 2
+}
+
+// arrow returns the paths of an edge and of its head.
 func (l *layout) arrow(route []int) (line, head string) {
 	first, last := l.points[route[0]], l.points[route[len(route)-1]]
 	if len(route) == 1 {
 		x := first.x + first.width/2
 		return fmt.Sprintf("M%d %dc%d -18 %[3]d 26 5 11", x-1, first.y-5, loopWidth+2), fmt.Sprintf("M%d %dl8 -1 -2 7z", x-1, first.y+4)
 	}
-	down, aside := 1, 0
-	if last.y < first.y {
-		down, aside = -1, 7
-	}
 	const headLength = 7
-	x, y := first.x+aside, first.y+down*(first.height/2-aside/4)
+	down := cmp.Compare(last.y, first.y)
+	across, away := first.port(l.points[route[1]])
+	x, y := first.x+across, first.y+down*away
 	line = fmt.Sprintf("M%d %d", x, y)
-	for _, v := range route[1:] {
+	curve := func(toX, toY int) { line += fmt.Sprintf("C%d %d %d %[2]d %[3]d %d", x, (y+toY)/2, toX, toY) }
+	for _, v := range route[1 : len(route)-1] {
 		p := l.points[v]
-		entry, exit := p.y-down*p.height/2, p.y+down*p.height/2
-		if v == route[len(route)-1] {
-			p.x, entry = p.x-aside, entry-down*(headLength-aside/4)
-			exit = entry
-		}
-		line += fmt.Sprintf("C%d %d %d %[2]d %[3]d %dV%d", x, (y+entry)/2, p.x, entry, exit)
-		x, y = p.x, exit
+		curve(p.x, p.y-down*p.height/2)
+		x, y = p.x, p.y+down*p.height/2
+		line += fmt.Sprint("V", y)
 	}
-	return line, fmt.Sprintf("M%d %dh8l-4 %dz", x-4, y, down*headLength)
+	across, away = last.port(l.points[route[len(route)-2]])
+	endX, endY := last.x+across, last.y-down*(away+headLength)
+	curve(endX, endY)
+	return line, fmt.Sprintf("M%d %dh8l-4 %dz", endX-4, endY, down*headLength)
 }

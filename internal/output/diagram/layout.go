@@ -18,6 +18,7 @@ const (
 type point struct {
 	layer, x, y   int
 	width, height int
+	round         bool
 	loopRoom      int      // to its right
 	neighbours    [2][]int // in the layer above, and in the one below
 }
@@ -84,7 +85,7 @@ func (g Graph) layOut() *layout {
 	}
 	l := &layout{}
 	for v, depth := range g.depths() {
-		p := point{layer: stride * depth, height: lineHeight*len(g.Nodes[v].Lines) + gap}
+		p := point{layer: stride * depth, height: lineHeight*len(g.Nodes[v].Lines) + gap, round: g.Nodes[v].Round}
 		for _, line := range g.Nodes[v].Lines {
 			p.width = max(p.width, p.height, textWidth(line)+gap)
 		}
@@ -102,7 +103,7 @@ func (g Graph) layOut() *layout {
 		l.layers[p.layer] = append(l.layers[p.layer], v)
 	}
 	l.arrange()
-	l.stack(3 * gap / stride)
+	l.stack(gap + 2*gap/stride)
 	return l
 }
 

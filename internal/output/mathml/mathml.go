@@ -16,6 +16,7 @@ const Style = `.formula { margin: .45em 0; padding-left: 2em; text-indent: -2em;
 .formula math { padding: .2em 0; text-indent: 0; }
 .formula .fraction { display: inline-flex; flex-direction: column; vertical-align: middle; text-align: center; }
 .formula .fraction > :first-child { border-bottom: 1px solid; }
+.formula .leaning { padding-right: .1em; }
 .formula .quoted { font-family: ui-monospace, monospace; font-size: .85em; }
 `
 
@@ -61,7 +62,13 @@ func flow(out *strings.Builder, row []node) {
 		return
 	}
 	for at := conjoining; at <= leading; at++ {
-		if parts := split(row, at); len(parts) > 1 {
+		parts := split(row, at)
+		if len(parts) == 2 && at == relating && 2*width(parts[0]) <= pieceWidth { // a short left side is not left alone
+			writeMath(out, parts[0])
+			flow(out, parts[1])
+			return
+		}
+		if len(parts) > 1 {
 			for _, part := range parts {
 				box(out, part)
 			}

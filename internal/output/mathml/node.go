@@ -59,6 +59,8 @@ func identifier(name string, upright bool) node {
 	n := element("mi", "", name)
 	if upright && n.width == 1 {
 		n = element("mi", ` mathvariant="normal"`, name)
+	} else if n.width == 1 && strings.Contains("CFHIJKMNPSTUVWXYZf", name) {
+		n = element("mi", ` class="leaning"`, name) // not every browser corrects for the slant
 	}
 	n.named = n.width > 1
 	return n

@@ -176,7 +176,7 @@ func (r *reader) scripts(base node) node {
 			above = append(above, r.argument())
 		case "'":
 			r.next()
-			base = scripted(base, nil, []node{{xml: `<mo lspace="0" rspace="0">′</mo>`}})
+			base = join([]node{base, element("mtext", "", "′")}) // the glyph is raised already
 		default:
 			return scripted(base, below, above)
 		}
