@@ -7,14 +7,17 @@ import (
 	"strings"
 )
 
-// pieceWidth is about how many symbols fit across a phone.
-const pieceWidth = 24
+const (
+	pieceWidth  = 24 // about how many symbols fit across a phone
+	orphanWidth = 4  // so few are not left on a line of their own
+)
 
 // Style is the CSS that the result of [Display] needs.
 const Style = `.formula { margin: .45em 0; padding-left: 2em; text-indent: -2em; }
 .formula span { display: inline-block; text-indent: 0; }
 .formula math { padding: .2em 0; text-indent: 0; }
-.formula .fraction { display: inline-flex; flex-direction: column; vertical-align: middle; text-align: center; }
+.formula .beside { display: inline-flex; align-items: center; vertical-align: middle; }
+.formula .fraction { display: flex; flex-direction: column; text-align: center; }
 .formula .fraction > :first-child { border-bottom: 1px solid; }
 .formula .leaning { padding-right: .1em; }
 .formula .quoted { font-family: ui-monospace, monospace; font-size: .85em; }
@@ -45,8 +48,9 @@ func split(row []node, at role) (parts [][]node) {
 		switch at {
 		case introducing, separating:
 			cuts = row[i-1].role == at
-		case leading: // between factors
-			cuts = row[i-1].role == operand && row[i].width > 1 && !row[i-1].named
+		case leading: // between factors, but not between a function and its arguments
+			rest := row[i:min(len(row), i+orphanWidth+1)]
+			cuts = row[i-1].role == operand && !row[i-1].named && row[i-1].width > orphanWidth && width(rest) > orphanWidth
 		}
 		if cuts {
 			parts, start = append(parts, row[start:i]), i
@@ -75,18 +79,28 @@ func flow(out *strings.Builder, row []node) {
 			return
 		}
 	}
-	// What is left is one wide operand, with its sign.
+	takeApart(out, row)
+}
+
+// takeApart writes a row that is one wide operand with what clings to it.
+func takeApart(out *strings.Builder, row []node) {
 	wide := slices.IndexFunc(row, func(n node) bool { return 2*n.width > pieceWidth && (n.pieces != nil || n.above != nil) })
 	if wide < 0 {
 		writeMath(out, row)
 		return
 	}
-	if n := row[wide]; n.above == nil {
-		flow(out, slices.Concat(row[:wide], n.pieces, row[wide+1:]))
-	} else if n.width <= 3*pieceWidth/2 {
+	before, n, after := row[:wide], row[wide], row[wide+1:]
+	switch {
+	case n.above == nil:
+		flow(out, slices.Concat(before, n.pieces, after))
+	case width(before) > orphanWidth:
+		writeMath(out, before)
+		flow(out, row[wide:])
+	case n.width <= pieceWidth+orphanWidth:
 		writeMath(out, row)
-	} else {
-		writeMath(out, row[:wide])
+	default:
+		out.WriteString(`<span class="beside">`)
+		writeMath(out, before)
 		out.WriteString(`<span class="fraction">`)
 		for _, half := range []*node{n.above, n.below} {
 			out.WriteString("<span>")
@@ -94,7 +108,8 @@ func flow(out *strings.Builder, row []node) {
 			out.WriteString("</span>")
 		}
 		out.WriteString("</span>")
-		writeMath(out, row[wide+1:])
+		writeMath(out, after)
+		out.WriteString("</span>")
 	}
 }
 

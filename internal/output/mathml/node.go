@@ -43,7 +43,7 @@ func join(nodes []node) node {
 	var xml, text strings.Builder
 	for i, n := range nodes {
 		if n.named && i > 0 && nodes[i-1].role == operand {
-			xml.WriteString(thinSpace)
+			xml.WriteString(`<mspace width="0.17em"/>`)
 		}
 		xml.WriteString(n.xml)
 		text.WriteString(n.text)
@@ -52,8 +52,6 @@ func join(nodes []node) node {
 	whole.xml, whole.text = "<mrow>"+xml.String()+"</mrow>", text.String()
 	return whole
 }
-
-const thinSpace = `<mspace width="0.17em"/>`
 
 func identifier(name string, upright bool) node {
 	n := element("mi", "", name)
@@ -119,11 +117,13 @@ func fenced(opener string, inner []node, closer string) node {
 	if inside.tall {
 		whole, apart = "", ` minsize="2em" maxsize="2em"`
 	}
-	bracket := func(sign, form, size string) node { return element("mo", ` form="`+form+`"`+size, sign) }
-	n := join([]node{bracket(opener, "prefix", whole), inside, bracket(closer, "postfix", whole)})
-	n.xml = strings.Replace(n.xml, "</mo>"+thinSpace+inside.xml, "</mo>"+inside.xml, 1)
-	n.pieces = slices.Concat([]node{bracket(opener, "prefix", apart)}, inner, []node{bracket(closer, "postfix", apart)})
-	n.pieces[0].role = leading
+	around := func(nodes []node, size string) []node {
+		first := element("mo", ` form="prefix"`+size, opener)
+		first.role = leading
+		return slices.Concat([]node{first}, nodes, []node{element("mo", ` form="postfix"`+size, closer)})
+	}
+	n := join(around([]node{inside}, whole))
+	n.pieces = around(inner, apart)
 	return n
 }
 
