@@ -40,7 +40,7 @@ func TestEverySymbolArrives(t *testing.T) {
 		`σ1 + Γ + φ + ϕ + ς + 𝔇 + ℝ + diff(exp(x))`:              `msub{σ1}+Γ+φ+ϕ+ς+𝔇+ℝ+exp(x)′`,
 		`floor(pi) <= ceil(abs(eulergamma)) < zeta(3)`:   `⌊π⌋≤⌈|γ|⌉<ζ(3)`,
 		`1 != 2 mod 3 implies not mod(1, 2) in {1}`:      `1≢2(mod3)⟹not1mod2∈{1}`,
-		`limit(atan(n), n) > 1 iff exp(x) >> 1 or 1 ~ 1`: `munder{limn→∞}arctan(n)>1⟺exp(x)≫1or1≈1`,
+		`\lim_{n \to \infty} atan(n) > 1 iff exp(x) >> 1 or 1 ~ 1`: `munder{limn→∞}arctan(n)>1⟺exp(x)≫1or1≈1`,
 		`integral(diff(x*y, y), x)`:                      `msubsup{∫0x}(mfrac{∂∂y}(xy))dx`,
 		`hypergeom([1, 2], [], x)`:                       `msub{2}msub{F0}(1,2;;x)`,
 		`len("a*|{b}\ ^<&>~$#%_")`:                       `len("a*|{b}\^<&>~$#%_")`,
