@@ -118,9 +118,9 @@ func (p Prover) hasNoPoint(d decision) bool {
 	return err == nil && one.at == nil
 }
 
-// meetsACase reports whether some case passes the filter of the statement, if it has one.
+// meetsACase reports whether some case lies in the ranges of the statement and passes its filter.
 func (p Prover) meetsACase(u value.Universal, g goal) bool {
-	if u.Filter == nil {
+	if u.Filter == nil && len(u.Binders) == 1 {
 		return true
 	}
 	u.Body = func([]value.Value) value.Clause { return value.Ready(value.Refuted(value.Because(""))) }

@@ -180,10 +180,6 @@ func (r *reader) hypergeometric(h *product) sequence {
 	if h.divides && r.doubts != nil {
 		r.ratios = append(r.ratios, parts)
 	}
-	if excess > 0 {
-		// The rest has bounded denominators or is refused, and p^k divides n! from n = p*k on.
-		r.startAt(big.NewInt(int64(r.p * r.k)))
-	}
 	s, order := r.factorialSum(parts, len(r.indices()), r.evaluator(num))
 	result := r.times(r.constant(scalar), r.timesPower(sequence{scheme: s}, order))
 	if excess > 0 {
@@ -192,7 +188,7 @@ func (r *reader) hypergeometric(h *product) sequence {
 	return result
 }
 
-// parts returns those of a product, divided by n!^excess so that the slopes cancel. It multiplies the scalar by what is left over.
+// parts returns those of a product, divided by (n - lag)!^excess so that the slopes cancel. It multiplies the scalar by what is left over.
 func (r *reader) parts(h *product, scalar *big.Rat) (parts []part, excess int) {
 	balance := make([]int, len(r.indices()))
 	for _, f := range h.factorials {
@@ -204,7 +200,17 @@ func (r *reader) parts(h *product, scalar *big.Rat) (parts []part, excess int) {
 	if excess = balance[0]; excess < 0 || excess > maxPower || slices.ContainsFunc(balance[1:], func(b int) bool { return b != 0 }) {
 		refuse("the factorials of a term do not balance, so its denominators are unbounded")
 	}
-	parts = append(parts, part{r.form(poly.Var(r.index)), -excess, 1})
+	lag := 0
+	if excess > 0 {
+		for _, f := range parts {
+			if f.power > 0 {
+				lag = max(lag, -f.offset)
+			}
+		}
+		// The rest has bounded denominators or is refused, and p^k divides m! from m = p*k on.
+		r.startAt(big.NewInt(int64(r.p*r.k + lag)))
+	}
+	parts = append(parts, part{r.form(poly.Var(r.index).Sub(poly.Int(int64(lag)))), -excess, 1})
 	for _, s := range r.ranges {
 		content, _ := s.last.Primitive()
 		parts = append(parts, part{r.form(s.last.Sub(poly.Var(s.index)).Scale(new(big.Rat).SetInt(content.Denom()))), 0, 1})
