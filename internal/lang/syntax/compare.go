@@ -172,3 +172,16 @@ func (p *parser) atOpeningBar() bool {
 	}
 	return len(bars) > 1
 }
+
+// refuseSharedModulus refuses "a = 1 or a = 2 mod 3", which has just been read, since the modulus may be meant for both.
+func (p *parser) refuseSharedModulus(before, last Expr) {
+	a, first := before.(*Compare)
+	b, second := last.(*Compare)
+	if !first || !second || a.Modulus != nil || b.Modulus == nil || b.End != p.last.end ||
+		!slices.Equal(a.Operators, b.Operators) || Format(a.Sides[0]) != Format(b.Sides[0]) {
+		return
+	}
+	if sign := (Span{p.source, b.Sides[0].Where().End, b.Sides[1].Where().Start}).Text(); strings.Contains(sign, "=") {
+		fail(a.Errorf("the modulus that follows may be meant for %s too: write %[1]s mod %s, or put the congruence in brackets", brief(a.Text()), brief(Format(b.Modulus))))
+	}
+}

@@ -243,6 +243,7 @@ func (p *parser) joined(operator string, operand func() Expr) Expr {
 	for p.accept(operator) {
 		operands = append(operands, operand())
 	}
+	p.refuseSharedModulus(operands[len(operands)-2], operands[len(operands)-1])
 	return &Logic{p.since(start), operator, operands}
 }
 
