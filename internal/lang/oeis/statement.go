@@ -191,7 +191,10 @@ var (
 
 // addInitial reads "a(0) = a(1) = 1".
 func (a *assembler) addInitial(text string) bool {
-	sides, _ := sidesOf(text)
+	sides, relations := sidesOf(text)
+	if slices.ContainsFunc(relations, func(relation string) bool { return relation != "=" }) {
+		return false
+	}
 	var indices []int
 	var values []string
 	for _, side := range sides {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/internal/series/asymptotic"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -73,9 +74,15 @@ func (t tail) signs(a term.Term) *asymptotic.Eventual {
 
 // decide aborts on failure.
 func (t tail) decide(clause value.Clause) (o value.Outcome) {
-	switch s := value.Plain(abort.Must(clause.Value(t.ctx))).(type) {
+	v, err := clause.Value(t.ctx)
+	if errors.Is(err, value.ErrSymbolic) && hasDecimal(clause.Expr, true) {
+		err = fmt.Errorf("%w; %s", unplaced(err), t.digitsAdvice())
+	}
+	switch s := value.Plain(abort.Must(v, err)).(type) {
 	case value.Comparison:
-		o = t.compare(s)
+		if o = t.compare(s); !o.Holds && (s.Op == "~" || s.Op == "=") && hasDecimal(clause.Expr, false) {
+			o = o.Retold(value.Because(o.Reason() + "; a decimal is exact here, and " + t.digitsAdvice()))
+		}
 	case value.List:
 		var items []value.Clause
 		for _, item := range s.Items {
@@ -100,6 +107,20 @@ func (t tail) decide(clause value.Clause) (o value.Outcome) {
 		o = o.About(clause.Expr)
 	}
 	return o
+}
+
+// hasDecimal reports whether x holds one that may be rounded, or with leading one that ends in "...".
+func hasDecimal(x syntax.Expr, leading bool) (found bool) {
+	syntax.Walk(x, func(part syntax.Expr) bool {
+		n, ok := part.(*syntax.Number)
+		found = found || ok && n.Decimals > 1 && n.Leading == leading
+		return !found
+	})
+	return found
+}
+
+func (t tail) digitsAdvice() string {
+	return fmt.Sprintf("the first digits of a constant are stated as in limit(a(%s)/4^%[1]s, %[1]s) = 0.123...", t.name)
 }
 
 // all decides a conjunction. Finitely many statements hold for large n together if each does.
@@ -159,7 +180,7 @@ func (t tail) compare(c value.Comparison) value.Outcome {
 	}
 	left, right := abort.Must(value.AsTerm(t.ctx, c.Left)), abort.Must(value.AsTerm(t.ctx, c.Right))
 	if c.Op == "=" && asymptotic.HasBigO(left) && !asymptotic.HasBigO(right) {
-		left, right = right, left
+		abort.If(errors.New("an O on the left alone is ambiguous, since = with an O is read from left to right: put the O on the right"))
 	}
 	switch gap := abort.Must(term.Sub(t.ctx, left, right)); {
 	case c.Op == "~":

@@ -125,12 +125,13 @@ func (p *parser) raised(start int) Expr {
 	p.descend()
 	defer p.ascend()
 	p.refuseWrapped()
-	exponentStart := p.start()
+	exponentStart, negative := p.start(), p.peek().is("-")
 	exponent := p.signed(p.exponent)
 	if p.last.is("'") {
 		fail(p.span(p.last).Errorf("a prime after an exponent is ambiguous: put brackets around what it belongs to"))
 	}
-	if p.last.kind == numberToken && p.last.text == "1" && p.peek().is("/") && p.after().kind == numberToken {
+	// In an asymptotic formula n^-3/2 is as likely to lack its brackets as n^1/2 is anywhere.
+	if p.last.kind == numberToken && (p.last.text == "1" || negative && p.isLarge()) && p.peek().is("/") && p.after().kind == numberToken {
 		whole := brief(p.since(start).Text())
 		head := brief(Span{p.source, start, exponentStart}.Text())
 		p.next()

@@ -6,8 +6,12 @@ import (
 )
 
 // bindLarge binds the name that comes next as an index that tends to infinity.
-func (p *parser) bindLarge(loop *Loop) {
+// Only integers are tried, and sin(pi*x) shows that this says nothing of a real number.
+func (p *parser) bindLarge(loop *Loop, integers bool) {
 	index := p.newName(Bound)
+	if !integers && slices.Contains(realNames, index.Name) {
+		fail(index.Errorf(`%s may be meant as a real number, but only an integer index tends to infinity: name it n, or write "for large integers %[1]s"`, index.Name))
+	}
 	index.Large = true
 	p.addBinder(loop, Binder{Name: index, From: integer(index.Span, 0)})
 }
@@ -23,8 +27,8 @@ func (p *parser) largeBinder(loop *Loop, quantifier bool) bool {
 	word := p.last
 	p.acceptAdjective("enough")
 	parity := slices.IndexFunc([]string{"even", "odd"}, func(word string) bool { return p.acceptAdjective(word) })
-	p.acceptAdjective("integers", "integer")
-	if p.bindLarge(loop); !quantifier || len(loop.Binders) > 1 || p.peek().isAny("for", ">=", ">", "in") || p.peek().is(",") && !p.atClosingMark() {
+	integers := p.acceptAdjective("integers", "integer") || parity >= 0
+	if p.bindLarge(loop, integers); !quantifier || len(loop.Binders) > 1 || p.peek().isAny("for", ">=", ">", "in") || p.peek().is(",") && !p.atClosingMark() {
 		fail(p.span(word).Errorf(`"large" takes one index and no range, as in "for large n: ..."; another quantifier may stand before it`))
 	}
 	if index := loop.Binders[0].Name; parity >= 0 {
@@ -43,13 +47,49 @@ func (s *scope) isLarge() bool {
 }
 
 // tendsAt reports whether "n ->" stands at token i.
-func (p *parser) tendsAt(i int) bool {
-	return p.tokens[i].kind == wordToken && (p.tokens[i+1].is("→") || p.tokens[i+1].is("-") && p.tokens[i+2].is(">"))
+func (p *parser) tendsAt(i int) bool { return p.tokens[i].kind == wordToken && p.arrowAt(i+1) }
+
+func (p *parser) arrowAt(i int) bool {
+	return p.tokens[i].is("→") || p.tokens[i].is("-") && p.tokens[i+1].is(">")
+}
+
+// tendsTo reads the "a -> L" of "a -> L as n -> infinity", whose arrow is the given token, as a limit.
+func (p *parser) tendsTo(loop Loop, arrow int) Expr {
+	start, long := p.start(), p.tokens[arrow].is("-")
+	p.tokens[arrow].text = "→" // which ends the term before it
+	body := p.sum()
+	at := p.since(start)
+	if p.expect("→"); long {
+		p.next()
+	}
+	end := p.sum()
+	if holds(end, loop.Binders[0].Name) {
+		fail(end.Where().Errorf("a limit cannot depend on %s: write ~ for an asymptotic formula", loop.Binders[0].Name.Name))
+	}
+	limit := &Builtin{at, "limit", limitOf(&Comprehension{at, body, loop})}
+	return &Compare{Span: p.since(start), Sides: []Expr{limit, end}, Operators: []string{"="}}
+}
+
+// refuseLooseEquation refuses "a = b as n -> infinity" without an O, which is often written for a limit or for ~.
+func refuseLooseEquation(e Expr, index *Decl) {
+	switch e := e.(type) {
+	case *Logic:
+		for i, operand := range e.Operands {
+			if e.Operator != "implies" || i > 0 {
+				refuseLooseEquation(operand, index)
+			}
+		}
+	case *Compare:
+		hasBigO := contains(e, func(part Expr) bool { call, ok := part.(*Builtin); return ok && call.Name == "O" })
+		if slices.Contains(e.Operators, "=") && !slices.Contains(e.Operators, "~") && e.Modulus == nil && holds(e, index) && !hasBigO {
+			fail(e.Errorf(`= is ambiguous as %s tends to infinity: write -> for a limit, ~ for a ratio that tends to 1, or "for large %[1]s:" for an exact equation`, index.Name))
+		}
+	}
 }
 
 // tending reads "n -> infinity" or "n = infinity", or where that is optional just "n".
 func (p *parser) tending(loop *Loop, optional bool) {
-	p.bindLarge(loop)
+	p.bindLarge(loop, false)
 	if p.accept("-") {
 		p.expect(">")
 	} else if !p.accept("→") && !p.accept("=") {
@@ -119,4 +159,36 @@ func (p *parser) checkTilde(sign token) {
 	case large && (strings.HasSuffix(text, "≈") || strings.HasSuffix(text, `\approx`)):
 		fail(p.span(sign).Errorf(`this sign rounds a number: write ~ or \sim for an asymptotic formula`))
 	}
+}
+
+// refuseConstantTilde refuses a ~ between two numbers under "for large n", where it does not round as it does elsewhere.
+func (p *parser) refuseConstantTilde(c *Compare) {
+	moves := func(e Expr) bool {
+		bound := map[*Decl]bool{}
+		return contains(e, func(part Expr) bool {
+			if limit, ok := part.(*Comprehension); ok && limit.IsLarge() {
+				bound[limit.Binders[0].Name] = true
+			}
+			d := nameIn(part)
+			return d != nil && d.Large && !bound[d]
+		})
+	}
+	for i, operator := range c.Operators {
+		if operator == "~" && p.isLarge() && !moves(c.Sides[i]) && !moves(c.Sides[i+1]) {
+			fail(c.Errorf(`neither side of this ~ holds the large index, so it is ambiguous: to round a number state it outside "for large", or else write =`))
+		}
+	}
+}
+
+// landauAdvice says how to write the order symbols other than O, or is empty for any other word.
+func landauAdvice(word string) string {
+	switch word {
+	case "o":
+		return "; for a = b*(1 + o(1)) write a ~ b, and for a = b + o(c) write limit((a - b)/c, n) = 0"
+	case "Theta", "Θ":
+		return "; for a = Theta(b) write a = O(b) and b = O(a)"
+	case "Omega", "Ω":
+		return "; for a lower bound a = Omega(b) write b = O(a)"
+	}
+	return ""
 }

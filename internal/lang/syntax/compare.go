@@ -49,6 +49,7 @@ func (p *parser) comparison() Expr {
 	p.modulus(c, signs)
 	p.refuseOldFloorSides(c)
 	c.Span = p.since(start)
+	p.refuseConstantTilde(c)
 	return c
 }
 

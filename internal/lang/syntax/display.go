@@ -72,17 +72,30 @@ func (p *parser) quantifiedAfter(body clause) Expr {
 	}
 	p.pos = body.end + 1
 	var loop Loop
-	if p.tendsAt(p.pos) {
+	tends := p.tendsAt(p.pos)
+	if tends {
 		p.tending(&loop, false)
 	} else {
 		loop = p.loop(true)
 	}
 	end, last := p.pos, p.last
 	p.pos = body.start
-	e := p.comparisons(body.end)
+	var e Expr
+	arrow := p.find(body, p.arrowAt)
+	isLimit := tends && arrow < body.end
+	if isLimit {
+		e = p.tendsTo(loop, arrow)
+	} else {
+		e = p.comparisons(body.end)
+	}
 	p.finishClause(body)
 	p.unbind(len(loop.Binders))
-	p.pos, p.last = end, last
+	if p.pos, p.last = end, last; isLimit {
+		return e
+	}
+	if tends {
+		refuseLooseEquation(e, loop.Binders[0].Name)
+	}
 	return p.forAll(p.since(start), loop, e)
 }
 

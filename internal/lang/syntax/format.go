@@ -1,6 +1,9 @@
 package syntax
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // The levels of precedence, loosest first.
 const (
@@ -301,6 +304,9 @@ func (p *printer) loop(l Loop) {
 		}
 		if b.Name.Large {
 			p.write("large ")
+		}
+		if b.Name.Large && slices.Contains(realNames, b.Name.Name) {
+			p.write("integers ")
 		}
 		p.name(b.Name.Name)
 		switch {

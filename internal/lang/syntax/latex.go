@@ -20,7 +20,7 @@ var typesetting = map[string]string{
 	"!=": `\ne`, "<": `\lt`, "<=": `\le`, ">": `\gt`, ">=": `\ge`, ">>": `\gg`, "~": `\approx`, "in": `\in`,
 	"for ": `\text{for }`, " for ": `\text{ for }`, " where ": `\text{ where }`, " up to ": `\text{ up to }`,
 	"not ": `\text{not }`, " and ": `\text{ and }`, " or ": `\text{ or }`, " implies ": ` \implies `,
-	" iff ": ` \iff `, "primes ": `\text{primes }`, "large ": `\text{large }`,
+	" iff ": ` \iff `, "primes ": `\text{primes }`, "large ": `\text{large }`, "integers ": `\text{integers }`,
 }
 
 // typeset writes the nodes whose layout differs from plain text, and reports whether e is one.

@@ -209,6 +209,8 @@ func (p *parser) advice(t token) string {
 	switch letter := utf8.RuneCountInString(stem) == 1; {
 	case stem != word && p.lookup(stem) != nil:
 		return "; for a power write " + stem + "^" + brief(word[len(stem):])
+	case landauAdvice(word) != "" && p.peek().opens():
+		return landauAdvice(word)
 	case slices.Contains(statementWords, word):
 		return "; an indented line continues the statement above it"
 	case word == "e" && p.builtins["exp"]:

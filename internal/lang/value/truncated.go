@@ -27,7 +27,7 @@ func IsIndexName(v string) bool { return slices.Contains([]string{"n", "m", "k",
 func BigO(ctx context.Context, power Value) (Value, error) {
 	p, err := AsPoly(ctx, power)
 	if err != nil || p.Len() != 1 || len(p.Vars()) != 1 {
-		return nil, errors.New("an O-term takes a positive power of one variable, which tends to 0, as in O(x^4)")
+		return nil, errors.New("an O-term takes a positive power of one variable, which tends to 0, as in O(x^4); one in an index stands under \"for large n\"")
 	}
 	v := p.Vars()[0]
 	if IsIndexName(v) {

@@ -95,11 +95,34 @@ func Equivalent(ctx context.Context, a, b term.Term, index string) (_ *Verdict, 
 		}
 		if v.Reason = "both sides are ~ " + w.describeLeading(right); !v.Holds {
 			v.Reason = w.contrast(left, right)
+		} else if further, ok := w.unmatched(left, right); ok && hasCorrection(b) {
+			v.Reason += "; ~ compares no further term, and they differ by about " + further
 		}
 		w.guard(a, b)
 		v.Lines = []string{w.state("The left side", left), w.state("The right side", right)}
 		return v
 	}), nil
+}
+
+// hasCorrection reports whether t is written with a sum, as the first terms of a longer expansion are.
+func hasCorrection(t term.Term) bool {
+	switch t := t.(type) {
+	case *term.Rational:
+		return t.Value.Num().Len() > 1
+	case *term.Multiplication:
+		return slices.ContainsFunc(t.Factors, hasCorrection)
+	}
+	_, isSum := t.(*term.Addition)
+	return isSum
+}
+
+// unmatched describes the first term in which two expansions plainly differ.
+func (w *work) unmatched(left, right *expansion) (string, bool) {
+	gap := w.difference(left, right)
+	if len(gap.parts) == 0 || gap.parts[0].coeff.enclose(w.ctx, roughPrec).HasZero() {
+		return "", false
+	}
+	return w.describeLeading(gap), true
 }
 
 // Within decides a = b, where b holds O-terms: that some sequences within their bounds make it true for large n.

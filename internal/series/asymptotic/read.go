@@ -172,11 +172,15 @@ func (w *work) expandFloor(arg term.Term) *expansion {
 // settledFloor returns the floor of an x that has a limit.
 func (w *work) settledFloor(x *expansion) *expansion {
 	large, _ := w.unbounded(x)
-	var limit constant
+	var end constant
 	if len(large) > 0 {
-		limit = large[0].coeff
+		end = large[0].coeff
 	}
-	near := limit.enclose(w.ctx, roughPrec)
+	near := end.enclose(w.ctx, roughPrec)
+	for prec := 2 * roughPrec; !near.Rad().Less(one()); prec *= 2 {
+		abort.If(limit.Precision.Check(w.ctx, float64(prec), "this floor"))
+		near = end.enclose(w.ctx, prec)
+	}
 	_, highest := near.Interval()
 	floor := new(big.Rat).SetInt(rational.Floor(highest))
 	for w.steadySign(w.difference(x, w.rational(floor))) < 0 {

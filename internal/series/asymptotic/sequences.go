@@ -41,6 +41,8 @@ func (w *work) expandApplication(t *term.Application) *expansion {
 	switch sign := w.polynomialSign(arg); {
 	case sign < 0 && isSeries:
 		return &expansion{}
+	case sign > 0 && isHarmonic && order == 0:
+		return w.polynomial(arg)
 	case sign > 0 && isHarmonic:
 		return w.harmonic(order, w.polynomial(arg))
 	case sign < 0 || !linear:

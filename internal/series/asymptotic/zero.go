@@ -13,8 +13,10 @@ import (
 const (
 	// roughPrec is the precision of the enclosures that bounds are made from.
 	roughPrec = 64
-	// finePrec is the most that is spent on a constant that may be zero.
+	// finePrec is asked of every constant that may be zero.
 	finePrec = 256
+	// closedPrec is tried last. It is more than a constant found by continuation has, so that one fails at once.
+	closedPrec = 1024
 	// agreedBits are 30 digits, and a few more.
 	agreedBits = 104
 )
@@ -38,6 +40,11 @@ func (r *ring) vanishes(c constant) bool {
 	if !z.Upper().Less(largest.Shift(-agreedBits)) {
 		abort.If(limit.Undecided("a constant of its asymptotic expansion may be zero, and is known only by enclosures"))
 	}
+	// Closed forms have more digits to give, and exp(n/10^100) is not like 1.
+	if finer, err := attempt(func() ball.Ball { return c.enclose(r.ctx, closedPrec) }); err == nil && !finer.HasZero() {
+		return false
+	}
+	abort.Poll(r.ctx)
 	r.assumed = true
 	return true
 }
