@@ -5,7 +5,7 @@ LDFLAGS = -X main.version=$(VERSION)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 windows/amd64
 FUZZTIME ?= 2m
 
-.PHONY: build install test lint results coq mutate fuzz bench dist clean
+.PHONY: build install test lint results coq mutate fuzz bench dist web web-serve web-test clean
 
 build:
 	go build -tags '$(TAGS)' -ldflags '$(LDFLAGS)' -o verify ./cmd/verify
@@ -17,7 +17,7 @@ test:
 	go test ./...
 
 lint:
-	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
+	@unformatted=$$(find . -name node_modules -prune -o -name '*.go' -exec gofmt -l {} +) && test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
 	go vet ./...
 	golangci-lint run
 
@@ -47,5 +47,17 @@ dist:
 		cp -r README.md RESULTS.md LICENSE docs examples figures dist/$$name; \
 		tar -C dist -czf dist/$$name.tar.gz $$name && rm -r dist/$$name && echo dist/$$name.tar.gz; done
 
+web/node_modules: web/package.json web/package-lock.json
+	cd web && npm ci --ignore-scripts --no-audit --no-fund && touch node_modules
+
+web: web/node_modules
+	cd web && npm run --silent build
+
+web-serve: web
+	cd web && npm run --silent serve
+
+web-test: web build
+	cd web && npm run --silent lint && npm test
+
 clean:
-	rm -rf verify dist
+	rm -rf verify dist web/node_modules

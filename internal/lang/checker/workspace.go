@@ -85,7 +85,7 @@ func InTime[T any](ctx context.Context, timeout time.Duration, work func(context
 					answered <- answer{err: limit.Undecided("internal fault, please report it: %v", fault)}
 				}
 			}()
-			result, err := work(ctx)
+			result, err := work(limit.Yielding(ctx))
 			answered <- answer{result, err}
 		}()
 	}

@@ -1,0 +1,20 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { go, web } from "./places";
+
+/** The notices of all that the site holds: Go, its modules, and the npm packages among the bundled files. */
+export function licences(bundled: string[]): string {
+  const folders = new Map([["Go", go("env", "GOROOT")]]);
+  for (const line of go("list", "-deps", "-f", "{{with .Module}}{{.Path}}\t{{.Dir}}{{end}}", "./web/engine").split("\n")) {
+    const [name, folder] = line.split("\t");
+    if (name && folder) folders.set(name, folder);
+  }
+  for (const path of bundled) {
+    const [folder, name] = /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path) ?? [];
+    if (name && folder) folders.set(name, join(web, folder));
+  }
+  return [...folders].map(([name, folder]) => {
+    const notices = readdirSync(folder).filter((entry) => /^(?:licen[cs]e|copying|readme)/i.test(entry)).sort();
+    return `==== ${name} ====\n\n${readFileSync(join(folder, notices[0] ?? basename(folder)), "utf8")}`;
+  }).join("\n\n");
+}
