@@ -35,6 +35,10 @@ func Recurrence(ctx context.Context, text string) (_ *sequence.Solved, err error
 	abort.If(err)
 	r, err := sequence.NewProver(summation.Definite).Solve(ctx, t, index, first)
 	if err != nil {
+		// The evaluator names the place, if the expression has no value even past its first indices.
+		if _, failure := at(value.FromInt(first + guardedTerms)); failure != nil && !limit.IsUndecided(failure) {
+			return nil, failure
+		}
 		return nil, limit.Undecided("no recurrence was found, since %w", err)
 	}
 	// The guard: the evaluator, which knows nothing of terms, must obey the recurrence where it starts.

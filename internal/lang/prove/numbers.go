@@ -3,6 +3,7 @@ package prove
 import (
 	"errors"
 
+	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/internal/series/asymptotic"
 )
@@ -49,8 +50,17 @@ func (p Prover) order(c value.Comparison) (value.Outcome, error) {
 // apart prints two different numbers as decimals, long enough to show it.
 func (p Prover) apart(a, b value.Value, relation string) string {
 	for digits := value.ShownDigits; ; digits *= 4 {
-		if x, y := value.Decimal(p.ctx, a, digits), value.Decimal(p.ctx, b, digits); x != y || digits > value.BriefLength {
+		if x, y := p.leadingDigits(a, digits), p.leadingDigits(b, digits); x != y || digits > value.BriefLength {
 			return value.Brief(x) + " " + relation + " " + value.Brief(y)
 		}
 	}
+}
+
+// leadingDigits prints a number as a decimal. An integer is whole, unless it is too long to read.
+func (p Prover) leadingDigits(v value.Value, digits int) string {
+	text := value.Decimal(p.ctx, v, digits)
+	if r, ok := value.Plain(v).(value.Ratio); ok && len(text) > value.BriefLength && digits <= value.BriefLength {
+		return value.Decimal(p.ctx, value.Numeric{Number: number.Rat(r.Rat)}, digits)
+	}
+	return text
 }

@@ -33,17 +33,17 @@ func outline(typeset string) string {
 
 func TestEverySymbolArrives(t *testing.T) {
 	for text, want := range map[string]string{
-		`(1 - sqrt(1-4x))/(2x)`:                          `mfrac{1−msqrt{1−4x}2x}`,
-		`x^12 + x^1*2 + 1/2*3 + 0.25...`:                 `msup{x12}+msup{x1}⋅2+mfrac{12}⋅3+0.25…`,
-		`sum(binomial(5, k) for k in 0..5 where 2 | k)`:  `munderover{∑mfrac{k=02∣k}5}(mfrac{5k})`,
-		`product(k! for k >= 1) != infinity`:             `munderover{∏k=1∞}k!≠∞`,
-		`σ1 + Γ + φ + ϕ + ς + 𝔇 + ℝ + diff(exp(x))`:              `msub{σ1}+Γ+φ+ϕ+ς+𝔇+ℝ+exp(x)′`,
-		`floor(pi) <= ceil(abs(eulergamma)) < zeta(3)`:   `⌊π⌋≤⌈|γ|⌉<ζ(3)`,
-		`1 != 2 mod 3 implies not mod(1, 2) in {1}`:      `1≢2(mod3)⟹not1mod2∈{1}`,
+		`(1 - sqrt(1-4x))/(2x)`:                                    `mfrac{1−msqrt{1−4x}2x}`,
+		`x^12 + x^1*2 + 1/2*3 + 0.25...`:                           `msup{x12}+msup{x1}⋅2+mfrac{12}⋅3+0.25…`,
+		`sum(binomial(5, k) for k in 0..5 where 2 | k)`:            `munderover{∑mfrac{k=02∣k}5}(mfrac{5k})`,
+		`product(k! for k >= 1) != infinity`:                       `munderover{∏k=1∞}k!≠∞`,
+		`σ1 + Γ + φ + ϕ + ς + 𝔇 + ℝ + diff(exp(x))`:                `msub{σ1}+Γ+φ+ϕ+ς+𝔇+ℝ+exp(x)′`,
+		`floor(pi) <= ceil(abs(eulergamma)) < zeta(3)`:             `⌊π⌋≤⌈|γ|⌉<ζ(3)`,
+		`1 != 2 mod 3 implies not mod(1, 2) in {1}`:                `1≢2(mod3)⟹not1mod2∈{1}`,
 		`\lim_{n \to \infty} atan(n) > 1 iff exp(x) >> 1 or 1 ~ 1`: `munder{limn→∞}arctan(n)>1⟺exp(x)≫1or1≈1`,
-		`integral(diff(x*y, y), x)`:                      `msubsup{∫0x}(mfrac{∂∂y}(xy))dx`,
-		`hypergeom([1, 2], [], x)`:                       `msub{2}msub{F0}(1,2;;x)`,
-		`len("a*|{b}\ ^<&>~$#%_")`:                       `len("a*|{b}\^<&>~$#%_")`,
+		`integral(diff(x*y, y), x)`:                                `msubsup{∫0x}(mfrac{∂∂y}(xy))dx`,
+		`hypergeom([1, 2], [], x)`:                                 `msub{2}msub{F0}(1,2;;x)`,
+		`len("a*|{b}\ ^<&>~$#%_")`:                                 `len("a*|{b}\^<&>~$#%_")`,
 	} {
 		if got := outline(display(t, text)); got != want {
 			t.Errorf("%s: got %s, want %s", text, got, want)
