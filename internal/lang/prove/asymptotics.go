@@ -41,8 +41,12 @@ type tail struct {
 	conditions  []value.Clause
 }
 
+// expansionWork is what a search is charged for one statement for large n, in the units of a [value.Meter].
+const expansionWork = 20_000
+
 func (p Prover) eventually(e value.Eventually) (_ value.Outcome, err error) {
 	defer abort.Catch(&err)
+	abort.If(value.MeterOf(p.ctx).Spend(expansionWork))
 	n, index := value.NewIndex(p.ctx, e.Binders[0].Name)
 	t := tail{Prover: p, name: e.Binders[0].Name, index: index}
 	if e.Filter != nil {
