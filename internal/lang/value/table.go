@@ -2,7 +2,6 @@ package value
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -21,14 +20,11 @@ type table struct {
 	below  int                 // the total degree that is reached
 	dense  []*big.Rat          // for one variable
 	sparse map[string]*big.Rat // for several, by the printed exponents
+	far    farTerms
 }
 
 // maxTables bounds what a loop that makes a new series each round can keep alive.
 const maxTables = 64
-
-// lateTermShare makes the limit on one term's index lower than that on a count,
-// since the work grows with its square.
-const lateTermShare = 20
 
 // tableOf returns the terms of s below total degree n at least.
 func tableOf(ctx context.Context, s *newton.Series, n int) (*table, error) {
@@ -135,13 +131,10 @@ func tableEntry(ctx context.Context, s *newton.Series, vars []string, exps []int
 	if slices.Min(exps) < 0 {
 		degree = -1
 	}
-	t, err := tableOf(ctx, s, degree+1)
-	if limit.IsUndecided(err) && !errors.Is(err, ErrOverworked) && degree >= 0 && slices.Equal(vars, s.Vars()) && len(vars) == 1 && degree < limit.Terms.Of(ctx)/lateTermShare {
-		// One late term needs no room for those before it.
-		var last *big.Rat
-		err = holonomic.Terms(ctx, s, degree+1, func(_ int, c *big.Rat) error { last = c; return nil })
-		return Wrap(FromRat)(last, err)
+	if degree >= farCutoff && len(vars) == 1 && slices.Equal(vars, s.Vars()) && s.Decidable() {
+		return Wrap(FromRat)(farEntry(ctx, s, exps[0]))
 	}
+	t, err := tableOf(ctx, s, degree+1)
 	switch {
 	case err != nil:
 		return nil, err
