@@ -25,6 +25,7 @@ type curve struct {
 	sites     []site       // outside these, every sheet is analytic
 	crossings []*poly.Poly // the remaining factors of the discriminant
 	known     atomic.Pointer[[]*big.Rat]
+	spread    *spread // made when the search first needs it
 }
 
 // A site is a point at which the branch is examined.

@@ -27,7 +27,10 @@ func (c *curve) decide(ctx context.Context, s site, prec int) verdict {
 	default:
 		c.walk(ctx, s, prec, func(w *walker) bool {
 			v.prec = w.prec
-			return v.examine(w)
+			if c.spreadFirst && v.bySpreading(ctx, c) {
+				return true
+			}
+			return v.examine(w) || c.shortcuts && w.prec == prec && v.bySpreading(ctx, c)
 		})
 	}
 	return v

@@ -25,6 +25,9 @@ const (
 // constant returns the coefficient of the first singular term at a point that is
 // not in the lower half-plane.
 func (c *curve) constant(ctx context.Context, s singularity) *number.Number {
+	if s.constant != nil {
+		return s.constant(ctx)
+	}
 	if c.isRadical() {
 		return c.radicalConstant(ctx, s)
 	}

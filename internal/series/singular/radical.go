@@ -27,18 +27,11 @@ func (c *curve) radicalOrder(s site) (index, cycle int) {
 // radicalConstant returns the rest of that product at a dominant singularity.
 // Its dth power is the quotient of the first terms of -p and q there.
 func (c *curve) radicalConstant(ctx context.Context, s singularity) *number.Number {
-	first := func(p *poly.Poly, order int) *number.Number {
-		for k := 1; k <= order; k++ {
-			abort.Poll(ctx)
-			p = p.Diff(c.X).Scale(big.NewRat(-1, int64(k)))
-		}
-		return c.value(ctx, p.Mul(poly.Var(c.X).Pow(order)), s.point)
-	}
 	d, degree := c.degree(), s.minimal.Degree(c.X)
 	if d > 1 && (degree > exactPointDegree || d*degree > exactWorkDegree) {
 		return number.Enclosed(c.otherFactors(s), s.point.IsReal())
 	}
-	p, q := first(c.coeffs[0], s.inConstant), first(c.lead, s.inLead)
+	p, q := c.firstTerm(ctx, c.coeffs[0], s.inConstant, s.point), c.firstTerm(ctx, c.lead, s.inLead, s.point)
 	if d > 1 {
 		equation := slices.Repeat([]*number.Number{number.Int(0)}, d+1)
 		equation[0], equation[d] = p, q
@@ -48,6 +41,15 @@ func (c *curve) radicalConstant(ctx context.Context, s singularity) *number.Numb
 		q = number.Enclosed(q.Enclose, q.IsReal())
 	}
 	return abort.Must(p.Neg().Quo(ctx, q))
+}
+
+// firstTerm returns the coefficient of (1 - x/at)^order in p, which vanishes to that order.
+func (c *curve) firstTerm(ctx context.Context, p *poly.Poly, order int, at *number.Number) *number.Number {
+	for k := 1; k <= order; k++ {
+		abort.Poll(ctx)
+		p = p.Diff(c.X).Scale(big.NewRat(-1, int64(k)))
+	}
+	return c.value(ctx, p.Mul(poly.Var(c.X).Pow(order)), at)
 }
 
 // otherFactors encloses the product without the factor of s, for d > 1, when

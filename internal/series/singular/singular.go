@@ -65,6 +65,8 @@ type singularity struct {
 	cycle, index int
 	prec         int         // at which this was found
 	near         *expansions // as at the point; in the lower half-plane, perhaps as at its conjugate
+
+	constant func(context.Context) *number.Number // of that term, if it comes from a spread curve
 }
 
 func (s singularity) order() *big.Rat { return big.NewRat(int64(s.index), int64(s.cycle)) }
@@ -74,6 +76,7 @@ type options struct {
 	firstPrec      int
 	crossingDegree int  // factors of the discriminant above this degree are tried as crossings
 	shortcuts      bool // recognise simple roots, radicals and periods without circling, and seek exact constants
+	spreadFirst    bool // spread the sheets without waiting for a walk to fail
 }
 
 // crossingCutoff is the degree above which locating and visiting the roots of a

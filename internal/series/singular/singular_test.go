@@ -179,7 +179,7 @@ func TestWhatHasNoAmplitude(t *testing.T) {
 }
 
 func TestGivingUp(t *testing.T) {
-	b := branchOf(add(power(px(1, -4), 41, 2), newton.FromPoly(x)))
+	b := branchOf(add(power(px(1, -4), 41, 2), power(px(1, -1), 1, 2)))
 	stopped, stop := context.WithCancel(ctx)
 	stop()
 	for _, c := range []context.Context{stopped, limit.Precision.With(ctx, 64)} {
