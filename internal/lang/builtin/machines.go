@@ -78,14 +78,18 @@ func machineSeries(c *call) (value.Value, error) {
 	return value.FromRecipe(positive.Counting(s, nil)), nil
 }
 
+// caveatTrees bounds the search behind a remark, since the words of a length can be very many.
+const caveatTrees = 20_000
+
 func derivationCaveat(ctx context.Context, g *grammar.Grammar) string {
-	switch ambiguity, err := g.Ambiguous(ctx, ambiguityBound); {
-	case err != nil:
-		return "counts derivations, which are words only if the grammar is unambiguous"
+	ambiguity, cleared, _ := g.AmbiguousWithin(ctx, ambiguityBound, caveatTrees) // an error only ends the search
+	switch {
 	case ambiguity != nil:
 		return "counts derivations, not words: " + ambiguity.String()
+	case cleared < 1:
+		return "counts derivations, which are words only if the grammar is unambiguous"
 	}
-	return fmt.Sprintf("counts derivations; no word of length up to %d has two", ambiguityBound)
+	return fmt.Sprintf("counts derivations; no word of length up to %d has two", cleared)
 }
 
 type machine interface {

@@ -2,13 +2,15 @@ package grammar
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"strings"
+	"math"
 
 	"github.com/gfverify/gfverify/internal/base/limit"
 )
 
 // An Ambiguity is a word with two derivation trees, written as A(a A(ε) b).
+// In a large tree, A(...) stands for a part that is left out.
 type Ambiguity struct {
 	Word  string
 	Trees [2]string
@@ -21,7 +23,14 @@ func (a *Ambiguity) String() string {
 // Ambiguous returns a shortest word with two derivations, or nil if no word of
 // at most maxLength letters has two.
 func (g *Grammar) Ambiguous(ctx context.Context, maxLength int) (*Ambiguity, error) {
-	c := &chart{binaryForm: g.binary(), trees: map[yield][]*tree{}, uses: map[int][]rule{}}
+	found, _, err := g.AmbiguousWithin(ctx, maxLength, math.MaxInt)
+	return found, err
+}
+
+// AmbiguousWithin is Ambiguous, but stops once it has tried so many trees. It also
+// returns the greatest length up to which no word has two derivations, or -1.
+func (g *Grammar) AmbiguousWithin(ctx context.Context, maxLength, trees int) (_ *Ambiguity, cleared int, _ error) {
+	c := &chart{allowance: trees, binaryForm: g.binary(), trees: map[yield][]*tree{}, uses: map[int][]rule{}}
 	c.byLength = make([][][]*tree, c.symbols)
 	for _, r := range c.rules {
 		for i, symbol := range r.right {
@@ -31,17 +40,21 @@ func (g *Grammar) Ambiguous(ctx context.Context, maxLength int) (*Ambiguity, err
 		}
 	}
 	for n := 0; n <= maxLength; n++ {
-		if err := c.grow(ctx, n); err != nil {
-			return nil, fmt.Errorf("at length %d: %w", n, err)
+		if err := c.grow(ctx, n); errors.Is(err, errSpent) {
+			return nil, n - 1, nil
+		} else if err != nil {
+			return nil, n - 1, fmt.Errorf("at length %d: %w", n, err)
 		}
 		for _, t := range c.byLength[0][n] {
 			if both := c.trees[t.yield]; len(both) == 2 {
-				return &Ambiguity{c.spellWord(t.word), [2]string{c.spellTree(both[0]), c.spellTree(both[1])}}, nil
+				return &Ambiguity{c.spellWord(t.word), c.spellTrees(both[0], both[1])}, n - 1, nil
 			}
 		}
 	}
-	return nil, nil
+	return nil, maxLength, nil
 }
+
+var errSpent = errors.New("the allowance of trees is spent")
 
 // A yield is a symbol and a word that it derives, one rune for each terminal.
 type yield struct {
@@ -63,12 +76,15 @@ type chart struct {
 	byLength [][][]*tree // by symbol and length, the trees already passed upwards
 	waiting  []*tree
 	bits     float64
+
+	allowance int // the trees that may still be tried
 }
 
 // firstLetter is the rune of terminal 0, past the surrogates.
 const firstLetter = 0xE000
 
 func (c *chart) add(symbol int, word string, children ...*tree) {
+	c.allowance--
 	for _, child := range children {
 		word += child.word
 	}
@@ -80,6 +96,9 @@ func (c *chart) add(symbol int, word string, children ...*tree) {
 }
 
 func (c *chart) check(ctx context.Context) error {
+	if c.allowance < 0 {
+		return errSpent
+	}
 	if err := limit.CheckBits(ctx, c.bits, "the search for an ambiguous word"); err != nil {
 		return err
 	}
@@ -147,26 +166,4 @@ func (c *chart) passUpwards(t *tree, n int) {
 			}
 		}
 	}
-}
-
-func (c *chart) spellWord(word string) string {
-	var letters []string
-	for _, r := range word {
-		letters = append(letters, c.terminals[r-firstLetter])
-	}
-	return spell(letters)
-}
-
-func (c *chart) spellTree(t *tree) string {
-	var children []string
-	for _, child := range t.children {
-		children = append(children, c.spellTree(child))
-	}
-	switch {
-	case t.symbol < c.terminal(0):
-		return c.nonterminals[t.symbol] + "(" + spell(children) + ")"
-	case t.symbol < c.terminal(len(c.terminals)):
-		return c.spellWord(t.word)
-	}
-	return strings.Join(children, " ")
 }
