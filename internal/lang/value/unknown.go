@@ -23,6 +23,7 @@ type Draft struct {
 	unknowns, auxiliary []string
 	relations           []*newton.Series
 	radicals            map[string]*newton.Series
+	indices             map[string]int // of the auxiliary unknowns that are roots
 }
 
 // An Unknown is an expression in the unknowns of a draft.
@@ -56,6 +57,9 @@ func (d *Draft) Candidates(ctx context.Context, differences []Value) ([][]*newto
 		for _, part := range parts {
 			equations = append(equations, part.Series)
 		}
+	}
+	if err := d.checkContact(ctx, equations); err != nil {
+		return nil, err
 	}
 	return newton.Candidates(ctx, append(equations, d.relations...), d.unknowns, d.auxiliary)
 }
@@ -164,14 +168,16 @@ func (d *Draft) root(ctx context.Context, radicand *newton.Series, index int) (*
 	}
 	key := fmt.Sprint(index, " ", radicand.Formula())
 	if d.radicals[key] == nil {
-		root := poly.Var(d.fresh())
+		name := d.fresh()
+		root := poly.Var(name)
 		relation, err := newton.FromPoly(root.Pow(index)).Sub(ctx, radicand)
 		if err != nil {
 			return nil, err
 		}
 		if d.radicals == nil {
-			d.radicals = map[string]*newton.Series{}
+			d.radicals, d.indices = map[string]*newton.Series{}, map[string]int{}
 		}
+		d.indices[name] = index
 		d.relations, d.radicals[key] = append(d.relations, relation), newton.FromPoly(root)
 	}
 	return d.radicals[key], nil
