@@ -122,7 +122,7 @@ func (a *app) shelf(ctx context.Context, args []string) checker.Shelf {
 	if len(args) == 0 {
 		return checker.FromFS(a.paper)
 	}
-	shelf := checker.Shelf{ReadFile: a.reader(ctx)}
+	shelf := checker.Shelf{ReadFile: a.reader(ctx), OpenFile: a.open}
 	for _, arg := range args {
 		shelf.Standard = append(shelf.Standard, inputName(arg))
 	}
@@ -131,7 +131,7 @@ func (a *app) shelf(ctx context.Context, args []string) checker.Shelf {
 
 func (a *app) workspace(shelf checker.Shelf, explain bool) *checker.Workspace {
 	s := checker.NewWorkspace()
-	s.ReadFile, s.Timeout, s.Explain = shelf.ReadFile, a.timeout, explain
+	s.ReadFile, s.OpenFile, s.Timeout, s.Explain = shelf.ReadFile, shelf.OpenFile, a.timeout, explain
 	return s
 }
 

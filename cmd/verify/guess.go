@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gfverify/gfverify/internal/lang/checker"
-	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/termfile"
 	"github.com/gfverify/gfverify/internal/output/guessing"
 	"github.com/gfverify/gfverify/internal/series/guess"
@@ -56,18 +55,17 @@ series, or spreadsheet columns with or without a header; - is standard input.`,
 }
 
 func (a *app) readTerms(ctx context.Context, arg, column string) (*termfile.Terms, error) {
-	data, err := a.reader(ctx)(inputName(arg))
+	file, err := a.open(inputName(arg))
 	if err != nil {
 		if strings.Count(arg, ",") > 1 {
 			err = errors.New("guess reads a file; to give it terms directly, write: echo '1, 1, 2, ...' | verify guess -")
 		}
 		return nil, err
 	}
-	source, err := syntax.Decode(inputName(arg), data)
-	if err != nil {
-		return nil, err
-	}
-	return termfile.ParseColumn(source, column)
+	defer func() { _ = file.Close() }() // it was only read
+	return checker.InTime(ctx, a.timeout, func(ctx context.Context) (*termfile.Terms, error) {
+		return termfile.Read(ctx, inputName(arg), file, column)
+	})
 }
 
 func (a *app) guess(ctx context.Context, terms *termfile.Terms, opt guess.Options) error {

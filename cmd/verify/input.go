@@ -21,18 +21,26 @@ func inputName(arg string) string {
 	return arg
 }
 
+// open opens a file, or standard input.
+func (a *app) open(name string) (io.ReadCloser, error) {
+	if name == standardInput {
+		return io.NopCloser(a.stdin), nil
+	}
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, cannotRead(name, err)
+	}
+	return file, nil
+}
+
 // reader returns a function that reads a file, or standard input, within the size limit.
 func (a *app) reader(ctx context.Context) func(name string) ([]byte, error) {
 	return func(name string) ([]byte, error) {
-		source := a.stdin
-		if name != standardInput {
-			file, err := os.Open(name)
-			if err != nil {
-				return nil, cannotRead(name, err)
-			}
-			defer func() { _ = file.Close() }() // it was only read
-			source = file
+		source, err := a.open(name)
+		if err != nil {
+			return nil, err
 		}
+		defer func() { _ = source.Close() }() // it was only read
 		data, err := io.ReadAll(io.LimitReader(source, int64(min(limit.Size.Of(ctx), 1<<30))<<20+1))
 		if err != nil {
 			return nil, cannotRead(name, err)

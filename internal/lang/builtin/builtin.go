@@ -5,6 +5,7 @@ package builtin
 import (
 	"context"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"sync"
@@ -111,10 +112,11 @@ func (f Function) Accepts(n int) bool {
 type Site struct {
 	Node     *syntax.Builtin
 	Argument func(i int) value.Clause
-	ReadFile func(name string) ([]byte, error) // or nil
-	Large    bool                              // it stands under "for large n"
-	Caveat   func(remark string)               // records what a reader of any claim that rests on the call must know
-	Working  func(lines []string)              // records how the value was found, for a reader who asks
+	ReadFile func(name string) ([]byte, error)        // or nil
+	OpenFile func(name string) (io.ReadCloser, error) // or nil; it goes before ReadFile
+	Large    bool                                     // it stands under "for large n"
+	Caveat   func(remark string)                      // records what a reader of any claim that rests on the call must know
+	Working  func(lines []string)                     // records how the value was found, for a reader who asks
 }
 
 // Call works out one call.

@@ -3,12 +3,9 @@ package builtin
 import (
 	"errors"
 	"fmt"
-	"math/big"
-	"path/filepath"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/lang/syntax"
-	"github.com/gfverify/gfverify/internal/lang/termfile"
 	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/internal/series/guess"
 	"github.com/gfverify/gfverify/newton"
@@ -64,42 +61,6 @@ func (c *call) positional(n int) ([]string, error) {
 		return make([]string, n), nil
 	}
 	return value.Parameters(c.args[0], n, syntax.OneLine(c.Node.Args[0]), c.declared())
-}
-
-func matches(c *call, s *newton.Series, name value.Text) (value.Value, error) {
-	path := string(name)
-	if c.ReadFile == nil {
-		return nil, errors.New("no file can be read here")
-	}
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(filepath.Dir(c.Node.Source.Name), path)
-	}
-	data, err := c.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	source, err := syntax.Decode(path, data)
-	if err != nil {
-		return nil, err
-	}
-	file, err := termfile.Parse(source)
-	if err != nil {
-		return nil, err
-	}
-	terms, err := value.FirstTerms(c.ctx, s, max(file.Offset+len(file.Values), 0))
-	if err != nil {
-		return nil, err
-	}
-	for i, listed := range file.Values {
-		n, term := file.Offset+i, new(big.Rat)
-		if n >= 0 {
-			term = terms[n]
-		}
-		if term.Cmp(listed) != 0 {
-			return value.Refuted(value.Because(fmt.Sprintf("at n = %d the series has %s and the file %s", n, value.Brief(term.RatString()), value.Brief(listed.RatString())))), nil
-		}
-	}
-	return value.Proved(value.Because(fmt.Sprintf("all %s of the file agree, from n = %d", value.Counted(len(file.Values), "term"), file.Offset))), nil
 }
 
 func fits(c *call) (value.Value, error) {

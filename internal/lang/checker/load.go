@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"path/filepath"
 	"slices"
@@ -18,7 +19,8 @@ import (
 // A Shelf is a place that holds claims files.
 type Shelf struct {
 	ReadFile func(name string) ([]byte, error)
-	Standard []string // the files to load if none is named
+	OpenFile func(name string) (io.ReadCloser, error) // for files of terms, or nil
+	Standard []string                                 // the files to load if none is named
 }
 
 // FromFS returns a shelf whose standard files are those at the top of files.

@@ -131,7 +131,7 @@ func (e evaluator) builtin(x *syntax.Builtin, in *Scope) (value.Value, error) {
 		return nil, err
 	}
 	return builtin.Named(x.Name).Call(e.ctx, builtin.Site{
-		Node: x, ReadFile: e.ReadFile, Large: in.current().large,
+		Node: x, ReadFile: e.ReadFile, OpenFile: e.OpenFile, Large: in.current().large,
 		Argument: func(i int) value.Clause { return e.Clause(x.Args[i], in) },
 		Working: func(lines []string) {
 			e.hasWorkings.Store(true)

@@ -5,6 +5,7 @@ package eval
 
 import (
 	"context"
+	"io"
 	"slices"
 	"sync/atomic"
 
@@ -22,6 +23,8 @@ import (
 type Workspace struct {
 	// ReadFile reads the files of terms that claims name.
 	ReadFile func(name string) ([]byte, error)
+	// OpenFile, if set, takes its place, so that a large file is never held whole.
+	OpenFile func(name string) (io.ReadCloser, error)
 	// FormulaVariable, if set, is called x, whatever its name.
 	FormulaVariable *syntax.Decl
 
