@@ -12,7 +12,7 @@ import (
 
 // splittingCutoff, times the square of the order, is the number of steps of a
 // recurrence from which products of its matrices beat taking the steps in turn.
-const splittingCutoff = 500
+const splittingCutoff = 3000
 
 // A Far gives single coefficients of a power series, and keeps none of those
 // before them if the series has a recurrence. It serves one goroutine.

@@ -87,8 +87,9 @@ func TestFarTermsAndTheLimits(t *testing.T) {
 	small := limit.Size.With(t.Context(), 1)
 	const n = 1<<31 - 2
 	sameTerm(t, "1/(1-x)^2", n, must(NewFar(ratio(inX(1), inX(1, -2, 1))).Term(small, n)), big.NewRat(n+1, 1))
-	want := new(big.Rat).SetFrac(new(big.Int).Binomial(20000, 10000), big.NewInt(10001))
-	sameTerm(t, "Catalan", 10000, must(NewFar(catalan()).Term(small, 10000)), want)
+	const k = 2 * splittingCutoff
+	want := new(big.Rat).SetFrac(new(big.Int).Binomial(2*k, k), big.NewInt(k+1))
+	sameTerm(t, "Catalan", k, must(NewFar(catalan()).Term(small, k)), want)
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, s := range []*newton.Series{catalan(), ratio(inX(1), inX(1, -1, -1))} {
