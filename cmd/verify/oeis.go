@@ -9,7 +9,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
+	"runtime/debug"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -37,7 +40,9 @@ too. It never touches the network.`,
 			if options.Effort < 1 || options.Effort > 1_000_000 {
 				return errors.New("--effort must be from 1 to 1000000")
 			}
-			options.Timeout = a.timeout
+			if options.Timeout = a.timeout; !cmd.Flag("timeout").Changed {
+				options.Timeout = time.Duration(options.Effort) * time.Minute
+			}
 			return a.oeis(cmd.Context(), args, options, tables)
 		},
 	}
@@ -79,7 +84,13 @@ func entryFiles(args []string) (files []string, err error) {
 // fewEntries is the number up to which each gets its table.
 const fewEntries = 5
 
+// workerMemory is the heap for each core beyond which garbage is collected eagerly. It is no hard limit.
+const workerMemory = 200 << 20
+
 func (a *app) oeis(ctx context.Context, args []string, options oeis.Options, tables bool) error {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		defer debug.SetMemoryLimit(debug.SetMemoryLimit(int64(runtime.GOMAXPROCS(0)+1) * workerMemory))
+	}
 	// Reading may wait on standard input, and Ctrl-C must end that too.
 	library, err := checker.InTime(ctx, 0, func(ctx context.Context) (*oeis.Library, error) {
 		files, err := entryFiles(args)

@@ -19,7 +19,7 @@ type foundation struct {
 }
 
 var (
-	endless       = compile(`(?:Sum|Product)_\{\w+(?: >=? |[^}]*infinity)|lambertw|agm|reversion`)
+	endless       = compile(`(?:Sum|Product)_\{\w+(?: >=? |[^}]*infinity)|lambertw|reversion`)
 	finiteSum     = compile(`Sum_|Product_|hypergeom|coeff|jacobip|gegenbauerc|laguerrel|hermiteh|chebyshevt`)
 	transcendent  = compile(`\b(?:exp|log|sinh?|cosh?|bessel.|hypergeom|asin|atan|integral|diff)\(|'`)
 	wild          = compile(`\b(?:stirling\w+|bell|bernoulli|divisorsum|totient|moebius|nthprime|primecount|gcd|lcm|numerator|denominator|round|gamma|tanh?|sech?|subsets|symmetricbinomial)\(|\|`)
@@ -124,11 +124,16 @@ func (s *sheet) candidates() (places []int) {
 	return places
 }
 
-// chooseBase takes the name if that is a formula, and else a line that is no conjecture and is wholly understood.
+// mayBeBase reports whether it defines the sequence, is no conjecture, and is wholly understood. A name may add a description.
+func (c comparison) mayBeBase() bool {
+	return c.rank() > 0 && !c.conjecture && (c.passage.doubt == "" || c.isName && !hasCases.in(c.passage.text))
+}
+
+// chooseBase prefers the name.
 func (s *sheet) chooseBase(ctx context.Context, name string) *foundation {
 	for _, isName := range []bool{true, false} {
 		for _, place := range s.candidates() {
-			if c := s.fits[place]; c.isName == isName && !c.conjecture && (c.passage.doubt == "" || isName && !hasCases.in(c.passage.text)) && (c.refs == nil || !s.isCited) {
+			if c := s.fits[place]; c.isName == isName && c.mayBeBase() && (c.refs == nil || !s.isCited) {
 				if f := s.found(ctx, place, name); f != nil {
 					return f
 				}

@@ -130,8 +130,12 @@ func (r *reading) quantified(from int, to *int) string {
 	case r.scope.primes:
 		head = fmt.Sprintf("for all primes %s >= %d", r.index, from)
 	}
-	if filters != nil {
-		head += " where " + letterN.swap(strings.Join(filters, " and "), r.index)
+	return head + whereClause(filters, r.index) + ": " + r.body
+}
+
+func whereClause(filters []string, index string) string {
+	if filters == nil {
+		return ""
 	}
-	return head + ": " + r.body
+	return " where " + letterN.swap(strings.Join(filters, " and "), index)
 }

@@ -48,7 +48,7 @@ func (a *assembler) addFormula(h heading, text string, c clause) {
 		a.doubt = cmp.Or(a.doubt, h.unread, "it begins with words that are not understood")
 	}
 	for _, s := range chain {
-		s.setting, s.scope, s.sentence = a.setting, a.ahead, a.sentence
+		s.setting, s.scope, s.opening, s.sentence = a.setting, a.ahead, a.opening, a.sentence
 	}
 	a.statements, a.chain, a.ahead, a.defining = append(a.statements, chain...), chain, scope{}, false
 }

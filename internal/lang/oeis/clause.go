@@ -97,15 +97,16 @@ func clausesOf(text string) []clause {
 
 var (
 	// countsOn is the rest of "n = 0, 1, 2, ...".
-	countsOn      = compile(`^(?:, *\d+)*,? *\.\.+ *(?:[.;,]|$)`)
-	endsInHeading = compile(`(?:finite|ultiplicative|` + generatingFunction + `|generating function|[=*+])$`)
-	afterSumHead  = compile(`(?i:sum|product)_?\{[^{}]*\} *$`)
+	countsOn       = compile(`^(?:, *\d+)*,? *\.\.+ *(?:[.;,]|$)`)
+	endsInHeading  = compile(`(?:finite|ultiplicative|` + generatingFunction + `|generating function|[=*+])$`)
+	endsInOperator = compile(`(?i:sum|prod|product)_?$`)
+	afterSumHead   = compile(`(?i:sum|product)_?\{[^{}]*\} *$`)
 )
 
 // isRemark tells words in brackets from a factor or an argument.
 func isRemark(before, inside string) bool {
 	before = strings.TrimSpace(before)
-	if before != "" && strings.IndexByte("+-*/^=", before[len(before)-1]) >= 0 || strings.HasSuffix(strings.ToLower(before), "sum") {
+	if before != "" && strings.IndexByte("+-*/^=", before[len(before)-1]) >= 0 || endsInOperator.in(before) {
 		return false
 	}
 	return remark.in(inside) && !mathWord.in(inside)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -34,22 +33,16 @@ type comparison struct {
 	gap          bool // at some index of its stated range it has no value, or needs terms before the first
 	lastBad      *int // the last index at which it fails or has no value
 	firstFailure int
+	aside        string // on an initial value that is not the listed one
+	unfinished   bool   // it holds as far as the work went
 	later        string // says from where it holds, if it fails only at first
 }
 
 // lookAhead is how far past the last term an index is tried, for a formula such as a(n-2) = n^2.
 const lookAhead = 4
 
-// compare gives up after so many failures, unless that is 0.
-func (s *sheet) compare(ctx context.Context, r *reading, patience int) (c comparison) {
-	c.reading = r
-	if r.failure != nil {
-		c.reason = r.failure.Error()
-		return c
-	}
-	if c.compareInitial(s.entry); c.agreement == disagrees || r.relation == "" {
-		return c
-	}
+func (s *sheet) compareCases(ctx context.Context, r *reading, patience int) comparison {
+	c := comparison{reading: r}
 	start, end := r.first, r.first+len(s.entry.terms)-1+lookAhead
 	if r.scope.from != nil {
 		start = max(*r.scope.from, start-lookAhead)
@@ -61,15 +54,16 @@ func (s *sheet) compare(ctx context.Context, r *reading, patience int) (c compar
 	if r.index != "" {
 		statement = r.quantified(start, &end)
 	}
-	parsed, err := s.listed.parse(ctx, s.onTerms(r, statement))
+	listed := newBench(listedLines(s.entry, "")) // a new one, so that no line's values outlive it
+	parsed, err := listed.parse(ctx, s.onTerms(r, statement))
 	if err != nil || r.index == "" {
-		if c.agreement, c.reason = unsettled, ""; err != nil {
+		if err != nil {
 			c.reason = causeOf(err)
 		}
 		return c
 	}
-	ctx = s.listed.workspace.Begin(ctx)
-	whole, err := s.listed.workspace.Eval(ctx, parsed.Statement, nil)
+	ctx = listed.workspace.Begin(ctx)
+	whole, err := listed.workspace.Eval(ctx, parsed.Statement, nil)
 	if loop, ok := whole.(value.Universal); ok {
 		err = c.scan(ctx, loop.Loop, start, end, patience)
 	}
@@ -77,21 +71,30 @@ func (s *sheet) compare(ctx context.Context, r *reading, patience int) (c compar
 	return c
 }
 
-func (c *comparison) compareInitial(e *entry) {
-	c.reason = "it gives no listed term"
-	for _, v := range c.initial {
-		i := v.index - c.first
-		if i < 0 || i >= len(e.terms) {
-			continue
-		}
-		given, _ := new(big.Rat).SetString(strings.ReplaceAll(v.value, " ", ""))
-		if listed, _ := new(big.Rat).SetString(e.terms[i]); given == nil || given.Cmp(listed) != 0 {
-			c.agreement, c.firstFailure = disagrees, v.index
-			c.reason = fmt.Sprintf("it gives a(%d) = %s, and the entry lists %s", v.index, brief(v.value), brief(e.terms[i]))
-			return
-		}
+// compare gives up after so many failures, unless that is 0.
+func (s *sheet) compare(ctx context.Context, r *reading, patience int) comparison {
+	c := comparison{reading: r, reason: "it gives no listed term"}
+	switch {
+	case r.failure != nil:
+		c.reason = r.failure.Error()
+		return c
+	case r.relation != "":
+		c = s.compareCases(ctx, r, patience)
+	case slices.ContainsFunc(r.initial, func(v initialValue) bool { return v.index >= r.first && v.index-r.first < len(s.entry.terms) }):
 		c.agreement = agrees
 	}
+	if r.unlisted == nil {
+		return c
+	}
+	v := r.unlisted[0]
+	clash := fmt.Sprintf("it gives a(%d) = %s, and the entry lists %s", v.index, brief(v.value), brief(s.entry.terms[v.index-r.first]))
+	if r.relation != "" && c.agreement == agrees {
+		c.aside = clash + "; as the formula holds for the listed terms, its start may follow another convention"
+	}
+	if r.relation != "" {
+		return c
+	}
+	return comparison{reading: r, agreement: disagrees, reason: clash, firstFailure: v.index}
 }
 
 // scan decides each case. It returns what ended it early, or else why the last case without a value has none.
@@ -108,7 +111,7 @@ func (c *comparison) scan(ctx context.Context, loop value.Loop, start, end, pati
 			return context.Cause(ctx)
 		case err != nil:
 			if trouble = fmt.Errorf("at %s = %d: %s", c.index, n, causeOf(err)); isOutside {
-				trouble = fmt.Errorf("at %s = %d it needs a term before the first", c.index, n)
+				trouble = fmt.Errorf("at %s = %d: it needs a term before the first", c.index, n)
 			}
 			c.lastBad, c.gap = new(n), c.gap || c.scope.from != nil
 			if missing++; missing > mostMissing || limit.IsUndecided(err) && missing > 1 {
@@ -170,17 +173,18 @@ func (c *comparison) settle(trouble error, e *entry) {
 	} else if c.lastBad != nil {
 		needed = max(fewestAfterFailure, cases/3)
 	}
-	if c.agreement = unsettled; len(tail) > 0 {
+	if len(tail) > 0 {
 		c.from, c.to = tail[0], tail[len(tail)-1]
 	}
 	cut := limit.IsUndecided(trouble)
 	switch {
 	case cut && len(c.fails) < fewestFailures && (len(tail) == 0 || c.to < c.first+e.own-1 || len(c.fails) > 0):
 		c.reason = "it could not be compared with all the terms: " + trouble.Error()
+		c.unfinished = len(c.fails) == 0 && len(tail) >= max(needed, fewestAfterFailure)
 	case len(tail) >= needed && (!binding || len(c.fails) == 0) && (!cut || len(c.fails) == 0):
 		c.agreement = agrees
 	case len(c.fails) == 0 && trouble != nil, trouble != nil && !cut && c.lastBad != nil && !slices.Contains(c.fails, *c.lastBad):
-		c.reason = "it has no value " + trouble.Error()
+		c.reason = "it could not be worked out " + trouble.Error()
 	case len(c.fails) == 0:
 		c.reason = "too few terms are listed to compare it with"
 	case !binding && (c.isRecurrence() && len(c.fails) < fewestFailures || len(tail) > 0 && len(c.holds)-len(tail) <= 1):

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/checker"
@@ -60,6 +61,9 @@ func (s *sheet) tryReadings(ctx context.Context, st *statement, tag string) (bes
 			doubt = "there was too much work in its other readings"
 			break
 		}
+	}
+	if best.expansion && strings.Contains(best.reason, "/") {
+		doubt = "an expansion with fractions may be scaled"
 	}
 	if doubt = cmp.Or(best.reading.doubt, doubt); best.agreement == disagrees && doubt != "" {
 		best.agreement, best.reason = unsettled, fmt.Sprintf("as read it fails at index %d, but %s", best.firstFailure, doubt)

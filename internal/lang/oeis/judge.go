@@ -13,9 +13,8 @@ import (
 type sheet struct {
 	*auditor
 	entry   *entry
-	own     []string // the names of its sequence
-	isCited bool     // only its base is wanted, for another entry
-	listed  *bench
+	own     []string     // the names of its sequence
+	isCited bool         // only its base is wanted, for another entry
 	fits    []comparison // one for each statement
 	// The base comes first. The others have been proved from it, so what follows from them follows from it.
 	foundations []*foundation
@@ -25,7 +24,7 @@ type sheet struct {
 var alias = compile(`^[^=]*?(?:^|[ :])([A-Za-z])\(n\) *=`)
 
 func (a *auditor) newSheet(e *entry) *sheet {
-	s := &sheet{auditor: a, entry: e, own: []string{"a", e.id}, listed: newBench(listedLines(e, ""))}
+	s := &sheet{auditor: a, entry: e, own: []string{"a", e.id}}
 	if found := alias.parts(e.name.text); found != nil && !strings.Contains(e.name.text, "a(n)") {
 		s.own = append(s.own, found[1])
 	}
@@ -37,8 +36,7 @@ func (s *sheet) fitAll(ctx context.Context) {
 	for _, p := range passagesOf(s.entry) {
 		statements := statementsOf(p, s.own)
 		if statements == nil && !p.isName && !isPlainHeading(p.text) {
-			unread := &statement{setting: &setting{passage: p}, text: p.text}
-			s.fits = append(s.fits, comparison{reading: &reading{statement: unread}, reason: "it states no formula for a(n) or its generating function"})
+			s.skip(p, p.text, "it states no formula for a(n) or its generating function")
 		}
 		for _, st := range statements {
 			tag := fmt.Sprint("S", len(s.fits)+1)
@@ -47,9 +45,20 @@ func (s *sheet) fitAll(ctx context.Context) {
 					continue
 				}
 			}
-			s.fits = append(s.fits, s.fit(ctx, st, tag))
+			c := s.fit(ctx, st, tag)
+			if s.fits = append(s.fits, c); c.aside != "" {
+				v := c.unlisted[0]
+				s.skip(p, fmt.Sprintf("a(%d) = %s", v.index, v.value), c.aside)
+			}
+			if s.isCited && c.mayBeBase() && c.refs == nil && (c.isName || c.rank() == 1) { // no later line would be preferred
+				return
+			}
 		}
 	}
+}
+
+func (s *sheet) skip(p passage, text, reason string) {
+	s.fits = append(s.fits, comparison{reading: &reading{statement: &statement{setting: &setting{passage: p}, text: text}}, reason: reason})
 }
 
 // mostFoundations bounds the definitions from which a proof is sought.
@@ -94,13 +103,14 @@ func (s *sheet) verdict(ctx context.Context, place int) Statement {
 		return v
 	case c.agreement == agrees:
 		v.Verdict, v.Detail, v.claim = Checked, c.extent(s.entry), s.againstTerms(c, c.from, c.to)
-	case !c.isWhole():
+	case !c.isWhole() && !c.unfinished:
 		return v
 	}
 	switch {
 	case c.body == "":
 	case s.foundations == nil && c.isWhole():
 		v.Detail = "terms cannot decide it, and the entry has no base"
+	case s.foundations == nil && c.unfinished:
 	case s.foundations == nil:
 		v.Detail += "; the entry has no base to prove it from"
 	case s.foundations[0].place == place:

@@ -89,8 +89,12 @@ func (d *draft) define(l *local, definitions []definition) (err error) {
 		def.params, def.sides, l.applied = []string{"n"}, []string{def.sides[0] + "(n)"}, true
 	}
 	err = fmt.Errorf("%s is defined in words", def.name)
-	for i := len(def.sides) - 1; i >= 0 && err != nil; i-- {
-		err = d.defineAs(l, def, def.sides[i])
+	sides := slices.Clone(def.sides)
+	if len(sides) < 2 || d.choose(charity, "", def.name+" is given by the first of its formulas, which differ") == 0 {
+		slices.Reverse(sides) // a closed form tends to come last
+	}
+	for i := 0; i < len(sides) && err != nil; i++ {
+		err = d.defineAs(l, def, sides[i])
 	}
 	return err
 }

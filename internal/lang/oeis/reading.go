@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -14,22 +15,23 @@ import (
 // sequence and @A000001 for another one, each to be given by its listed terms or by its base.
 type reading struct {
 	*statement
-	tag     string   // makes its names differ from those of other statements
-	lines   []string // definitions
-	index   string   // the letter that body speaks of; empty if it is one statement on the whole sequence
-	body    string
-	terms   string // what the sequence is written as
-	first   int    // the index of the first term, as it counts them
-	series  string // the name of its generating function
-	weight  kind   // how that holds the terms
-	stride  string // and at which exponent
-	closed  string // the right side, if it is a(n) = a formula without terms
-	refs    []string
-	isCut   bool // it holds a continued fraction
-	doubt   string
-	notes   []string // how it differs from the plainest reading
-	class   class    // the strongest of its choices
-	failure error    // why it could not be written
+	tag      string   // makes its names differ from those of other statements
+	lines    []string // definitions
+	index    string   // the letter that body speaks of; empty if it is one statement on the whole sequence
+	body     string
+	terms    string         // what the sequence is written as
+	first    int            // the index of the first term, as it counts them
+	series   string         // the name of its generating function
+	weight   kind           // how that holds the terms
+	stride   string         // and at which exponent
+	closed   string         // the right side, if it is a(n) = a formula without terms
+	unlisted []initialValue // those that contradict the listed terms
+	refs     []string
+	isCut    bool // it holds a continued fraction
+	doubt    string
+	notes    []string // how it differs from the plainest reading
+	class    class    // the strongest of its choices
+	failure  error    // why it could not be written
 }
 
 // A class says what a choice between readings means for a line that the first of them does not fit.
@@ -117,6 +119,8 @@ func (s *sheet) readings(st *statement, tag string, offset *int) func(yield func
 	}
 }
 
+var ofFractions = compile(`(?i)numerator|denominator`)
+
 func (d *draft) write(offset *int) (err error) {
 	defer abort.Catch(&err)
 	d.terms, d.first, d.weight = "@", d.entry.offset, d.kind
@@ -128,7 +132,7 @@ func (d *draft) write(offset *int) (err error) {
 		d.terms, d.first = "a"+d.tag, *offset
 		d.lines = append(d.lines, fmt.Sprintf("let %s(n) = @(n + %d)", d.terms, d.entry.offset-d.first))
 	}
-	if d.entry.hasKeyword("tabl", "tabf", "cons", "cofr") || d.entry.hasKeyword("frac") && d.kind != ofTerms {
+	if d.entry.hasKeyword("tabl", "tabf", "cons", "cofr", "frac") || ofFractions.in(d.entry.name.text) {
 		d.doubts("the entry is an array, a constant or a part of fractions, so the line may speak of something else")
 	}
 	if d.kind == ofTerms {
@@ -170,7 +174,11 @@ func (d *draft) writeRelation() {
 		d.doubts("it does not say what " + d.index + " is")
 	}
 	if relation == "~" {
-		d.index, d.body = "", "for large "+cmp.Or(d.index, "n")+": "+d.body
+		index := cmp.Or(d.index, "n")
+		if d.scope.to != nil || d.scope.primes {
+			refuse("it is not stated for all large %s", index)
+		}
+		d.index, d.body = "", "for large "+index+whereClause(d.scope.filters, index)+": "+d.body
 	}
 	if left.text == "@(n)" && d.relation == "=" && d.modulus == "" && !strings.Contains(right.text, "@(") {
 		d.closed = right.text
@@ -181,14 +189,27 @@ func (d *draft) writeRelation() {
 func (d *draft) writeEarlyValues() {
 	var cases []string
 	for _, v := range d.initial {
-		if v.index < d.first {
+		if d.isUnlisted(v) {
+			d.unlisted = append(d.unlisted, v)
+		} else if v.index < d.first {
 			cases = append(cases, fmt.Sprintf("let early%s(%d) = %s", d.tag, v.index, v.value))
 		}
 	}
-	if cases != nil {
+	if cases != nil && d.choose(charity, "", "its values before the first term, which do not fit, are left out") == 0 {
 		d.lines = append(append(d.lines, cases...), fmt.Sprintf("let early%s(n) = %s(n)", d.tag, d.terms))
 		d.terms = "early" + d.tag
 	}
+}
+
+// isUnlisted reports whether an initial value differs from the term at its index.
+func (d *draft) isUnlisted(v initialValue) bool {
+	i := v.index - d.first
+	if i < 0 || i >= len(d.entry.terms) {
+		return false
+	}
+	given, ok := new(big.Rat).SetString(strings.ReplaceAll(v.value, " ", ""))
+	listed, _ := new(big.Rat).SetString(d.entry.terms[i])
+	return !ok || given.Cmp(listed) != 0
 }
 
 var letter = compile(`(?:^|[^A-Za-z_])([xztq])(?:[^A-Za-z0-9=_.]|[A-Zc]\b|$)`)
@@ -226,7 +247,9 @@ func (d *draft) writeSeries() {
 	if d.expansion {
 		d.guessKind()
 	}
-	if self.recurs {
+	if self.recurs && d.first < 0 {
+		refuse("an equation is solved only for a power series, and the offset is negative")
+	} else if self.recurs {
 		d.lines = append(d.lines, fmt.Sprintf("series %s(x): %s = %s%s", d.series, left.text, right.text, d.starting()))
 	} else if d.left != "" {
 		refuse("its equation has no unknown")

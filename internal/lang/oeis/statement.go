@@ -15,6 +15,7 @@ type statement struct {
 	left, relation, right string // a generating function in closed form has only its right side
 	modulus               string
 	scope                 scope
+	opening               scope // the range with which its sentence begins, for use if it has none of its own
 	initial               []initialValue
 	sentence              int
 }
@@ -47,6 +48,7 @@ type assembler struct {
 	statements []*statement
 	chain      []*statement // those of the latest formula, to which a condition may belong
 	ahead      scope        // a condition that waits for its formula
+	opening    scope        // the latest such one in this sentence
 	initial    []initialValue
 	pending    heading // from a clause without a formula
 	defining   bool
@@ -70,7 +72,7 @@ func statementsOf(p passage, own []string) []*statement {
 	clauses := clausesOf(p.text)
 	for i, c := range clauses {
 		if c.after == "." {
-			a.sentence, a.defining = a.sentence+1, false
+			a.sentence, a.defining, a.opening = a.sentence+1, false, scope{}
 		}
 		if s, ok := scopeOf(c.text); ok && (c.lead == "for" || c.lead == "if" || c.lead == "when" || !a.isConstant(c, s)) {
 			a.restrict(c, s, clauses[i+1:])
@@ -88,6 +90,9 @@ func statementsOf(p passage, own []string) []*statement {
 	for _, s := range a.statements {
 		if s.kind == ofTerms {
 			s.initial = a.initial
+			if !s.scope.isStated() && s.opening.from != nil && mentions(s.text, s.opening.index) {
+				s.scope = s.opening
+			}
 		}
 		if s.kind == ofTerms && !isPartial(s) && slices.ContainsFunc(a.statements, isPartial) {
 			a.doubt = cmp.Or(a.doubt, "the condition on one of its formulas may be meant for another")
@@ -116,6 +121,7 @@ func (a *assembler) restrict(c clause, s scope, rest []clause) {
 	switch {
 	case len(a.chain) == 0 || follows && (opens || c.after == "," && c.lead != "" && c.lead != "and" && a.chain[0].scope.isStated()):
 		a.ahead = a.ahead.and(s)
+		a.opening = scope{index: s.index, from: a.ahead.from}
 		return
 	case follows && c.after == "," && c.lead != "" && strings.Contains(rest[0].text, "(") || a.chain[0].scope.isStated() && a.chain[0].scope.index != s.index:
 		a.misses(c.lead + " " + c.text)
