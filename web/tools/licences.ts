@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { go, web } from "./places";
 
 /** The notices of all that the site holds: Go, its modules, and the npm packages among the bundled files. */
@@ -14,7 +14,8 @@ export function licences(bundled: string[]): string {
     if (name && folder) folders.set(name, join(web, folder));
   }
   return [...folders].map(([name, folder]) => {
-    const notices = readdirSync(folder).filter((entry) => /^(?:licen[cs]e|copying|readme)/i.test(entry)).sort();
-    return `==== ${name} ====\n\n${readFileSync(join(folder, notices[0] ?? basename(folder)), "utf8")}`;
+    const [notice] = readdirSync(folder).filter((entry) => /^(?:licen[cs]e|copying|readme)/i.test(entry)).sort();
+    if (!notice) throw new Error(`${name} states no licence`);
+    return `==== ${name} ====\n\n${readFileSync(join(folder, notice), "utf8")}`;
   }).join("\n\n");
 }
