@@ -34,7 +34,7 @@ func (c comparison) rank() int {
 	text := strings.Join(c.lines, " ") + " " + c.body
 	defines := c.agreement == agrees && c.index == "n" && c.relation == "=" && c.modulus == "" && !c.isCut && c.terms != "a"+c.tag &&
 		c.scope.filters == nil && c.scope.to == nil && !c.scope.primes
-	rank := 0
+	var rank int
 	switch {
 	case !defines || c.kind == ofTerms && c.closed == "" && !strings.Contains(strings.ReplaceAll(c.body, c.terms, "@"), "@(n"):
 		return 0
@@ -126,7 +126,7 @@ func (s *sheet) candidates() (places []int) {
 
 // mayBeBase reports whether it defines the sequence, is no conjecture, and is wholly understood. A name may add a description.
 func (c comparison) mayBeBase() bool {
-	return c.rank() > 0 && !c.conjecture && (c.passage.doubt == "" || c.isName && !hasCases.in(c.passage.text))
+	return c.rank() > 0 && !c.conjecture && (c.unclear == "" || c.isName && !hasCases.in(c.passage.text))
 }
 
 // chooseBase prefers the name.

@@ -28,16 +28,16 @@ func (a *assembler) addFormula(h heading, text string, c clause) {
 	var chain []*statement
 	switch {
 	case formula == "":
-	case h.kind != ofTerms && !(len(sides) > 1 && sides[0] == "a(n)"):
+	case h.kind != ofTerms && (len(sides) == 1 || sides[0] != "a(n)"):
 		chain = a.seriesChain(h, sides, relations)
 	case len(sides) > 1:
 		chain = a.termChain(sides, relations)
 	case len(a.chain) > 0 && a.chain[0].kind == ofTerms && a.chain[0].scope.isStated() && before+after == "" && !c.aside && c.after != ".":
 		// The second value of "a(n) = 1 if n is odd, 2 if n is even".
-		a.doubt = cmp.Or(a.doubt, "its cases are not written out")
+		a.unclear = cmp.Or(a.unclear, "its cases are not written out")
 		chain = a.termChain([]string{a.chain[0].left, formula}, []string{a.chain[0].relation})
 	case a.isName && len(a.statements) == 0 && before+after == "" && strings.Contains(formula, "n"):
-		a.doubt = cmp.Or(a.doubt, "it does not say that this is a(n)")
+		a.unclear = cmp.Or(a.unclear, "it does not say that this is a(n)")
 		chain = a.termChain([]string{"a(n)", formula}, []string{"="})
 	}
 	if len(chain) == 0 {
@@ -45,7 +45,7 @@ func (a *assembler) addFormula(h heading, text string, c clause) {
 		return
 	}
 	if a.misses(after); before != "" || h.unread == impliedSeries {
-		a.doubt = cmp.Or(a.doubt, h.unread, "it begins with words that are not understood")
+		a.unclear = cmp.Or(a.unclear, h.unread, "it begins with words that are not understood")
 	}
 	for _, s := range chain {
 		s.setting, s.scope, s.opening, s.sentence = a.setting, a.ahead, a.opening, a.sentence

@@ -168,7 +168,7 @@ func (c *comparison) settle(trouble error, e *entry) {
 	}
 	cases, binding := len(c.holds)+len(c.fails), c.scope.from != nil || c.kind != ofTerms
 	needed := 1
-	if c.reading.doubt != "" || c.class == charity {
+	if c.doubt != "" || c.class == charity {
 		needed = max(fewestInDoubt, cases*3/4)
 	} else if c.lastBad != nil {
 		needed = max(fewestAfterFailure, cases/3)

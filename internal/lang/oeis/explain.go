@@ -27,9 +27,9 @@ func (s *sheet) explainProof(a attempt) []string {
 		return nil
 	}
 	base := s.foundations[0]
-	argument := []string{fmt.Sprintf("Take the sequence to be given by line %d, %q:", base.number, base.statement.text)}
+	argument := []string{fmt.Sprintf("Take the sequence to be given by line %d, %q:", base.number, base.text)}
 	if a.foundation != base {
-		argument[0] = fmt.Sprintf("Line %d, %q, follows from the base, so it gives the sequence too:", a.number, a.statement.text)
+		argument[0] = fmt.Sprintf("Line %d, %q, follows from the base, so it gives the sequence too:", a.number, a.text)
 	}
 	argument = slices.Concat(argument, indented(a.lines), []string{"The statement is:"}, indented(merged(a.lines, a.claim.lines)[len(a.lines):]), []string{"  " + a.claim.statement})
 	for _, f := range a.result.Parts[0].Findings {
@@ -65,7 +65,7 @@ func (s *sheet) claimsFile(statements []Statement) string {
 	}
 	if s.foundations != nil {
 		base := s.foundations[0]
-		add(fmt.Sprintf("The base, line %d: %s", base.number, base.statement.text), "base", claim{base.lines, termsClaim(s.entry, base.name).statement})
+		add(fmt.Sprintf("The base, line %d: %s", base.number, base.text), "base", claim{base.lines, termsClaim(s.entry, base.name).statement})
 	}
 	count := map[int]int{}
 	for _, v := range statements {

@@ -65,7 +65,7 @@ func (s *sheet) tryReadings(ctx context.Context, st *statement, tag string) (bes
 	if best.expansion && strings.Contains(best.reason, "/") {
 		doubt = "an expansion with fractions may be scaled"
 	}
-	if doubt = cmp.Or(best.reading.doubt, doubt); best.agreement == disagrees && doubt != "" {
+	if doubt = cmp.Or(best.doubt, doubt); best.agreement == disagrees && doubt != "" {
 		best.agreement, best.reason = unsettled, fmt.Sprintf("as read it fails at index %d, but %s", best.firstFailure, doubt)
 	} else if best.agreement == disagrees && best.later == "" {
 		best.later = s.otherOffset(ctx, st, tag)

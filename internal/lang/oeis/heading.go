@@ -41,7 +41,7 @@ var (
 // headingOf parts the words at the start of a clause from the formula after them.
 func headingOf(text string) (h heading, rest string) {
 	for rest = text; rest != ""; {
-		used := ""
+		var used string
 		if found := filler.parts(rest); found != nil {
 			used = found[0]
 		} else if found := seriesHead.parts(rest); found != nil {

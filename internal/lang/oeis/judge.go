@@ -94,7 +94,7 @@ const tameRank = 3
 
 func (s *sheet) verdict(ctx context.Context, place int) Statement {
 	c := s.fits[place]
-	v := Statement{Line: c.number, Text: c.statement.text, Conjecture: c.conjecture, Verdict: Skipped, Detail: c.reason}
+	v := Statement{Line: c.number, Text: c.text, Conjecture: c.conjecture, Verdict: Skipped, Detail: c.reason}
 	switch {
 	case c.agreement == disagrees:
 		v.Verdict, v.Detail, v.FirstFailure = Refuted, c.reason+c.later, &c.firstFailure
@@ -256,10 +256,10 @@ func (c comparison) provedRange() string {
 // mayAccuse reports whether a statement and the base are both read beyond doubt. No terms have borne out
 // the reading of an asymptotic formula, and that may be meant for the sizes of the terms or for those that are not 0.
 func (s *sheet) mayAccuse(c comparison) bool {
-	if c.passage.doubt != "" || s.foundations[0].passage.doubt != "" {
+	if c.unclear != "" || s.foundations[0].unclear != "" {
 		return false
 	}
 	late := s.entry.terms[len(s.entry.terms)/2:]
-	return !c.isWhole() || c.relation == "~" && c.reading.doubt == "" && c.notes == nil &&
+	return !c.isWhole() || c.relation == "~" && c.doubt == "" && c.notes == nil &&
 		!slices.ContainsFunc(late, func(term string) bool { return term == "0" || term[0] == '-' })
 }

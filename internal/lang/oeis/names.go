@@ -150,7 +150,7 @@ func (d *draft) hypergeom(inner []token, p, q string) piece {
 	parts := splitAt(inner, ";")
 	if items := splitAt(inner, ","); len(parts) == 1 {
 		parts = items
-		if p != "" && len(items) == *number(p)+*number(q)+1 && !(len(items[0]) == 1 && items[0][0].isGroup() && items[0][0].text != "(") {
+		if p != "" && len(items) == *number(p)+*number(q)+1 && (len(items[0]) != 1 || indexOf(items[0], "[", "{") < 0) {
 			comma := []token{{text: ","}}
 			joined := func(items [][]token) (all []token) {
 				for _, item := range items {

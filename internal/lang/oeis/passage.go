@@ -11,7 +11,7 @@ type passage struct {
 	line
 	isName     bool
 	conjecture bool
-	doubt      string // why it may not mean what it says by itself
+	unclear    string // why it may not mean what it says by itself
 }
 
 const (
@@ -54,7 +54,7 @@ func passagesOf(e *entry) []passage {
 			head := text[:at[0]]
 			block, heading, inBlock, closed = passage{conjecture: conjectural.in(head)}, passage{}, true, true
 			if text = text[at[1]:]; !blockHead.in(head) {
-				block.doubt = fmt.Sprintf("it stands under %q", brief(head))
+				block.unclear = fmt.Sprintf("it stands under %q", brief(head))
 			}
 		}
 		ends := blockEnd.in(text)
@@ -66,12 +66,12 @@ func passagesOf(e *entry) []passage {
 			before.text += " " + text
 		default:
 			if !closed && goesOn.in(text) && !strings.HasSuffix(before.text, ".") {
-				before.doubt = cmp.Or(before.doubt, "it may go on in the next line")
+				before.unclear = cmp.Or(before.unclear, "it may go on in the next line")
 			}
-			passages = append(passages, passage{line: line{l.number, text}, conjecture: block.conjecture || heading.conjecture, doubt: cmp.Or(block.doubt, heading.doubt)})
+			passages = append(passages, passage{line: line{l.number, text}, conjecture: block.conjecture || heading.conjecture, unclear: cmp.Or(block.unclear, heading.unclear)})
 			if opens := strings.HasSuffix(text, ":"); opens || (inBlock || !isSigned) && setsScene.in(text) && !strings.HasPrefix(text, "a(") && !strings.HasPrefix(text, "G.f.:") {
 				if !isPlainHeading(text) {
-					heading.doubt = fmt.Sprintf("it stands under %q", brief(text))
+					heading.unclear = fmt.Sprintf("it stands under %q", brief(text))
 				}
 				heading.conjecture = heading.conjecture || opens && conjectural.in(text)
 			}

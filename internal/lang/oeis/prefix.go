@@ -47,7 +47,7 @@ func (d *draft) reach(p *prefix, pieces []piece, divides bool) int {
 		}
 	}
 	end := last + 1
-	for end < len(pieces) && !(pieces[end].is("+", "-") && pieces[end-1].operand) {
+	for end < len(pieces) && (!pieces[end].is("+", "-") || !pieces[end-1].operand) {
 		end++
 	}
 	if factor := factorEnd(pieces, last); (p.isProduct || divides) && factor < end &&

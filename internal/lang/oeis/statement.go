@@ -95,7 +95,7 @@ func statementsOf(p passage, own []string) []*statement {
 			}
 		}
 		if s.kind == ofTerms && !isPartial(s) && slices.ContainsFunc(a.statements, isPartial) {
-			a.doubt = cmp.Or(a.doubt, "the condition on one of its formulas may be meant for another")
+			a.unclear = cmp.Or(a.unclear, "the condition on one of its formulas may be meant for another")
 		}
 	}
 	return a.statements
@@ -109,7 +109,7 @@ func (a *assembler) isConstant(c clause, s scope) bool {
 // misses notes words that were not read.
 func (a *assembler) misses(words string) {
 	if words != "" && (!harmless.in(words) || risky.in(words)) && !isPlainHeading(words) {
-		a.doubt = cmp.Or(a.doubt, fmt.Sprintf("%q is not understood", brief(words)))
+		a.unclear = cmp.Or(a.unclear, fmt.Sprintf("%q is not understood", brief(words)))
 	}
 }
 
@@ -127,7 +127,7 @@ func (a *assembler) restrict(c clause, s scope, rest []clause) {
 		a.misses(c.lead + " " + c.text)
 	}
 	if last := len(a.definitions) - 1; a.defining && last >= 0 && slices.Contains(a.definitions[last].params, s.index) && a.definitions[last].sides != nil {
-		a.doubt = cmp.Or(a.doubt, "a condition may belong to the definition before it")
+		a.unclear = cmp.Or(a.unclear, "a condition may belong to the definition before it")
 	}
 	for _, member := range a.chain {
 		member.scope = member.scope.and(s)
