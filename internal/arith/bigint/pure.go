@@ -3,11 +3,9 @@
 package bigint
 
 import (
-	"bytes"
 	"math/big"
 	"math/bits"
 	"slices"
-	"sync"
 
 	"github.com/gfverify/gfverify/internal/arith/modular"
 )
@@ -17,7 +15,7 @@ import (
 const (
 	mulCutoff   = 1200
 	divCutoff   = 10_000
-	printCutoff = 20_000
+	printCutoff = 4000
 )
 
 func backend() string { return "pure Go" }
@@ -82,35 +80,50 @@ func divide(x, y *big.Int, cutoff int) (q, r *big.Int) {
 // joined returns the number whose words are low, followed by those of high.
 func joined(high *big.Int, low []big.Word) *big.Int { return natural(slices.Concat(low, high.Bits())) }
 
-func appendLarge(buf []byte, x []big.Word) []byte { return appendSplit(buf, natural(x), printCutoff) }
+func appendLarge(buf []byte, x []big.Word) []byte { return byHalves(x, printLeaf).Append(buf) }
 
-// appendSplit prints a positive x by halves, side by side, down to cutoff words.
-func appendSplit(buf []byte, x *big.Int, cutoff int) []byte {
-	width, levels := int(int64(x.BitLen())*30103/100000)+1, 0 // 0.30103 > log10(2)
-	for size := len(x.Bits()); size >= cutoff; size /= 2 {
-		width, levels = (width+1)/2, levels+1
+// printLeaf is the length in words of the pieces that math/big converts. Being a
+// little under a power of two, it keeps the products just within their transforms.
+const printLeaf = 236
+
+// byHalves converts a number in pieces of leaf words, and joins neighbours as
+// high*power + low. That is worked out in decimal, so nothing large is divided.
+func byHalves(x []big.Word, leaf int) Decimal {
+	var pieces [][]uint64
+	for piece := range slices.Chunk(x, leaf) {
+		pieces = append(pieces, NewDecimal(natural(piece)).limbs)
 	}
-	powers := []*big.Int{new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(width)), nil)}
-	for len(powers) < levels {
-		last := powers[len(powers)-1]
-		powers = append(powers, Mul(new(big.Int), last, last))
+	power := NewDecimal(new(big.Int).Lsh(big.NewInt(1), uint(leaf*bits.UintSize))).limbs
+	for len(pieces) > 1 {
+		var longer [][]uint64
+		for pair := range slices.Chunk(pieces, 2) {
+			if len(pair) == 2 && len(pair[1]) > 0 {
+				pair[0] = mulAddLimbs(pair[1], power, pair[0])
+			}
+			longer = append(longer, pair[0])
+		}
+		if pieces = longer; len(pieces) > 1 {
+			power = mulAddLimbs(power, power, nil)
+		}
 	}
-	text := bytes.Repeat([]byte{'0'}, width<<levels)
-	fillDigits(text, x, powers[:levels])
-	return append(buf, bytes.TrimLeft(text, "0")...)
+	return Decimal{limbs: pieces[0]}
 }
 
-// fillDigits writes x at the end of text; the last of powers has half as many zeros as text.
-func fillDigits(text []byte, x *big.Int, powers []*big.Int) {
-	if len(powers) == 0 {
-		digits := x.Append(nil, 10)
-		copy(text[len(text)-len(digits):], digits)
-		return
+// mulAddLimbs returns a*b + c in the base of a Decimal, for nonzero a and b, and c below b.
+func mulAddLimbs(a, b, c []uint64) []uint64 {
+	columns := modular.Convolve(a, b)
+	limbs := append(make([]uint64, 0, len(a)+len(b)), columns[0]...)
+	var carryHigh, carryLow uint64
+	for k, low := range limbs {
+		if k < len(c) {
+			var over uint64
+			carryLow, over = bits.Add64(carryLow, c[k], 0)
+			carryHigh += over
+		}
+		low, over := bits.Add64(low, carryLow, 0)
+		middle, over := bits.Add64(columns[1][k], carryHigh, over)
+		carryHigh, middle = splitLimb(columns[2][k]+over, middle)
+		carryLow, limbs[k] = splitLimb(middle, low)
 	}
-	last, half := len(powers)-1, len(text)/2
-	high, low := QuoRem(new(big.Int), new(big.Int), x, powers[last])
-	var group sync.WaitGroup
-	group.Go(func() { fillDigits(text[:half], high, powers[:last]) })
-	fillDigits(text[half:], low, powers[:last])
-	group.Wait()
+	return modular.Trim(append(limbs, carryLow)) // the result is below (a+1)*b, so one more limb holds it
 }
