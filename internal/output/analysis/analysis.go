@@ -152,7 +152,7 @@ func OfSubject(ctx context.Context, subject checker.Subject, opt Options) *Repor
 	}
 	b, err := checker.InTime(ctx, timeout, func(ctx context.Context) (singular.Branch, error) {
 		p, err := s.MinPoly(ctx, "y")
-		return singular.Branch{Poly: p, X: "x", Y: "y", Terms: s.Terms}, err
+		return singular.Branch{Poly: p, X: "x", Y: "y", Terms: s.Terms, Series: s}, err
 	})
 	if r.failed(err, slices.DeleteFunc(slices.Clone(r.parts), func(p Part) bool { return p == TermsPart })...) {
 		return r

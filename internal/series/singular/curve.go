@@ -25,7 +25,8 @@ type curve struct {
 	sites     []site       // outside these, every sheet is analytic
 	crossings []*poly.Poly // the remaining factors of the discriminant
 	known     atomic.Pointer[[]*big.Rat]
-	spread    *spread // made when the search first needs it
+	spread    *spread   // made when the search first needs it
+	summands  *summands // likewise
 }
 
 // A site is a point at which the branch is examined.

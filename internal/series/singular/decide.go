@@ -27,10 +27,8 @@ func (c *curve) decide(ctx context.Context, s site, prec int) verdict {
 	default:
 		c.walk(ctx, s, prec, func(w *walker) bool {
 			v.prec = w.prec
-			if c.spreadFirst && v.bySpreading(ctx, c) {
-				return true
-			}
-			return v.examine(w) || c.shortcuts && w.prec == prec && v.bySpreading(ctx, c)
+			indirectly := func() bool { return c.shortcuts && w.prec == prec && (v.bySummands(ctx, c) || v.bySpreading(ctx, c)) }
+			return c.indirectFirst && indirectly() || v.examine(w) || indirectly()
 		})
 	}
 	return v

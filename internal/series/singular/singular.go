@@ -33,6 +33,8 @@ type Branch struct {
 	X, Y string // the variable of the series, and the unknown
 	// Terms returns the first n coefficients.
 	Terms func(ctx context.Context, n int) ([]*big.Rat, error)
+	// Series, if it is known, is the root as it was written. It only saves time.
+	Series *newton.Series
 }
 
 // A Candidate is a root of the leading coefficient or of the discriminant.
@@ -66,7 +68,7 @@ type singularity struct {
 	prec         int         // at which this was found
 	near         *expansions // as at the point; in the lower half-plane, perhaps as at its conjugate
 
-	constant func(context.Context) *number.Number // of that term, if it comes from a spread curve
+	constant func(context.Context) *number.Number // of that term, if it comes from another curve
 }
 
 func (s singularity) order() *big.Rat { return big.NewRat(int64(s.index), int64(s.cycle)) }
@@ -76,7 +78,7 @@ type options struct {
 	firstPrec      int
 	crossingDegree int  // factors of the discriminant above this degree are tried as crossings
 	shortcuts      bool // recognise simple roots, radicals and periods without circling, and seek exact constants
-	spreadFirst    bool // spread the sheets without waiting for a walk to fail
+	indirectFirst  bool // try the summands and the spread without waiting for a walk to fail
 }
 
 // crossingCutoff is the degree above which locating and visiting the roots of a
@@ -91,7 +93,7 @@ func Analyze(ctx context.Context, b Branch) (*Analysis, error) {
 
 // AnalyzeSeries is [Analyze] for an algebraic series in at most one variable.
 func AnalyzeSeries(ctx context.Context, s *newton.Series) (_ *Analysis, err error) {
-	b := Branch{X: "x", Y: "y", Terms: s.Terms}
+	b := Branch{X: "x", Y: "y", Terms: s.Terms, Series: s}
 	if vars := s.Vars(); len(vars) == 1 {
 		b.X = vars[0]
 	}

@@ -51,7 +51,7 @@ func (c *curve) newSpread(ctx context.Context) *spread {
 		content = abort.Must(poly.GCD(ctx, content, coeffs[j]))
 	}
 	equation, _ = poly.FromCoeffs(c.Y, coeffs).Div(content)
-	s.curve = newCurve(ctx, Branch{equation, c.X, c.Y, s.terms(c.Branch)}, c.options)
+	s.curve = newCurve(ctx, Branch{Poly: equation, X: c.X, Y: c.Y, Terms: s.terms(c.Branch)}, c.options)
 	s.curve.spread = &spread{}
 	return s
 }

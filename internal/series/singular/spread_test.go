@@ -55,21 +55,44 @@ func TestSpreadingAgreesWithTheWalk(t *testing.T) {
 		all = append(all, add(mul(weight(), cores[rng.Intn(len(cores))]), weight()))
 	}
 	for _, s := range all {
+		requireSameAsWalk(t, branchOf(s))
+	}
+}
+
+func TestSummandsAgreeWithTheWalk(t *testing.T) {
+	half := func(coeffs ...int64) *newton.Series { return power(px(coeffs...), 1, 2) }
+	shifted := mul(add(half(1, 0, 4), newton.FromPoly(px(-1))), power(x, -2, 1))
+	for _, s := range []*newton.Series{
+		add(catalan(x), half(1, -1)),
+		add(shifted, half(1, 2)),                                              // a complex pair and a real point, over a power of x
+		add(half(1, -4), power(px(1, -4), -1, 1)),                             // both summands are singular at one point
+		mul(add(half(1, -3), half(1, -1, -8).Neg()), power(px(1, -4), -1, 1)), // their poles cancel
+	} {
 		b := branchOf(s)
-		spread := abort.Must(analyze(ctx, b, options{firstPrec: ball.Fast, shortcuts: true, spreadFirst: true}))
-		walked := abort.Must(analyze(ctx, b, options{firstPrec: ball.Fast}))
-		as, model := abort.Must(spread.Asymptotics(ctx)), abort.Must(walked.Asymptotics(ctx))
-		if as.Exponent.Cmp(model.Exponent) != 0 || len(as.Parts) != len(model.Parts) || len(spread.dominant) != len(walked.dominant) {
-			t.Fatalf("%v: the methods differ", b.Poly)
+		b.Series = s
+		requireSameAsWalk(t, b)
+	}
+	an, err := AnalyzeSeries(limit.Precision.With(ctx, 128), add(mul(newton.FromPoly(x.Pow(60)), half(1, -4)), half(1, -1)))
+	if err != nil || an.Radius.String() != "1/4" {
+		t.Errorf("close groups of sheets: %v", err)
+	}
+}
+
+func requireSameAsWalk(t *testing.T, b Branch) {
+	t.Helper()
+	indirect := abort.Must(analyze(ctx, b, options{firstPrec: ball.Fast, shortcuts: true, indirectFirst: true}))
+	walked := abort.Must(analyze(ctx, b, options{firstPrec: ball.Fast}))
+	as, model := abort.Must(indirect.Asymptotics(ctx)), abort.Must(walked.Asymptotics(ctx))
+	if as.Exponent.Cmp(model.Exponent) != 0 || len(as.Parts) != len(model.Parts) || len(indirect.dominant) != len(walked.dominant) {
+		t.Fatalf("%v: the methods differ", b.Poly)
+	}
+	for i, d := range indirect.dominant {
+		if w := walked.dominant[i]; d.cycle != w.cycle || d.index != w.index {
+			t.Fatalf("%v: at %v the order is %d/%d, not %d/%d", b.Poly, d.point, d.index, d.cycle, w.index, w.cycle)
 		}
-		for i, d := range spread.dominant {
-			if w := walked.dominant[i]; d.cycle != w.cycle || d.index != w.index {
-				t.Fatalf("%v: at %v the order is %d/%d, not %d/%d", b.Poly, d.point, d.index, d.cycle, w.index, w.cycle)
-			}
-		}
-		for i, part := range as.Parts {
-			requireClose(t, part.Point, model.Parts[i].Point)
-			requireClose(t, abort.Must(part.Coefficient.Quo(ctx, model.Parts[i].Coefficient)), number.Int(1))
-		}
+	}
+	for i, part := range as.Parts {
+		requireClose(t, part.Point, model.Parts[i].Point)
+		requireClose(t, abort.Must(part.Coefficient.Quo(ctx, model.Parts[i].Coefficient)), number.Int(1))
 	}
 }
