@@ -7,6 +7,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/arith/bigint"
 	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -17,8 +18,13 @@ import (
 // terms of the numerator with the parity of n matter, and x^2 can be renamed x,
 // which halves n. Terms beyond x^n never matter.
 func rationalTerm(ctx context.Context, f *poly.Frac, v string, n int) *big.Rat {
-	numScale, num := f.Num().Primitive()
-	denScale, den := f.Den().Primitive()
+	if f.Num().Truncate(n + 1).IsZero() {
+		return new(big.Rat)
+	}
+	numScale, num := f.Num().Truncate(n + 1).Primitive()
+	denScale, den := f.Den().Truncate(n + 1).Primitive()
+	// The lists are dense, at several words a coefficient.
+	abort.If(limit.CheckBits(ctx, 1024*float64(max(num.TotalDegree(), den.TotalDegree())), "the work for this coefficient"))
 	scale := new(big.Rat).Quo(numScale, denScale)
 	p := integers(num.Scale(new(big.Rat).SetInt(scale.Num())))
 	q := integers(den)
