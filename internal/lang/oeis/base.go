@@ -19,7 +19,7 @@ type foundation struct {
 }
 
 var (
-	endless       = compile(`(?:Sum|Product)_\{\w+(?: >=? |[^}]*infinity)|lambertw|reversion`)
+	endless       = compile(`(?:Sum|Product)_\{\w+(?: >=? |[^}]*infinity)|lambertw|agm|reversion`)
 	finiteSum     = compile(`Sum_|Product_|hypergeom|coeff|jacobip|gegenbauerc|laguerrel|hermiteh|chebyshevt`)
 	transcendent  = compile(`\b(?:exp|log|sinh?|cosh?|bessel.|hypergeom|asin|atan|integral|diff)\(|'`)
 	wild          = compile(`\b(?:stirling\w+|bell|bernoulli|divisorsum|totient|moebius|nthprime|primecount|gcd|lcm|numerator|denominator|round|gamma|tanh?|sech?|subsets|symmetricbinomial)\(|\|`)

@@ -123,6 +123,8 @@ func (d *draft) defineAs(l *local, def definition, side string) (err error) {
 		// A continued fraction is cut off, and the cut must make no difference to a refutation.
 		cut := d.choose(ambiguity, "", "the continued fraction is cut off elsewhere")
 		body.text, d.isCut = fmt.Sprintf("if(%s > %d, %d, %s)", params[0], d.entry.offset+d.entry.own+2+3*cut, 1+cut, body.text), true
+	case l.recurs && len(d.definitionsOf(def.name)) == 1 && !strings.Contains(body.text, "if("):
+		refuse("the recursion of %s has no start", def.name)
 	case params == nil && l.isSeries:
 		params = []string{"x"}
 	}

@@ -89,6 +89,7 @@ var meanings = []meaning{
 	{"i1", 1, "besseli(1, $1)", "Bessel"},
 	{"i2", 1, "besseli(2, $1)", "Bessel"},
 	{"lambertw", 1, "lambertw($1)", ""},
+	{"agm", 2, "agm($1, $2)", ""},
 	{"seriesreversion serreverse reversion revert", 1, "reversion($1)", ""},
 	{"diff dif", 2, "diff($1, $2)", ""},
 	{"factorial", 1, "($1)!", ""},
