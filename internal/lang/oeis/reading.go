@@ -124,7 +124,7 @@ var ofFractions = compile(`(?i)numerator|denominator`)
 func (d *draft) write(offset *int) (err error) {
 	defer abort.Catch(&err)
 	d.terms, d.first, d.weight = "@", d.entry.offset, d.kind
-	if stated := d.statement.offset; offset == nil && stated != nil && *stated != d.first &&
+	if stated := d.offset; offset == nil && stated != nil && *stated != d.first &&
 		d.either(fmt.Sprint("the offset is ", *stated), "the offset is that of the entry") == 0 {
 		offset = stated
 	}
