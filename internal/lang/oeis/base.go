@@ -126,7 +126,8 @@ func (s *sheet) candidates() (places []int) {
 
 // mayBeBase reports whether it defines the sequence, is no conjecture, and is wholly understood. A name may add a description.
 func (c comparison) mayBeBase() bool {
-	return c.rank() > 0 && !c.conjecture && (c.unclear == "" || c.isName && !hasCases.in(c.passage.text))
+	return c.rank() > 0 && !c.conjecture && !c.disputed && (c.isName || !c.relapses()) &&
+		(c.unclear == "" || c.isName && !c.runsOn && !hasCases.in(c.passage.text))
 }
 
 // chooseBase prefers the name.

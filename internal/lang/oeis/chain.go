@@ -12,7 +12,7 @@ var (
 	appliedToX  = compile(`\b([A-Za-z])\([xzt]\)`)
 	bareCapital = compile(`\b[A-Zy]\b`)
 	// sumOfTerms is the definition of a generating function, which may stand beside its formula.
-	sumOfTerms = compile(`^(?i:sum)_?\{[nk](?:>=?-?\d|=\d\.\.\w+)\}a\([nk]\)\*?[xzt]\^[nk](/[nk]!?)?$`)
+	sumOfTerms = compile(`^(?i:sum)_?\{[nk](>=?-?\d|=\d)(?:\.\.(?:oo|[iI]nf\w*))?\}a\([nk]\)\*?[xzt]\^[nk](/[nk]!?)?$`)
 	firstTerms = compile(`^[-+*/^!()\dxztq ]*[-+] *(?:\.\.+|O\(.*\))$`)
 	// hasX finds the variable of a series.
 	hasX = compile(`\b[xz]\b|\d[xz]\b`)
@@ -44,6 +44,9 @@ func (a *assembler) addFormula(h heading, text string, c clause) {
 		a.misses(c.text)
 		return
 	}
+	if alters.in(before) {
+		a.garbled = before
+	}
 	if a.misses(after); before != "" || h.unread == impliedSeries {
 		a.unclear = cmp.Or(a.unclear, h.unread, "it begins with words that are not understood")
 	}
@@ -59,7 +62,7 @@ const impliedSeries = "it does not say which generating function it means"
 func impliedHeading(h heading, sides []string, hasTerms bool) heading {
 	for _, side := range sides {
 		if found := sumOfTerms.parts(strings.ReplaceAll(side, " ", "")); found != nil {
-			h.kind = map[int]kind{0: ordinary, 2: logarithmic, 3: exponential}[len(found[1])]
+			h.kind = map[int]kind{0: ordinary, 2: logarithmic, 3: exponential}[len(found[2])]
 			return h
 		}
 	}
@@ -108,7 +111,13 @@ func (a *assembler) seriesChain(h heading, sides, relations []string) (chain []*
 	all := len(sides)
 	sides = slices.DeleteFunc(sides, func(side string) bool {
 		found := sumOfTerms.parts(strings.ReplaceAll(side, " ", ""))
-		return all > 1 && firstTerms.in(side) || found != nil && len(found[1]) == map[kind]int{logarithmic: 2, exponential: 3}[h.kind]
+		isSum := found != nil && len(found[2]) == map[kind]int{logarithmic: 2, exponential: 3}[h.kind]
+		if isSum {
+			if h.lowest = *number(strings.TrimLeft(found[1], ">=")); !strings.Contains(found[1], "=") {
+				h.lowest++
+			}
+		}
+		return all > 1 && firstTerms.in(side) || isSum
 	})
 	if len(sides) == 0 || slices.ContainsFunc(sides, a.mentionsTerms) {
 		return nil

@@ -43,7 +43,7 @@ func closerOf(text string, i int) int {
 	return i
 }
 
-var plainSigns = strings.NewReplacer("≥", ">=", "≤", "<=", "−", "-", "–", "-", "≡", "==", "·", "*", "×", "*", "**", "^", ":=", "=", "π", "Pi", "<>", "!=", "≠", " != ", "…", "...", "∞", "oo")
+var plainSigns = strings.NewReplacer("≥", ">=", "≤", "<=", "−", "-", "–", "-", "≡", "==", "·", "*", "×", "*", "**", "^", ":=", "=", "π", "Pi", "<>", "!=", "=/=", " != ", "≠", " != ", "…", "...", "∞", "oo")
 
 // clausesOf cuts a passage up.
 func clausesOf(text string) []clause {

@@ -159,6 +159,11 @@ const (
 	fewestFailures     = 4 // of a recurrence without a range, which may yet begin to hold
 )
 
+// relapses reports whether it fails after it has begun to hold, so that its failures are not just those of a late start.
+func (c *comparison) relapses() bool {
+	return len(c.fails) > 0 && len(c.holds) >= fewestAfterFailure && c.holds[fewestAfterFailure-1] < c.fails[len(c.fails)-1]
+}
+
 // settle weighs the cases.
 func (c *comparison) settle(trouble error, e *entry) {
 	tail := c.holds
@@ -167,6 +172,7 @@ func (c *comparison) settle(trouble error, e *entry) {
 		tail = c.holds[at:]
 	}
 	cases, binding := len(c.holds)+len(c.fails), c.scope.from != nil || c.kind != ofTerms
+	binding = binding || c.relapses() && !c.isRecurrence()
 	needed := 1
 	if c.doubt != "" || c.class == charity {
 		needed = max(fewestInDoubt, cases*3/4)

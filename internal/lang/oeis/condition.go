@@ -18,6 +18,9 @@ type scope struct {
 
 func (s scope) isStated() bool { return s.index != "" }
 
+// isPartial reports whether it leaves out more than the first values.
+func (s scope) isPartial() bool { return s.filters != nil || s.primes || s.to != nil }
+
 // and returns the values that are in both scopes.
 func (s scope) and(t scope) scope {
 	if s.from == nil || t.from != nil && *t.from > *s.from {

@@ -45,14 +45,14 @@ func (s *sheet) tryReadings(ctx context.Context, st *statement, tag string) (bes
 		if r.class == charity || r.doubt != "" || r.isCut {
 			patience = shortPatience
 		}
-		if r.class == fallback && best.agreement != unsettled || r.class == charity && r.kind != ofTerms && best.agreement == unsettled {
+		if r.class == fallback && best.agreement != unsettled && best.class != fallback || r.class == charity && r.kind != ofTerms && best.agreement == unsettled {
 			continue
 		}
 		c := s.compare(ctx, r, patience)
 		switch {
 		case c.agreement == agrees || c.isWhole() && r.class == plainest:
 			return c
-		case r.class == plainest, r.class == fallback && c.agreement == disagrees:
+		case r.class == plainest, r.class == fallback && c.agreement == disagrees && best.agreement == unsettled:
 			best = c
 		case r.class == ambiguity && (c.agreement != best.agreement || c.reason != best.reason):
 			doubt = "it has several readings, and none fits"

@@ -21,6 +21,7 @@ type heading struct {
 	satisfies bool   // an equation follows
 	reverted  bool   // the formula is the reversion of the generating function
 	expansion bool   // "Expansion of", which may be of either kind
+	lowest    int    // the first index, if the generating function is written as a sum
 	unread    string // words that were not understood
 }
 

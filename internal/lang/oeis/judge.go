@@ -102,7 +102,7 @@ func (s *sheet) verdict(ctx context.Context, place int) Statement {
 		v.Argument = s.explainFailure(c, v.claim)
 		return v
 	case c.agreement == agrees:
-		v.Verdict, v.Detail, v.claim = Checked, c.extent(s.entry), s.againstTerms(c, c.from, c.to)
+		v.Verdict, v.Detail, v.claim = Checked, c.extent(), s.againstTerms(c, c.from, c.to)
 	case !c.isWhole() && !c.unfinished:
 		return v
 	}
@@ -125,11 +125,11 @@ func (s *sheet) verdict(ctx context.Context, place int) Statement {
 }
 
 // extent says how far the terms bear a statement out.
-func (c comparison) extent(e *entry) string {
+func (c comparison) extent() string {
 	switch {
 	case c.body == "":
 		return "agrees with the listed terms"
-	case c.isCut || len(e.terms) > e.own || c.lastBad == nil:
+	case c.isCut || c.lastBad == nil:
 		return fmt.Sprintf("agrees with the listed terms for %s = %d..%d", c.index, c.from, c.to)
 	}
 	return fmt.Sprintf("agrees with the listed terms for %s = %d..%d, but not at %[1]s = %[4]d", c.index, c.from, c.to, *c.lastBad)
@@ -219,10 +219,15 @@ func (s *sheet) prove(ctx context.Context, c comparison, v *Statement) {
 	case verdict == checker.Proved && (c.gap || c.scope.integers):
 		v.Detail += fmt.Sprintf("; it follows from %s for %s >= %d, but before that it has no value or needs terms that the entry does not have", source, c.index, c.from)
 		return
+	case verdict == checker.Proved && c.hasCorrection:
+		v.Verdict, v.Detail = Checked, "its leading term follows from "+source+", and the smaller ones are not compared"
 	case verdict == checker.Proved:
 		v.Verdict, v.Detail = Proved, "follows from "+source+c.provedRange()
 	case verdict == checker.Checked && c.isWhole():
 		v.Verdict, v.Detail = Checked, "by "+source+", "+detail
+	case verdict == checker.Refuted && s.entry.hasKeyword("fini", "full"):
+		v.Detail = strings.TrimPrefix(v.Detail+"; it differs from "+source+" later, where this finite sequence may have ended", "; ")
+		return
 	case verdict == checker.Refuted && s.mayAccuse(c):
 		if v.Verdict, v.Detail = Conflict, "contradicts "+source+": "+detail; s.foundations[0].isName && c.refs == nil {
 			v.Verdict = Refuted

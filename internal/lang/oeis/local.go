@@ -117,6 +117,9 @@ func (d *draft) defineAs(l *local, def definition, side string) (err error) {
 	switch {
 	case l.recurs && params == nil:
 		start := []string{"", " starting 1", " starting 0"}[d.choose(fallback, "", "", "")]
+		if start != "" {
+			d.doubts("it does not say which solution " + def.name + " is")
+		}
 		d.lines = append(d.lines, fmt.Sprintf("series %s(x): %[1]s(x) = %s%s", l.name, body.text, start))
 		return nil
 	case l.recurs && len(params) == 1 && strings.Contains(body.text, l.name+"("+params[0]+" + 1)"):

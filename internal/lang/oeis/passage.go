@@ -11,6 +11,7 @@ type passage struct {
 	line
 	isName     bool
 	conjecture bool
+	disputed   bool   // a later line may say that it is wrong
 	unclear    string // why it may not mean what it says by itself
 }
 
@@ -36,7 +37,7 @@ var (
 	blockStart   = compile(`(?i)[:.]? *\((?:start|begin)\) *:?`)
 	blockEnd     = compile(`(?i) *[(\[]end[)\]]\.?`)
 	blockHead    = compile(`^(?:(?:[Cc]ontribution|[Cc]omments?|[Cc]onjectures?|[Ff]ormulas?|[Ff]ormulae|[Ee]mpirical(?: formulas?)?) *)?(?:(?:[Ff]rom|by) +` + signed + `)?[:.]? *$`)
-	conjectural  = compile(`(?i)conjectur|empiric|appears|apparent|seem|guess|probabl|perhaps|presum|\bobserv|unprove|not prove|heuristic|experiment|suspect|likely|believe|\?`)
+	conjectural  = compile(`(?i)conjectur|empiric|appears|apparent|seem|guess|probabl|perhaps|presum|\bobserv|unprove|not prove|heuristic|experiment|suspect|likely|believe|\?|\bconj\b|hypothes|superseeker|gfun|\bfitt|unverif|\btested|proof (?:is )?(?:wanted|needed)`)
 	// setsScene marks a line that may change what the later ones speak of.
 	setsScene = compile(`(?i)\b(?:let|put|set|defin\w+|denot\w+|offset|columns?|rows?|diagonals?|following|below|suppose|assum\w+|consider|if|shift\w*|general\w*)\b|[:,]$`)
 	goesOn    = compile(`(?i)^(?:[-+*/=] *[\w(]|where\b|with +[a-z]\w*(?:\(| *=)|and\b|if\b.*\.$|otherwise\b|for [^,:]*$)`)
@@ -48,11 +49,13 @@ func passagesOf(e *entry) []passage {
 	passages := []passage{{line: e.name, isName: true}}
 	var block, heading passage // what the lines so far pass on to the next
 	inBlock, closed := false, true
+	group, listed := 1, false // where the latest block or single line begins; whether a list of conjectures has begun
 	for _, l := range e.formulas {
 		text := l.text
 		if at := blockStart().FindStringIndex(text); at != nil {
 			head := text[:at[0]]
-			block, heading, inBlock, closed = passage{conjecture: conjectural.in(head)}, passage{}, true, true
+			block, heading, inBlock, closed = passage{conjecture: block.conjecture || conjectural.in(head)}, passage{}, true, true
+			group, listed = len(passages), false
 			if text = text[at[1]:]; !blockHead.in(head) {
 				block.unclear = fmt.Sprintf("it stands under %q", brief(head))
 			}
@@ -68,7 +71,16 @@ func passagesOf(e *entry) []passage {
 			if !closed && goesOn.in(text) && !strings.HasSuffix(before.text, ".") {
 				before.unclear = cmp.Or(before.unclear, "it may go on in the next line")
 			}
-			passages = append(passages, passage{line: line{l.number, text}, conjecture: block.conjecture || heading.conjecture, unclear: cmp.Or(block.unclear, heading.unclear)})
+			if isProse(text) {
+				commentOn(passages[group:], text)
+				listed = listed || headsConjectures.in(text) && !settled.in(text)
+				if inBlock && restricts.in(text) {
+					heading.unclear = fmt.Sprintf("it stands under %q", brief(text))
+				}
+			} else if !inBlock {
+				group = len(passages)
+			}
+			passages = append(passages, passage{line: line{l.number, text}, conjecture: listed || block.conjecture || heading.conjecture, unclear: cmp.Or(block.unclear, heading.unclear)})
 			if opens := strings.HasSuffix(text, ":"); opens || (inBlock || !isSigned) && setsScene.in(text) && !strings.HasPrefix(text, "a(") && !strings.HasPrefix(text, "G.f.:") {
 				if !isPlainHeading(text) {
 					heading.unclear = fmt.Sprintf("it stands under %q", brief(text))
@@ -77,7 +89,7 @@ func passagesOf(e *entry) []passage {
 			}
 		}
 		if closed = ends || isSigned || text == ""; ends {
-			block, inBlock = passage{}, false
+			block, inBlock, listed = passage{}, false, false
 		}
 		if ends || isSigned && !inBlock {
 			heading = passage{}
@@ -87,6 +99,31 @@ func passagesOf(e *entry) []passage {
 		passages[i].conjecture = passages[i].conjecture || conjectural.in(passages[i].text)
 	}
 	return passages
+}
+
+var (
+	hasFormula       = compile(`[^n ] *[=~]|[:~].*[(^]`)
+	headsConjectures = compile(`(?i)^(?:conjectures|empirical formula[se])\b|following.*conjectur`)
+	looksBack        = compile(`(?i)\b(?:above|previous|preceding|last|this|these|both)\b`)
+	settled          = compile(`(?i)\b(?:true|correct|proved|proven|proof|verified|confirmed|follows?)\b`)
+	denies           = compile(`(?i)\b(?:not|no|fails?|false|wrong|incorrect|breaks?|only)\b`)
+	restricts        = compile(`(?i)\b(?:odd|even|offset|unsigned|prime|nonzero|bisection)\b`)
+)
+
+func isProse(text string) bool { return !hasFormula.in(text) }
+
+// commentOn passes on to the lines before it what a line of prose may say of them.
+func commentOn(earlier []passage, text string) {
+	if !looksBack.in(text) {
+		return
+	}
+	for i := range earlier {
+		p := &earlier[i]
+		p.conjecture = p.conjecture || conjectural.in(text) && !settled.in(text)
+		if p.disputed = p.disputed || denies.in(text); restricts.in(text) {
+			p.unclear = cmp.Or(p.unclear, fmt.Sprintf("it stands over %q", brief(text)))
+		}
+	}
 }
 
 // continues reports whether a line is the rest of the one before.

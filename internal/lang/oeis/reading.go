@@ -32,6 +32,8 @@ type reading struct {
 	notes    []string // how it differs from the plainest reading
 	class    class    // the strongest of its choices
 	failure  error    // why it could not be written
+
+	hasCorrection bool // it is asymptotic, with a factor such as 1 - 9/(8n), of which ~ says nothing
 }
 
 // A class says what a choice between readings means for a line that the first of them does not fit.
@@ -123,6 +125,9 @@ var ofFractions = compile(`(?i)numerator|denominator`)
 
 func (d *draft) write(offset *int) (err error) {
 	defer abort.Catch(&err)
+	if d.garbled != "" {
+		refuse("%q may change what it says", brief(d.garbled))
+	}
 	d.terms, d.first, d.weight = "@", d.entry.offset, d.kind
 	if stated := d.offset; offset == nil && stated != nil && *stated != d.first &&
 		d.either(fmt.Sprint("the offset is ", *stated), "the offset is that of the entry") == 0 {
@@ -143,6 +148,8 @@ func (d *draft) write(offset *int) (err error) {
 	return nil
 }
 
+var approximate = compile(`(?i)asymptotic|approx|roughly`)
+
 func (d *draft) writeRelation() {
 	d.writeEarlyValues()
 	if d.relation == "" { // only initial values
@@ -160,6 +167,9 @@ func (d *draft) writeRelation() {
 	}
 	if d.modulus == "" && (d.relation == "==" || modulus.in(d.right)) {
 		d.doubts("it may be a congruence")
+	}
+	if relation != "~" && approximate.in(d.passage.text) && !strings.Contains(d.passage.text, "~") {
+		d.doubts("it may be meant only approximately")
 	}
 	if len(free) > 0 {
 		d.index = free[0]
@@ -189,7 +199,9 @@ func (d *draft) writeRelation() {
 func (d *draft) writeEarlyValues() {
 	var cases []string
 	for _, v := range d.initial {
-		if d.isUnlisted(v) {
+		if v.index-d.first >= len(d.entry.terms) {
+			refuse("it gives a(%d), which is not listed", v.index)
+		} else if d.isUnlisted(v) {
 			d.unlisted = append(d.unlisted, v)
 		} else if v.index < d.first {
 			cases = append(cases, fmt.Sprintf("let early%s(%d) = %s", d.tag, v.index, v.value))

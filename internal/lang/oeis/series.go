@@ -35,6 +35,16 @@ func (d *draft) writeSeries() {
 	if d.scope.isStated() {
 		refuse("a generating function has a condition on %s", d.scope.index)
 	}
+	if max(d.first, -d.first) > mostTerms {
+		refuse("the offset is too far from 0 to expand a series")
+	}
+	if d.lowest > max(d.first, 0) {
+		partial := *d.statement
+		partial.scope.from = &partial.lowest
+		if d.statement = &partial; self.recurs {
+			d.doubts("its series leaves out the first terms")
+		}
+	}
 	if d.reverted {
 		right.text = "reversion(" + right.text + ")"
 		d.doubts("a reversion may be meant up to signs or a shift")
@@ -53,7 +63,9 @@ func (d *draft) writeSeries() {
 	}
 	d.stride = []string{"n", "2*n", "2*n + 1", "2*n - 1"}[d.choose(charity, "", "a(n) belongs to x^(2n)", "a(n) belongs to x^(2n+1)", "a(n) belongs to x^(2n-1)")]
 	d.closed = map[kind]string{exponential: "(" + d.stride + ")!*", logarithmic: "(" + d.stride + ")*"}[d.weight] + "coeff(" + d.series + ", x, " + d.stride + ")"
-	d.body = d.terms + "(n) = " + d.closed
+	if d.body = d.terms + "(n) = " + d.closed; d.stride != "n" { // or any series would pass for its bisection
+		d.body += " and coeff(" + d.series + ", x, " + d.stride + " + 1) = 0"
+	}
 }
 
 // guessKind lets a series that is not said to be ordinary be exponential.

@@ -1,6 +1,7 @@
 package oeis
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -39,11 +40,17 @@ func (p piece) without(names ...string) piece {
 var (
 	indefiniteIntegral = compile(`\b[Ii]ntegral +([^=]*?) +dx\b`)
 	powerOfUnknown     = compile(`\b([A-Z])\^(\d+)\(([xz])\)`)
+	// looseSigns may stand for "plus or minus", (-1)^n and (2n)!.
+	looseSigns   = compile(`\+-|-\+|-1\^|\b\d[nk]!`)
+	halfExponent = compile(`n\^-?\d+/\d`)
 )
 
 // formula respells one side of a statement. Like all of the draft's methods, it aborts on what it cannot read.
 func (d *draft) formula(text string) piece {
 	text = powerOfUnknown.swap(indefiniteIntegral.swap(text, "integral($1)"), "$1($3)^$2")
+	if loose := looseSigns().FindString(text); loose != "" || d.relation == "~" && halfExponent.in(text) {
+		d.doubts(cmp.Or(loose, "an exponent") + " may be loosely written")
+	}
 	return d.spell(tokensOf(text))
 }
 
@@ -88,7 +95,7 @@ func (d *draft) spell(tokens []token) piece {
 func (d *draft) numeral(text string) piece {
 	if _, decimals, _ := strings.Cut(text, "."); strings.Contains(decimals, ".") {
 		refuse("a constant is given only by its first digits")
-	} else if len(decimals) > 2 {
+	} else if decimals != "" && (d.relation == "~" || !slices.Contains([]string{"0", "5", "25", "75"}, decimals)) {
 		d.doubts("a constant may be rounded")
 	}
 	return piece{text: text, operand: true, number: true}
@@ -120,6 +127,9 @@ func (d *draft) group(tokens []token) (piece, int) {
 		p.text = "floor" + p.text
 	case t.text == "{" && indexOf(t.inner, "/") >= 0 && !slices.Contains(inside.free, "x"):
 		d.doubts("braces may be the fractional part")
+	}
+	if d.relation == "~" && len(inside.free) > 0 && t.inner[0].text == "1" && indexOf(t.inner, "+", "-") == 1 && tokenAt(tokens, 1).text != "^" {
+		d.hasCorrection = true
 	}
 	p.group = true
 	return p, 1

@@ -24,7 +24,9 @@ type statement struct {
 type setting struct {
 	passage
 	definitions []definition
-	offset      *int // that it says it uses
+	offset      *int   // that it says it uses
+	garbled     string // words without which its formulas are not what it says, even if they fit
+	runsOn      bool   // words that are not understood go on from a formula, and are not set apart from it
 }
 
 type initialValue struct {
@@ -51,17 +53,12 @@ type assembler struct {
 	opening    scope        // the latest such one in this sentence
 	initial    []initialValue
 	pending    heading // from a clause without a formula
+	words      string  // the prose in the latest clause
 	defining   bool
 	sentence   int
 }
 
-var (
-	statedOffset = compile(`(?i)offset(?: of| is)?[ =]*(-?\d)\b`)
-	// harmless is prose that cannot change what a formula says, unless it is also risky.
-	harmless = compile(`^(?:(?i:see|cf|from|by|due to|after|per|compare|corrected|conjectur\w*|empirical\w*|proved?|proof|continued fraction|euler's|\d+-step|\d\w\w kind|in powers of [a-z]$)\b|` +
-		`(?:is |are )?(?:the |a )?(?:` + generatingFunction + `|generating function|golden ratio|Catalan|recursively defined continued)|A\d{6}$|\d{4}$|pp?\. ?\d|[eE]q\.|\p{Lu}\pL+(?:(?: and | & |-| )\p{Lu}\pL+)*(?: et al\.)?(?: \d{4})?$)`)
-	risky = compile(`(?i)offset|except|only|sign|zero|interpolat|aerat|shift|without|assum|incorrect|wrong|false|even|odd|up to|apart|omit|ignor|bisect|row|column|triangle|numerator|denominator|absolute|first|initial|\bnot\b|unless`)
-)
+var statedOffset = compile(`(?i)offset(?: of| is)?[ =]*(-?\d)\b`)
 
 // statementsOf returns the statements of a passage.
 func statementsOf(p passage, own []string) []*statement {
@@ -77,7 +74,10 @@ func statementsOf(p passage, own []string) []*statement {
 		if s, ok := scopeOf(c.text); ok && (c.lead == "for" || c.lead == "if" || c.lead == "when" || !a.isConstant(c, s)) {
 			a.restrict(c, s, clauses[i+1:])
 		} else {
+			before := len(a.statements)
+			a.words = ""
 			a.add(c)
+			a.runsOn = a.runsOn || a.words != "" && !describes.in(a.words) && (len(a.statements) > before || before > 0 && c.qualifies())
 		}
 	}
 	if a.ahead.isStated() {
@@ -86,7 +86,7 @@ func statementsOf(p passage, own []string) []*statement {
 	if len(a.statements) == 0 && len(a.initial) > 0 {
 		a.statements = []*statement{{setting: a.setting, text: p.text}}
 	}
-	isPartial := func(s *statement) bool { return s.scope.filters != nil || s.scope.primes || s.scope.to != nil }
+	isPartial := func(s *statement) bool { return s.scope.isPartial() }
 	for _, s := range a.statements {
 		if s.kind == ofTerms {
 			s.initial = a.initial
@@ -106,23 +106,23 @@ func (a *assembler) isConstant(c clause, s scope) bool {
 	return s.index != "n" && s.to != nil && s.from == s.to && strings.Contains(c.text, "=")
 }
 
-// misses notes words that were not read.
-func (a *assembler) misses(words string) {
-	if words != "" && (!harmless.in(words) || risky.in(words)) && !isPlainHeading(words) {
-		a.unclear = cmp.Or(a.unclear, fmt.Sprintf("%q is not understood", brief(words)))
-	}
-}
-
 // restrict gives a condition to the formula before it or, if it opens a part of the passage, to the next one.
 func (a *assembler) restrict(c clause, s scope, rest []clause) {
 	follows := len(rest) > 0 && rest[0].after != "." && rest[0].after != ";" && !rest[0].aside && !initialTerm.in(rest[0].text) &&
 		!slices.Contains([]string{"where", "with", "otherwise"}, rest[0].lead)
 	opens := c.after == "." || c.after == ";" || a.ahead.isStated()
+	leadsOn := len(a.chain) == 0 || follows && (opens || c.after == "," && c.lead != "" && c.lead != "and" && a.chain[0].scope.isStated())
 	switch {
-	case len(a.chain) == 0 || follows && (opens || c.after == "," && c.lead != "" && c.lead != "and" && a.chain[0].scope.isStated()):
+	// After "except" or "verified" comes no range: the statement is made for other cases too.
+	case c.after != "." && excepts.in(a.words), s.isPartial() && !leadsOn && a.words != "" && !affirms.in(a.words):
+		a.unclear = cmp.Or(a.unclear, fmt.Sprintf("%q may not be its range", brief(c.text)))
+		return
+	case leadsOn:
 		a.ahead = a.ahead.and(s)
 		a.opening = scope{index: s.index, from: a.ahead.from}
 		return
+	case s.isPartial() && c.lead == "for" && c.after == "" && a.chain[0].scope.isPartial(): // "for n < 9 and for prime n"
+		a.garbled = "for " + c.text
 	case follows && c.after == "," && c.lead != "" && strings.Contains(rest[0].text, "(") || a.chain[0].scope.isStated() && a.chain[0].scope.index != s.index:
 		a.misses(c.lead + " " + c.text)
 	}
@@ -236,6 +236,9 @@ func (a *assembler) define(text string) bool {
 		_, formula, d.words = trimWords(strings.TrimLeft(found[4], ": "))
 		if d.sides, _ = sidesOf(formula); found[3] == "satisfies" && len(d.sides) == 2 {
 			d.sides = []string{d.name + " + (" + d.sides[0] + ") - (" + d.sides[1] + ")"}
+		}
+		if otherCase.in(d.words) {
+			a.garbled = d.words
 		}
 		if a.misses(d.words); d.words == "" {
 			d.words = found[4]
