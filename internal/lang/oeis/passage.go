@@ -50,10 +50,14 @@ func passagesOf(e *entry) []passage {
 	var block, heading passage // what the lines so far pass on to the next
 	inBlock, closed := false, true
 	group, listed := 1, false // where the latest block or single line begins; whether a list of conjectures has begun
-	for _, l := range e.formulas {
+	var outer []passage       // the blocks around the one in hand
+	for i, l := range e.formulas {
 		text := l.text
 		if at := blockStart().FindStringIndex(text); at != nil {
 			head := text[:at[0]]
+			if inBlock {
+				outer = append(outer, block)
+			}
 			block, heading, inBlock, closed = passage{conjecture: block.conjecture || conjectural.in(head)}, passage{}, true, true
 			group, listed = len(passages), false
 			if text = text[at[1]:]; !blockHead.in(head) {
@@ -89,7 +93,14 @@ func passagesOf(e *entry) []passage {
 			}
 		}
 		if closed = ends || isSigned || text == ""; ends {
+			doubtRedefined(passages[group:])
 			block, inBlock, listed = passage{}, false, false
+			// A block whose end was forgotten does not go on around the next.
+			if last := len(outer) - 1; last >= 0 && endsABlock(e.formulas[i+1:]) {
+				block, inBlock, outer = outer[last], true, outer[:last]
+			} else {
+				outer = nil
+			}
 		}
 		if ends || isSigned && !inBlock {
 			heading = passage{}
@@ -99,6 +110,36 @@ func passagesOf(e *entry) []passage {
 		passages[i].conjecture = passages[i].conjecture || conjectural.in(passages[i].text)
 	}
 	return passages
+}
+
+// endsABlock reports whether the lines end a block that they do not start.
+func endsABlock(lines []line) bool {
+	depth := 0
+	for _, l := range lines {
+		if blockStart.in(l.text) {
+			depth++
+		}
+		if blockEnd.in(l.text) {
+			if depth--; depth < 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+var definesFunction = compile(`(?:^|\b(?:[Ll]et|[Hh]ere|[Ww]here|[Ww]ith|[Dd]efine),? +)([B-Zb-z]\()[a-z](?:, *[a-z])*\) *(?::?=|is\b|be\b|denotes?\b)`)
+
+// doubtRedefined marks the lines of a block that use a function, such as C(n,k), to which another of them gives a meaning.
+func doubtRedefined(block []passage) {
+	for i, definition := range block {
+		found := definesFunction().FindStringSubmatch(definition.text)
+		for j := 0; found != nil && j < len(block); j++ {
+			if p := &block[j]; j != i && strings.Contains(p.text, found[1]) && !definesFunction.in(p.text) {
+				p.unclear = cmp.Or(p.unclear, fmt.Sprintf("line %d gives %s...) a meaning of its own", definition.number, found[1]))
+			}
+		}
+	}
 }
 
 var (
