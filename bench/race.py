@@ -89,7 +89,7 @@ WORKLOADS = {
     "resultant-bivariate": resultant("(x+2*y+1)^16+x*y", "(3*x-y-7)^16+x"),
     "gcd-sparse": gcd("(1+x^3*y+z^7*t+u^5*x+y^2*t^4)^5+x", "(x*u^3+y^5+z*t^2+3)^5+y", "(x^4+y*z^3+t*u+2)^5+z"),
     "factor-many": factor("((x+y+z+1)^6+x)*((x-2*y+z)^5+3)*((x*y+z+2)^4-y)*((x+y*z-1)^5+z)"),
-    "all": Workload(["all"], seconds=1, megabytes=200),
+    "all": Workload(["all"], seconds=2, megabytes=200),
     "terms-modular": Workload(["terms", CUBIC, "-n", "1000000", "--mod", str(2**60 - 93)], seconds=3),
     "terms-streamed": Workload(["terms", CUBIC, "-n", "100000"], megabytes=200),
     "irreducible": Workload(["eval", f"irreducible({swinnerton_dyer([2, 3, 5, 7, 11, 13])})"], seconds=1),

@@ -104,16 +104,3 @@ func LCLM(ctx context.Context, l, m Operator) (Operator, error) {
 	both.Num[0] = poly.Int(1)
 	return l.Companion().DirectSum(m.Companion()).Annihilator(ctx, both)
 }
-
-// SymmetricProduct returns the operator of least order that annihilates every product of a solution
-// of l and one of m. A recurrence holds from the same index as that of LCLM.
-func SymmetricProduct(ctx context.Context, l, m Operator) (Operator, error) {
-	if l.Order() == 0 || m.Order() == 0 {
-		return l.New(poly.Int(1)), nil
-	}
-	products, err := l.Companion().Tensor(ctx, m.Companion())
-	if err != nil {
-		return Operator{}, err
-	}
-	return products.Annihilator(ctx, Unit(0))
-}

@@ -82,28 +82,6 @@ func (l Operator) raised() Operator {
 	return l.New(addEntries(moved, mapEntries(l.Coeffs, func(c *poly.Poly) *poly.Poly { return c.Diff(l.Var) }))...)
 }
 
-// RightDivide returns scale*l = quo*m + rem, where scale is a nonzero polynomial and
-// rem has a lower order than m, which must not be zero.
-func (l Operator) RightDivide(ctx context.Context, m Operator) (scale *poly.Poly, quo, rem Operator, err error) {
-	defer abort.Catch(&err)
-	if m.IsZero() {
-		return nil, quo, rem, poly.ErrDivisionByZero
-	}
-	multiples := []Operator{m}
-	for range l.Order() - m.Order() {
-		multiples = append(multiples, multiples[len(multiples)-1].raised())
-	}
-	scale, quo, rem = poly.Int(1), l.New(), l
-	for rem.Order() >= m.Order() {
-		k := rem.Order() - m.Order()
-		a, b := cancel(ctx, multiples[k].Lead(), rem.Lead())
-		rem = l.New(addEntries(scaleEntries(ctx, rem.Coeffs, a), scaleEntries(ctx, multiples[k].Coeffs, b.Neg()))...)
-		quo = quo.Scale(a).Add(l.New(append(zeros(k), b)...))
-		scale = mul(ctx, scale, a)
-	}
-	return scale, quo, rem, nil
-}
-
 // Primitive returns l over the greatest common divisor of its coefficients, with integer
 // coefficients and a positive leading term. A recurrence so divided may fail at the roots of that divisor.
 func (l Operator) Primitive(ctx context.Context) (_ Operator, err error) {
