@@ -11,21 +11,31 @@ import (
 type Support struct {
 	Lemmas []Lemma
 	Gaps   []string // the parts and values of the claim that they do not cover, in words
+	Stated bool     // each part of the claim is itself a lemma
 }
 
-// A Lemma is one fact behind a verdict. Exactly one of its three forms is set.
+// A Lemma is one fact behind a verdict. Exactly one of its forms is set.
 type Lemma struct {
 	Says string // in words
 
 	Identity    *[2]Expr
 	Implication *Combination
 	SignChange  *SignChange
+	Other       Form
+}
+
+// A Form is a kind of lemma that speaks of more than the elements of a field.
+type Form interface {
+	// IsEmpty reports whether the lemma would hold whatever its data were.
+	IsEmpty() bool
 }
 
 // IsEmpty reports whether the lemma would hold whatever its polynomials were:
 // its sides are written alike, or its conclusion is 0 = 0 or one of its hypotheses.
 func (l Lemma) IsEmpty() bool {
 	switch {
+	case l.Other != nil:
+		return l.Other.IsEmpty()
 	case l.Identity != nil:
 		return l.Identity[0].spelling() == l.Identity[1].spelling()
 	case l.Implication != nil:

@@ -58,7 +58,8 @@ type Finding struct {
 	Bounded      bool // it holds only as far as it was checked
 	Vacuous      bool // it holds because a loop meets no case
 	Certificates []Certificate
-	Evidence     []string // the certificates of other kinds
+	Evidence     []string       // the certificates of other kinds
+	Sources      []fmt.Stringer // the same, as the methods gave them
 }
 
 // A Certificate proves an identity between series.
@@ -161,7 +162,7 @@ func (s *Workspace) check(ctx context.Context, claim *syntax.Claim) *Result {
 func (s *Workspace) part(ctx context.Context, statement syntax.Expr, o value.Outcome) Part {
 	p := Part{Statement: statement, Verdict: Verdict(o.Verdict())}
 	for _, f := range o.Findings {
-		finding := Finding{Statement: f.Statement, Reason: f.Explain(), Bounded: f.Bounded, Vacuous: f.Vacuous}
+		finding := Finding{Statement: f.Statement, Reason: f.Explain(), Bounded: f.Bounded, Vacuous: f.Vacuous, Sources: f.Evidence}
 		for _, proof := range f.Proofs {
 			if proof.Multiplier != nil {
 				finding.Certificates = append(finding.Certificates, s.certificate(ctx, statement, proof))

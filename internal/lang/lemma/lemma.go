@@ -39,6 +39,7 @@ func Of(ctx context.Context, s *checker.Workspace, r *checker.Result) certificat
 			h.derived[call] = h.derivation(call, v)
 		}
 	}
+	h.Stated = true
 	h.statement(part.Statement)
 	for _, f := range part.Findings {
 		for _, c := range f.Certificates {

@@ -10,17 +10,39 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
+// A restatement adds a conjunct itself as a lemma, with all that it rests on, or reports that it cannot.
+type restatement func(h *harvest, x syntax.Expr) bool
+
+func restatements() []restatement {
+	return []restatement{}
+}
+
+// sources returns the certificates that the methods gave for a conjunct.
+func (h *harvest) sources(x syntax.Expr) (sources []fmt.Stringer) {
+	for _, f := range h.findings {
+		if f.Statement == x {
+			sources = append(sources, f.Sources...)
+		}
+	}
+	return sources
+}
+
 // statement takes the conjuncts, which all hold, and notes what is not covered of each.
 func (h *harvest) statement(x syntax.Expr) {
-	covered := false
-	switch x := x.(type) {
-	case *syntax.Logic:
-		if x.Operator == "and" {
-			for _, operand := range x.Operands {
-				h.statement(operand)
-			}
+	if x, ok := x.(*syntax.Logic); ok && x.Operator == "and" {
+		for _, operand := range x.Operands {
+			h.statement(operand)
+		}
+		return
+	}
+	for _, restate := range restatements() {
+		if restate(h, x) {
 			return
 		}
+	}
+	h.Stated = false
+	covered := false
+	switch x := x.(type) {
 	case *syntax.Compare:
 		covered = h.chain(x)
 	case *syntax.Builtin:

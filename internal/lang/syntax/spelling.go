@@ -44,6 +44,14 @@ var symbols = map[string]string{
 var greek = strings.Fields(`alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi
 	omicron pi rho varsigma sigma tau upsilon phi chi psi omega`)
 
+// GreekName returns the name of a small Greek letter, or "" for any other rune.
+func GreekName(r rune) string {
+	if r < 'α' || r > 'ω' {
+		return ""
+	}
+	return greek[r-'α']
+}
+
 // variants maps each Greek letter that has a second form, as \phi has \varphi, to that form. It is another name.
 var variants = map[rune]rune{'φ': 'ϕ', 'ε': 'ϵ', 'θ': 'ϑ', 'ρ': 'ϱ', 'κ': 'ϰ'}
 

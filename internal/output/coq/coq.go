@@ -21,9 +21,11 @@ type Step struct {
 
 // An Export is a Coq file and what it covers. Each step is either covered, in
 // every part, or not covered. Those of the latter that have lemmas are also partly covered.
+// A covered step is also stated if its lemmas are the claim itself.
 type Export struct {
 	Source        string   `json:"-"`
 	Lemmas        int      `json:"lemmas"`
+	Stated        []string `json:"stated"`
 	Covered       []string `json:"covered"`
 	PartlyCovered []string `json:"partly_covered"`
 	NotCovered    []string `json:"not_covered"`
@@ -50,9 +52,13 @@ func (e Export) Summary() string {
 			text += "\n" + console.Wrap(fmt.Sprintf("%s (%d): %s.", heading, len(steps), strings.Join(steps, ", ")), "") + "\n"
 		}
 	}
-	list("Lemmas cover the algebra of every part of", e.Covered)
+	without := func(all, some []string) []string {
+		return slices.DeleteFunc(slices.Clone(all), func(id string) bool { return slices.Contains(some, id) })
+	}
+	list("Lemmas state the claim itself, from its definitions, for", e.Stated)
+	list("Lemmas cover the algebra of every part of", without(e.Covered, e.Stated))
 	list("They cover only a part, and the file says what is left, of", e.PartlyCovered)
-	list("No lemma covers", slices.DeleteFunc(slices.Clone(e.NotCovered), func(id string) bool { return slices.Contains(e.PartlyCovered, id) }))
+	list("No lemma covers", without(e.NotCovered, e.PartlyCovered))
 	text += "\nEven in a covered step, Coq has not checked:\n"
 	for _, item := range e.Unchecked {
 		text += "  -" + console.Wrap(item, "    ")[3:] + "\n"
@@ -60,19 +66,17 @@ func (e Export) Summary() string {
 	return text
 }
 
-//go:embed preamble.v
-var preamble string
-
-const meaning = `Each lemma holds in every field of characteristic 0, such as the complex numbers or the quotients
-of power series over the rationals. Only a change of sign is stated over the rationals.`
+//go:embed field.v
+var fieldPreamble string
 
 // Write turns the steps into a Coq file. A lemma that several steps need stands once.
 func Write(ctx context.Context, title string, steps []Step) (Export, error) {
-	export := Export{Covered: []string{}, PartlyCovered: []string{}, NotCovered: []string{}, Unchecked: unchecked()}
-	var body strings.Builder
+	export := Export{Stated: []string{}, Covered: []string{}, PartlyCovered: []string{}, NotCovered: []string{}, Unchecked: unchecked()}
+	var inField, modules strings.Builder
+	var needed []string
 	names, stated := namer{}, map[string]string{}
 	for _, step := range steps {
-		var section strings.Builder
+		var field, own string
 		var earlier []string
 		gaps := slices.Clone(step.Gaps)
 		for _, lemma := range step.Lemmas {
@@ -84,33 +88,58 @@ func Write(ctx context.Context, title string, steps []Step) (Export, error) {
 				gaps = append(gaps, lemma.Says+" (too large)")
 				continue
 			}
-			if name, ok := stated[t.statement]; ok {
+			if name, ok := stated[t.definitions+t.statement]; ok {
 				earlier = append(earlier, name)
 				continue
 			}
 			name := names.fresh("step_" + step.ID)
-			stated[t.statement] = name
-			section.WriteString("\n" + comment(lemma.Says) + t.write(name))
+			stated[t.definitions+t.statement] = name
+			if text := "\n" + comment(lemma.Says) + t.write(name); len(t.theories) == 0 {
+				field += text
+			} else {
+				own, needed = own+text, append(needed, t.theories...)
+			}
 			export.Lemmas++
 		}
-		if section.Len()+len(earlier) == 0 {
+		if len(field)+len(own)+len(earlier) == 0 {
 			export.NotCovered = append(export.NotCovered, step.ID)
 			continue
 		}
 		heading := "== " + strings.TrimSuffix(step.ID+": "+step.Description, ": ") + " =="
 		if len(earlier) > 0 {
-			heading += "\nIt rests on " + strings.Join(slices.Compact(earlier), ", ") + " above."
+			heading += "\nIt rests on " + strings.Join(slices.Compact(earlier), ", ") + "."
 		}
 		if len(gaps) == 0 {
 			export.Covered = append(export.Covered, step.ID)
+			if step.Stated {
+				export.Stated = append(export.Stated, step.ID)
+			}
 		} else {
 			export.PartlyCovered, export.NotCovered = append(export.PartlyCovered, step.ID), append(export.NotCovered, step.ID)
 			heading += "\nNot covered: " + strings.Join(gaps, "; ") + "."
 		}
-		body.WriteString("\n\n" + comment(heading) + section.String())
+		if field != "" {
+			inField.WriteString("\n\n" + comment(heading) + field)
+		}
+		if own != "" || field == "" {
+			modules.WriteString("\n\n" + comment(heading) + own)
+		}
 	}
-	header := strings.TrimSpace(title+"\nCertificates written by verify export --coq.") + "\n\n" + export.Summary() + "\n" + meaning
-	export.Source = "(* " + harmless(header) + " *)\n\n" + preamble + body.String() + "\nEnd Certificates.\n"
+	header := strings.TrimSpace(title+"\nCertificates written by verify export --coq.") + "\n\n" + export.Summary()
+	export.Source = "(* " + harmless(header) + "*)\n"
+	if inField.Len() > 0 {
+		export.Source += "\n" + fieldPreamble + inField.String() + "\nEnd Certificates.\n"
+	}
+	for i, name := range needed {
+		if slices.Index(needed, name) == i {
+			text, err := theory(name)
+			if err != nil {
+				return export, err
+			}
+			export.Source += text
+		}
+	}
+	export.Source += modules.String()
 	return export, nil
 }
 

@@ -22,18 +22,25 @@ const (
 type translation struct {
 	statement, proof, certificate string
 	exponent                      int // the greatest
+
+	// A lemma with theories is not about the field: it has a module of its own, which imports them.
+	theories    []string // each is theories/NAME.v, and follows those that it imports
+	definitions string   // what stands before the lemma in its module
 }
 
 // certificateName stands in a proof for the name of its certificate.
 const certificateName = "CERTIFICATE'"
 
 func (t translation) tooLarge() bool {
-	return len(t.statement)+len(t.certificate) > maxLemmaBytes || t.exponent > maxExponent
+	return len(t.definitions)+len(t.statement)+len(t.certificate)+len(t.proof) > maxLemmaBytes || t.exponent > maxExponent
 }
 
 func (t translation) write(name string) string {
 	lemma := func(name, statement, proof string) string {
 		return fmt.Sprintf("Lemma %s :\n%s.\nProof. %s Qed.\n", name, console.WrapWords(statement, "  "), proof)
+	}
+	if len(t.theories) > 0 {
+		return fmt.Sprintf("Module %s.\nImport %s.\n%s%sEnd %[1]s.\n", name, strings.Join(t.theories, " "), t.definitions, lemma("holds'", t.statement, t.proof))
 	}
 	text := lemma(name, t.statement, strings.ReplaceAll(t.proof, certificateName, name+"'certificate"))
 	if t.certificate != "" {
@@ -45,6 +52,8 @@ func (t translation) write(name string) string {
 func translate(ctx context.Context, lemma certificate.Lemma) (t translation, err error) {
 	w := &writer{names: namer{}, spelled: map[string]string{}}
 	switch {
+	case lemma.Other != nil:
+		t, err = w.other(ctx, lemma.Other)
 	case lemma.Identity != nil:
 		t, err = w.identity(ctx, *lemma.Identity)
 	case lemma.Implication != nil:
@@ -56,7 +65,7 @@ func translate(ctx context.Context, lemma certificate.Lemma) (t translation, err
 		t.statement = fmt.Sprintf("(let p := fun %s : QArith_base.Q => %s in\np %s * p %s < 0)%%Q", w.bound[0], p, rat(change.Low), rat(change.High))
 		t.proof = "vm_compute. reflexivity."
 	}
-	t.exponent = w.exponent
+	t.exponent = max(t.exponent, w.exponent)
 	return t, err
 }
 

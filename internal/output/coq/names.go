@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/gfverify/gfverify/internal/lang/syntax"
 )
 
 // A namer makes distinct Coq identifiers of any text. They are plain ASCII
@@ -30,13 +32,12 @@ func (n namer) fresh(text string) string {
 }
 
 func spell(r rune) string {
-	greek := strings.Fields("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau upsilon phi chi psi omega")
 	alphanumeric := func(r rune) bool { return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' }
 	switch base := []rune(norm.NFKD.String(string(r)))[0]; {
 	case alphanumeric(r):
 		return string(r)
-	case 'α' <= r && r <= 'ω':
-		return greek[r-'α']
+	case syntax.GreekName(r) != "":
+		return syntax.GreekName(r)
 	case alphanumeric(base):
 		return string(base) + "_" // Fraktur and the like, kept apart from the plain letter
 	}

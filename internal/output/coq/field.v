@@ -1,6 +1,7 @@
 Require Import ZArith QArith Field.
 
-(* The lemmas are about any field F' of characteristic 0. When the section ends,
+(* The lemmas of this section hold in every field F' of characteristic 0, such as the complex numbers or the
+   quotients of power series. Only a change of sign is stated over the rationals. When the section ends,
    these variables and hypotheses become theirs, so none is an axiom. *)
 Section Certificates.
 Variables (F' : Type) (zero' one' : F') (add' mul' sub' div' : F' -> F' -> F') (opp' inv' : F' -> F').

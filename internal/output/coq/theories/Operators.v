@@ -1,0 +1,3 @@
+Require Import ZArith QArith List.
+
+Export ListNotations.
