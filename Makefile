@@ -4,8 +4,9 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 LDFLAGS = -X main.version=$(VERSION)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 windows/amd64
 FUZZTIME ?= 2m
+GFVERIFY_ROUNDS ?= 10
 
-.PHONY: build install test lint results coq mutate fuzz bench dist web web-serve web-test clean
+.PHONY: build install test test-long lint results coq mutate fuzz bench dist web web-serve web-test clean
 
 build:
 	go build -tags '$(TAGS)' -ldflags '$(LDFLAGS)' -o verify ./cmd/verify
@@ -15,6 +16,9 @@ install:
 
 test:
 	go test ./...
+
+test-long:
+	GFVERIFY_ROUNDS=$(GFVERIFY_ROUNDS) go test -timeout 0 ./...
 
 lint:
 	@unformatted=$$(find . -name node_modules -prune -o -name '*.go' -exec gofmt -l {} +) && test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
@@ -29,7 +33,7 @@ coq:
 		&& rm -r $$dir && echo "Coq accepts the export."
 
 mutate:
-	go test ./internal/lang/checker -run Mutants -v -timeout 1h -mutants 0
+	GFVERIFY_ROUNDS=1000 go test ./internal/lang/checker -run Mutants -v -timeout 1h
 
 fuzz:
 	@for package in $$(go list ./...); do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \

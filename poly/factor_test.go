@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -43,7 +44,7 @@ func naiveGCD(p, q *poly.Poly) *poly.Poly {
 
 func TestGCDMatchesEuclid(tt *testing.T) {
 	s := seeded(30)
-	for range rounds(150) {
+	for range longtest.Rounds(150) {
 		part := func() *poly.Poly {
 			return s.poly(shape{vars: names[s.IntN(2):s.pick(2, 3)], terms: s.IntN(5), degree: 2, bits: 2})
 		}
@@ -55,7 +56,7 @@ func TestGCDMatchesEuclid(tt *testing.T) {
 
 func TestGCDOfKnownCofactors(tt *testing.T) {
 	s := seeded(31)
-	for range rounds(60) {
+	for range longtest.Rounds(60) {
 		sh := shape{vars: names[:1+s.IntN(6)], terms: s.pick(2, 5, 12), degree: s.pick(1, 3, 20), bits: s.pick(2, 30, 200)}
 		common, a := s.poly(sh).Mul(s.nonzero(3)), s.poly(sh)
 		b := a.Mul(s.small(2)).Add(firstPrimes(s.IntN(3))) // coprime to a, though not modulo those primes
@@ -92,7 +93,7 @@ func wantFactors(tt *testing.T, p *poly.Poly, want map[string]int) {
 
 func TestProductsOfIrreduciblesComeApart(tt *testing.T) {
 	s := seeded(32)
-	for range rounds(80) {
+	for range longtest.Rounds(80) {
 		vars := 1 + s.IntN(5)
 		p, want, byPower := n(-6), map[string]int{}, map[int]*poly.Poly{}
 		for range 1 + s.IntN(max(3, 14/vars/vars)) {

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"testing"
 
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -20,7 +21,7 @@ func wantFrac(tt *testing.T, what string, f *poly.Frac, num, den *poly.Poly) {
 
 func TestFracMatchesCrossMultiplication(tt *testing.T) {
 	s, ctx := seeded(20), tt.Context()
-	for range rounds(60) {
+	for range longtest.Rounds(60) {
 		shared := s.nonzero(3)
 		a, b, c, d := s.small(3), s.nonzero(3).Mul(shared), s.nonzero(3).Mul(shared.Pow(s.IntN(2))), s.nonzero(3).Mul(shared)
 		f, g := must(poly.NewFrac(ctx, a, b)), must(poly.NewFrac(ctx, c, d))
@@ -43,7 +44,7 @@ func TestFracSubstCommutesWithEvaluation(tt *testing.T) {
 		return must(poly.NewFrac(ctx, s.poly(sh), s.poly(sh)))
 	}
 	value := func(at point, f *poly.Frac) *big.Rat { return new(big.Rat).Quo(at.value(f.Num()), at.value(f.Den())) }
-	for range rounds(40) {
+	for range longtest.Rounds(40) {
 		f, g, h, at := fraction(3), fraction(1), fraction(1), s.point()
 		got := must(f.Subst(ctx, map[string]*poly.Frac{"x": g, "y": h}))
 		if want := value(point{"x": value(at, g), "y": value(at, h), "z": at["z"]}, f); value(at, got).Cmp(want) != 0 {

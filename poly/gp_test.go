@@ -7,6 +7,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/arith/modular"
 	"github.com/gfverify/gfverify/internal/base/gptest"
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -49,7 +50,7 @@ func (s source) awkward(vars int) *poly.Poly {
 
 func TestArithmeticAgreesWithGP(tt *testing.T) {
 	s, conditions := seeded(1), []string(nil)
-	for range rounds(100) {
+	for range longtest.Rounds(100) {
 		p, q, k := s.small(4), s.nonzero(4), s.IntN(6)
 		f := must(poly.NewFrac(tt.Context(), p, q))
 		conditions = append(conditions,
@@ -62,7 +63,7 @@ func TestArithmeticAgreesWithGP(tt *testing.T) {
 
 func TestGCDAgreesWithGP(tt *testing.T) {
 	s, conditions := seeded(2), []string(nil)
-	for range rounds(200) {
+	for range longtest.Rounds(200) {
 		vars := s.pick(1, 2, 2)
 		common, a := s.awkward(vars), s.awkward(vars)
 		b := s.awkward(vars)
@@ -78,7 +79,7 @@ func TestGCDAgreesWithGP(tt *testing.T) {
 // In several variables gp is too slow, so it factors an image at a random point.
 func TestFactorizeAgreesWithGP(tt *testing.T) {
 	s, conditions := seeded(3), []string(nil)
-	for range rounds(150) {
+	for range longtest.Rounds(150) {
 		vars, p := s.pick(1, 1, 2, 2, 3, 5), n(1)
 		for range 1 + s.IntN(max(2, 5-vars)) {
 			p = p.Mul(s.awkward(vars).Pow(s.pick(1, 1, 1, 2)))
@@ -103,7 +104,7 @@ func TestFactorizeAgreesWithGP(tt *testing.T) {
 func TestRecombinationAgreesWithGP(tt *testing.T) {
 	s, conditions := seeded(4), []string(nil)
 	outer := []*poly.Poly{swinnertonDyer(2, 3), swinnertonDyer(2, 3, 5), swinnertonDyer(-1, 2, 3, 7), x.Pow(24).Sub(n(1)), x.Pow(12).Add(n(64))}
-	for range rounds(10) {
+	for range longtest.Rounds(10) {
 		p := n(1)
 		for range 1 + s.IntN(3) {
 			inner := s.poly(shape{vars: names[:1], terms: 3, degree: s.pick(1, 2), bits: s.pick(1, 3, 20)})

@@ -3,8 +3,6 @@ package poly_test
 import (
 	"math/big"
 	"math/rand/v2"
-	"os"
-	"strconv"
 	"testing"
 
 	"github.com/gfverify/gfverify/poly"
@@ -40,12 +38,6 @@ func must[T any](value T, err error) T {
 		panic(err)
 	}
 	return value
-}
-
-// rounds scales a number of random cases by GFVERIFY_ROUNDS, for long runs.
-func rounds(usual int) int {
-	times, _ := strconv.Atoi(os.Getenv("GFVERIFY_ROUNDS"))
-	return usual * max(1, times)
 }
 
 // A source makes seeded random polynomials.

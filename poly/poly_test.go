@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -46,7 +47,7 @@ func (at point) wantValue(tt *testing.T, what string, p *poly.Poly, want *big.Ra
 
 func TestOperationsCommuteWithEvaluation(tt *testing.T) {
 	s := seeded(10)
-	for range rounds(200) {
+	for range longtest.Rounds(200) {
 		p, q, at := s.small(5), s.small(5), s.point()
 		a, b := at.value(p), at.value(q)
 		at.wantValue(tt, "sum", p.Add(q), new(big.Rat).Add(a, b))
@@ -70,7 +71,7 @@ func TestOperationsCommuteWithEvaluation(tt *testing.T) {
 
 func TestRingLaws(tt *testing.T) {
 	s := seeded(11)
-	for range rounds(200) {
+	for range longtest.Rounds(200) {
 		p, q, r, k := s.small(6), s.nonzero(6), s.small(6), s.IntN(20)
 		wantEqual(tt, "distribution", p.Mul(q.Add(r)), sum(q.Mul(p), p.Mul(r)))
 		wantEqual(tt, "association", p.Mul(q).Mul(r), p.Mul(q.Mul(r)))
@@ -93,7 +94,7 @@ func TestRingLaws(tt *testing.T) {
 
 func TestDivision(tt *testing.T) {
 	s := seeded(12)
-	for range rounds(200) {
+	for range longtest.Rounds(200) {
 		p, q := s.small(3), s.nonzero(3)
 		quo, exact := p.Mul(q).Div(q)
 		if !exact {

@@ -1,7 +1,6 @@
 package number
 
 import (
-	"flag"
 	"fmt"
 	"math/big"
 	"math/rand"
@@ -12,10 +11,9 @@ import (
 	"github.com/gfverify/gfverify/internal/arith/ball"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/gptest"
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/poly"
 )
-
-var rootCases = flag.Int("rootcases", 60, "polynomials to compare with PARI/GP")
 
 func TestOrderOfRoots(t *testing.T) {
 	// All but the first have modulus sqrt(2), for three different reasons.
@@ -64,7 +62,7 @@ func TestRootsAgainstPARI(t *testing.T) {
 	rng := rand.New(rand.NewSource(3))
 	var cases []*poly.Poly
 	script := "default(realprecision, 900);\n"
-	for range *rootCases {
+	for range longtest.Rounds(60) {
 		p := randomPolynomial(rng)
 		cases = append(cases, p)
 		script += fmt.Sprintf("p = %v; p /= gcd(p, p'); print1(polsturm(p)); "+

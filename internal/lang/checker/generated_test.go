@@ -1,15 +1,17 @@
 package checker
 
 import (
-	"flag"
 	"fmt"
 	"math/rand/v2"
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/gfverify/gfverify/internal/base/longtest"
 )
 
-var rounds = flag.Int("rounds", 6, "rounds of generated claims")
+// rounds is the number of seeds from which claims are generated.
+func rounds() int { return longtest.Rounds(6) }
 
 // A generator writes claims that are true by construction.
 type generator struct{ *rand.Rand }
@@ -51,7 +53,7 @@ func (g generator) numberIdentities() [][2]string {
 
 func TestTrueClaimsHoldAndPerturbedOnesDoNot(t *testing.T) {
 	total := 0
-	for seed := range *rounds {
+	for seed := range rounds() {
 		g := generator{rand.New(rand.NewPCG(7, uint64(seed)))}
 		var text strings.Builder
 		fmt.Fprintf(&text, "var x, y\nlet a = %d\nlet b = %d\n", g.nonzero(), g.nonzero())

@@ -83,7 +83,7 @@ func (g generator) named(claim *syntax.Claim) string {
 
 func TestNoVerdictDependsOnOrderOrNames(t *testing.T) {
 	seen := map[Verdict]int{}
-	for seed := range *rounds {
+	for seed := range rounds() {
 		g := generator{rand.New(rand.NewPCG(11, uint64(seed)))}
 		claims := make([]string, 25)
 		for i := range claims {

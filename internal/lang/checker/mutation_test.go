@@ -2,7 +2,6 @@ package checker
 
 import (
 	"context"
-	"flag"
 	"io/fs"
 	"maps"
 	"math/rand/v2"
@@ -14,11 +13,10 @@ import (
 	"testing/fstest"
 	"time"
 
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/internal/lang/eval"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 )
-
-var mutants = flag.Int("mutants", 40, "size of the sample of mutants of the paper; 0 for all")
 
 // A mutant changes one number or sign of one file.
 type mutant struct {
@@ -144,10 +142,8 @@ func TestMutantsOfThePaperFail(t *testing.T) {
 			}
 		}
 	}
-	if *mutants > 0 {
-		rand.New(rand.NewPCG(1, 2)).Shuffle(len(all), func(i, j int) { all[i], all[j] = all[j], all[i] })
-		all = all[:min(*mutants, len(all))]
-	}
+	rand.New(rand.NewPCG(1, 2)).Shuffle(len(all), func(i, j int) { all[i], all[j] = all[j], all[i] })
+	all = all[:min(longtest.Rounds(40), len(all))]
 	survivors := map[string]int{}
 	for _, m := range all {
 		if killed(t.Context(), paper, m) {

@@ -1,14 +1,13 @@
 package checker
 
 import (
-	"flag"
 	"fmt"
 	"math/rand/v2"
 	"strings"
 	"testing"
-)
 
-var closureRounds = flag.Int("closures", 40, "random expressions whose recurrences are derived and then stated as claims")
+	"github.com/gfverify/gfverify/internal/base/longtest"
+)
 
 // A closureWriter writes random expressions in an index.
 type closureWriter struct{ *rand.Rand }
@@ -43,7 +42,8 @@ func (w closureWriter) expression(index string, depth int) string {
 // The recurrence comes from the term that the evaluator builds. The bounded claim uses no term at all.
 func TestDerivedRecurrencesHoldForTheEvaluator(t *testing.T) {
 	derived := 0
-	for seed := range *closureRounds {
+	tried := longtest.Rounds(40)
+	for seed := range tried {
 		w := closureWriter{rand.New(rand.NewPCG(uint64(seed), 11))}
 		expression := w.expression("n", 1)
 		r, err := Recurrence(t.Context(), expression)
@@ -66,7 +66,7 @@ func TestDerivedRecurrencesHoldForTheEvaluator(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("%d of %d derived", derived, *closureRounds); 2*derived < *closureRounds {
+	if t.Logf("%d of %d derived", derived, tried); 2*derived < tried {
 		t.Errorf("only %d recurrences were derived", derived)
 	}
 }

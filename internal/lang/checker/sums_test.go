@@ -114,7 +114,7 @@ func randomSums(r *rand.Rand, indices int) (left binomialSum, right []binomialSu
 
 func TestRandomBinomialSumsGetNoWrongVerdict(t *testing.T) {
 	counts := map[Verdict]int{}
-	for seed := range *rounds {
+	for seed := range rounds() {
 		indices := 1 + seed%3/2
 		left, right := randomSums(rand.New(rand.NewPCG(uint64(seed), 5)), indices)
 		holds := func(n, m int) bool {

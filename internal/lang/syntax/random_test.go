@@ -1,13 +1,15 @@
 package syntax
 
 import (
-	"flag"
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/gfverify/gfverify/internal/base/longtest"
 )
 
-var rounds = flag.Int("rounds", 2000, "texts that TestRandomTexts tries")
+// rounds is the number of texts that TestRandomTexts tries.
+func rounds() int { return longtest.Rounds(2000) }
 
 var fragments = strings.Split(`x~y~A~t~L~n~k~g~e~1~2~0~ ~ ~+~-~*~/~^~=~=~,~,~_~'~|~!~..~.~:~;~<~>=~≡~\\~&~$~ mod ~ and ~ iff ~ for ~ where ~ all ~`+
 	` with ~ from ~ starting ~ satisfies ~ corrected ~ primes ~ up to ~ in ~for n in L: ~\sum~\sum_{k=0}^~Sum_~Prod~sum~subst~RootOf~_Z~O~sin~\frac~\choose~`+
@@ -30,7 +32,7 @@ func randomText(r *rand.Rand, depth int) string {
 func TestRandomTexts(t *testing.T) {
 	r, config, accepted := rand.New(rand.NewPCG(1, 2)), testConfig(nil), 0
 	heads := []string{"let f", "let f(0) = 1, f", "series F: F = ", "sequence s(n): s(n) = ", "erratum c: printed ", "claim c: g = 1 where g"}
-	for range *rounds {
+	for range rounds() {
 		text := randomText(r, 2)
 		for _, formula := range []string{text, "a(n) = " + text, "F = " + text, "g where " + text} {
 			_, err := ParseFormula(t.Context(), formula, config)
@@ -49,7 +51,7 @@ func TestRandomTexts(t *testing.T) {
 			t.Errorf("%q prints as %q, which does not parse back: %v", text, Format(e), err)
 		}
 	}
-	if accepted < *rounds/100 {
+	if accepted < rounds()/100 {
 		t.Errorf("only %d texts were accepted", accepted)
 	}
 }

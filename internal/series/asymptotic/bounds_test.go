@@ -2,7 +2,6 @@ package asymptotic
 
 import (
 	"context"
-	"flag"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -12,14 +11,13 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
-
-var rounds = flag.Int("rounds", 1, "multiplies the number of random series and recurrences")
 
 const testIndex = "n#0"
 
@@ -100,13 +98,13 @@ func termHolds(t *testing.T, a term.Term, order int) int {
 func mostAreCompared(t *testing.T, count int, run func(rng *rand.Rand) int) {
 	t.Helper()
 	compared := 0
-	for seed := range count * *rounds {
+	for seed := range longtest.Rounds(count) {
 		if run(rand.New(rand.NewPCG(uint64(seed), 12))) > 0 {
 			compared++
 		}
 	}
-	if t.Logf("%d of %d compared", compared, count**rounds); 2*compared < count**rounds {
-		t.Errorf("only %d of %d cases were compared", compared, count**rounds)
+	if t.Logf("%d of %d compared", compared, longtest.Rounds(count)); 2*compared < longtest.Rounds(count) {
+		t.Errorf("only %d of %d cases were compared", compared, longtest.Rounds(count))
 	}
 }
 

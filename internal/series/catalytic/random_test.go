@@ -1,7 +1,6 @@
 package catalytic
 
 import (
-	"flag"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -10,11 +9,7 @@ import (
 	"github.com/gfverify/gfverify/internal/arith/modular"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
-)
-
-var (
-	rounds = flag.Int("rounds", 8, "random equations of each order")
-	degree = flag.Int("degree", 250, "the limit on degrees for random equations")
+	"github.com/gfverify/gfverify/internal/base/longtest"
 )
 
 // A randomTerm is coeff * u^power times the divided differences of F of some orders.
@@ -84,10 +79,11 @@ func (e randomEquation) iterate(f modular.Field, n int) []uint64 {
 
 func TestRandomEquationsAgreeWithPlainIteration(t *testing.T) {
 	f := modular.NewField(0x3fffffee00000001)
-	ctx := limit.Degree.With(t.Context(), *degree)
+	rounds := longtest.Rounds(8)
+	ctx := limit.Degree.With(t.Context(), min(longtest.Rounds(250), 600))
 	for order := 1; order <= 2; order++ {
 		solved, furthest := 0, 0
-		for seed := range *rounds {
+		for seed := range rounds {
 			e := newRandomEquation(rand.New(rand.NewPCG(uint64(seed), uint64(order))), order)
 			r, equations := read(ctx, e.String())
 			s, err := r.Solve(ctx, equations, nil)
@@ -109,9 +105,9 @@ func TestRandomEquationsAgreeWithPlainIteration(t *testing.T) {
 				t.Errorf("%v: the first %d terms are not those of plain iteration", e, n)
 			}
 		}
-		t.Logf("order %d: %d of %d are solved, and compared to up to %d terms", order, solved, *rounds, furthest)
-		if 2*solved < *rounds {
-			t.Errorf("only %d of %d equations of order %d are solved", solved, *rounds, order)
+		t.Logf("order %d: %d of %d are solved, and compared to up to %d terms", order, solved, rounds, furthest)
+		if 2*solved < rounds {
+			t.Errorf("only %d of %d equations of order %d are solved", solved, rounds, order)
 		}
 	}
 }

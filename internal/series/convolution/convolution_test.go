@@ -1,20 +1,21 @@
 package convolution
 
 import (
-	"flag"
 	"math/big"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/internal/series/extract"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
 
-var rounds = flag.Int("rounds", 150, "random sums to draw")
+// rounds is the number of random sums to draw.
+func rounds() int { return longtest.Rounds(150) }
 
 // The series of a random sum has the values of that sum as coefficients, and 0 before the range.
 func TestSeriesHoldsTheValues(t *testing.T) {
@@ -23,7 +24,7 @@ func TestSeriesHoldsTheValues(t *testing.T) {
 	n, m, k, x, y := poly.Var(indices[0]), poly.Var(indices[1]), poly.Var(summed), poly.Var("x"), poly.Var("y")
 	f := abort.Must(poly.NewFrac(ctx, poly.Int(2).Add(y), poly.Int(1).Sub(x).Sub(y).Sub(y).Add(x.Mul(y))))
 	table := abort.Must(extract.Table(ctx, "F", newton.FromFrac(f), []string{"x", "y"}))
-	for round := range *rounds {
+	for round := range rounds() {
 		random := rand.New(rand.NewPCG(uint64(round), 3))
 		number := func(low, high int) *poly.Poly { return poly.Int(int64(low + random.IntN(high-low+1))) }
 		step := number(1, 2)
@@ -62,7 +63,7 @@ func TestSeriesHoldsTheValues(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("%d of %d answered", answered, *rounds); 4*answered < *rounds {
+	if t.Logf("%d of %d answered", answered, rounds()); 4*answered < rounds() {
 		t.Error("too few are answered")
 	}
 }

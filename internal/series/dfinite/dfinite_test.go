@@ -2,7 +2,6 @@ package dfinite
 
 import (
 	"context"
-	"flag"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -13,13 +12,12 @@ import (
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/gptest"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/surd"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
-
-var rounds = flag.Int("rounds", 1, "how many times as many random cases to try")
 
 type series = *newton.Series
 
@@ -111,7 +109,7 @@ func TestTermsAgreeWithPARI(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	var samples []sample
 	script := fmt.Sprintf("X = x + O(x^%d);\n", n+8)
-	for i := range 40 * *rounds {
+	for i := range longtest.Rounds(40) {
 		s := randomDFinite(rng)
 		if i%2 == 0 {
 			s = randomFunction(rng, s)
@@ -134,7 +132,7 @@ func TestTermsAgreeWithPARI(t *testing.T) {
 func TestDerivedEquationsHold(t *testing.T) {
 	const n = 60
 	rng := rand.New(rand.NewPCG(2, 2))
-	for range 25 * *rounds {
+	for range longtest.Rounds(25) {
 		s := randomDFinite(rng)
 		operator, right, err := Derive(ctx, s.series, "x")
 		if err != nil {
@@ -170,7 +168,7 @@ func identities(u, v series) map[string][2]series {
 
 func TestIdentitiesAreProvedAndLateChangesRefuted(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
-	for i := range 4 * *rounds {
+	for i := range longtest.Rounds(4) {
 		u, v := randomAlgebraic(rng), randomAlgebraic(rng)
 		switch i % 4 {
 		case 2:
@@ -262,7 +260,7 @@ func TestSumsAgreeWithPARI(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
 	var samples []sample
 	script := "default(realprecision, 80); X = x + O(x^60);\n"
-	for range 15 * *rounds {
+	for range longtest.Rounds(15) {
 		s := randomDFinite(rng)
 		samples = append(samples, s)
 		text := strings.ReplaceAll(strings.ReplaceAll(s.text, "x", "X"), "eXp", "exp")

@@ -2,19 +2,17 @@ package generating
 
 import (
 	"context"
-	"flag"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/internal/series/summation"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
-
-var rounds = flag.Int("rounds", 1, "how many times as many random cases to try")
 
 var (
 	ctx   = context.Background()
@@ -54,7 +52,7 @@ func directSum(f Family, degree int) *poly.Poly {
 func TestExactSumsAgreeWithDirectOnes(t *testing.T) {
 	const degree = 25
 	rng := rand.New(rand.NewPCG(1, 1))
-	for range 15 * *rounds {
+	for range longtest.Rounds(15) {
 		factors := []term.Term{
 			term.NewBinomial(plus(times(between(rng, 1, 3), n), between(rng, -3, 3)), n), over(term.Int(1), term.NewFactorial(n)),
 			power(between(rng, -3, 3), n), plus(n, between(rng, -9, 0), x), term.NewFloor(over(n, between(rng, 2, 3))),
@@ -75,7 +73,7 @@ func TestExactSumsAgreeWithDirectOnes(t *testing.T) {
 func TestNoMemberBelowTheDegreeIsLeftOut(t *testing.T) {
 	const degree = 12
 	rng := rand.New(rand.NewPCG(2, 2))
-	summed, tried := 0, 25**rounds
+	summed, tried := 0, longtest.Rounds(25)
 	for range tried {
 		shifted := plus(n, between(rng, -7, 0))
 		k := term.IndexName("k", 1)

@@ -2,19 +2,20 @@ package inequality
 
 import (
 	"context"
-	"flag"
 	"math/big"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
 )
 
-var rounds = flag.Int("rounds", 150, "random terms whose enclosures are compared with their values")
+// rounds is the number of random terms whose enclosures are compared with their values.
+func rounds() int { return longtest.Rounds(150) }
 
 const n = "n#0"
 
@@ -53,7 +54,7 @@ func randomTerm(ctx context.Context, r *rand.Rand, index string, depth int) term
 
 func TestEnclosuresHoldTheValues(t *testing.T) {
 	ctx, finite := t.Context(), 0
-	for round := range *rounds {
+	for round := range rounds() {
 		r := rand.New(rand.NewPCG(1, uint64(round)))
 		u := randomTerm(ctx, r, n, 2)
 		s := newScan(ctx, u, n, 0)
@@ -75,7 +76,7 @@ func TestEnclosuresHoldTheValues(t *testing.T) {
 			}
 		}
 	}
-	if finite < *rounds {
+	if finite < rounds() {
 		t.Errorf("only %d enclosures say anything", finite)
 	}
 }

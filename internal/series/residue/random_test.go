@@ -2,7 +2,6 @@ package residue
 
 import (
 	"context"
-	"flag"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"github.com/gfverify/gfverify/internal/arith/modular"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/internal/series/extract"
 	series "github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -19,7 +19,8 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-var rounds = flag.Int("rounds", 70, "random terms that each test draws")
+// rounds is the number of random terms that each test draws.
+func rounds() int { return longtest.Rounds(70) }
 
 var indexN, indexK = term.IndexName("n", 0), term.IndexName("k", 1)
 
@@ -137,7 +138,7 @@ func (m maker) modulus() primePower {
 // draw runs a test on random input, and demands that a share of the rounds come to an answer.
 func draw(t *testing.T, percent int, test func(m maker)) {
 	answered := 0
-	for round := range *rounds {
+	for round := range rounds() {
 		err := attempt(func() { test(maker{rand.New(rand.NewPCG(uint64(round), 12)), t.Context()}) })
 		if err == nil {
 			answered++
@@ -145,7 +146,7 @@ func draw(t *testing.T, percent int, test func(m maker)) {
 			t.Errorf("round %d: %v", round, err)
 		}
 	}
-	if t.Logf("%d of %d answered", answered, *rounds); answered*100 < *rounds*percent {
+	if t.Logf("%d of %d answered", answered, rounds()); answered*100 < rounds()*percent {
 		t.Errorf("fewer than %d%% are answered", percent)
 	}
 }

@@ -2,7 +2,6 @@ package sequence
 
 import (
 	"context"
-	"flag"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/newton"
@@ -17,9 +17,8 @@ import (
 )
 
 var (
-	rounds = flag.Int("rounds", 120, "random terms that each test builds")
-	ctx    = context.Background()
-	n      = term.IndexName("n", 0)
+	ctx = context.Background()
+	n   = term.IndexName("n", 0)
 )
 
 func add(terms ...term.Term) term.Term   { return abort.Must(term.Add(ctx, terms...)) }
@@ -123,15 +122,15 @@ func (b *builder) term(index string, depth int) term.Term {
 }
 
 func eachRandomTerm(t *testing.T, least float64, decides func(b *builder, a term.Term) bool) {
-	decided := 0
-	for seed := range *rounds {
+	decided, rounds := 0, longtest.Rounds(120)
+	for seed := range rounds {
 		b := newBuilder(seed)
 		if decides(b, b.term(n, 1+seed%4/3)) {
 			decided++
 		}
 	}
-	if t.Logf("%d of %d decided", decided, *rounds); float64(decided) < least*float64(*rounds) {
-		t.Errorf("only %d of %d were decided", decided, *rounds)
+	if t.Logf("%d of %d decided", decided, rounds); float64(decided) < least*float64(rounds) {
+		t.Errorf("only %d of %d were decided", decided, rounds)
 	}
 }
 

@@ -1,7 +1,6 @@
 package singular
 
 import (
-	"flag"
 	"math"
 	"math/big"
 	"math/cmplx"
@@ -12,18 +11,20 @@ import (
 	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/arith/ball"
 	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
 
-var rounds = flag.Int("rounds", 6, "random series in each test")
+// rounds is the number of random series in each test.
+func rounds() int { return longtest.Rounds(6) }
 
 // TestSumsOfPowers builds c1 (1 - a1 x)^s1 + c2 (1 - a2 x)^s2, whose equation is
 // full of false candidates and whose answers can be read off.
 func TestSumsOfPowers(t *testing.T) {
 	rng := rand.New(rand.NewSource(1))
 	orders := [][2]int{{1, 2}, {-1, 2}, {3, 2}, {-3, 2}, {1, 3}, {-2, 3}, {-1, 1}, {-2, 1}}
-	for range *rounds {
+	for range rounds() {
 		a1 := 2 + rng.Int63n(5)
 		a2 := (1 + rng.Int63n(a1-1)) * (rng.Int63n(2)*2 - 1)
 		s1, s2 := orders[rng.Intn(len(orders))], orders[rng.Intn(len(orders))]
@@ -51,7 +52,7 @@ func TestSumsOfPowers(t *testing.T) {
 // leading term with exact coefficients.
 func TestRandomEquations(t *testing.T) {
 	rng := rand.New(rand.NewSource(2))
-	for range *rounds {
+	for range rounds() {
 		coeffs := make([]*poly.Poly, 3+rng.Intn(2))
 		for j := range coeffs {
 			coeffs[j] = px(rng.Int63n(5)-2, rng.Int63n(7)-3, rng.Int63n(3)-1)

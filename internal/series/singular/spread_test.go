@@ -51,7 +51,7 @@ func TestSpreadingAgreesWithTheWalk(t *testing.T) {
 	}
 	// The pole of the mean at 2/9 cancels on this sheet.
 	all := []*newton.Series{mul(add(catalan(x), newton.FromPoly(poly.Const(big.NewRat(-3, 2)))), power(px(2, -9), -1, 1))}
-	for range 2 * *rounds {
+	for range 2 * rounds() {
 		all = append(all, add(mul(weight(), cores[rng.Intn(len(cores))]), weight()))
 	}
 	for _, s := range all {

@@ -64,7 +64,7 @@ func formAt(p *prover, t term.Term, cell polyhedron.Cell, point polyhedron.Point
 // Every proof rests on this: a normal form has the value of its term, and exists only where that has one.
 func TestNormalFormsAgreeWithDirectEvaluation(t *testing.T) {
 	compared, cell := 0, polyhedron.Cell{Vars: []string{index("n"), index("m")}}
-	for round := range 10 * *rounds {
+	for round := range 10 * rounds() {
 		g := generator{rand.New(rand.NewPCG(uint64(round), 4))}
 		text := g.expression(1+g.IntN(2), "n", "m")
 		p, whole := newProver(t.Context()), parse(text)
@@ -80,7 +80,7 @@ func TestNormalFormsAgreeWithDirectEvaluation(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("%d values", compared); compared < 20**rounds {
+	if t.Logf("%d values", compared); compared < 20*rounds() {
 		t.Error("too few to show anything")
 	}
 }

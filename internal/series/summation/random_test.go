@@ -2,7 +2,6 @@ package summation
 
 import (
 	"errors"
-	"flag"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -10,11 +9,13 @@ import (
 
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
 )
 
-var rounds = flag.Int("rounds", 8, "random sums in each test")
+// rounds is the number of random sums in each test.
+func rounds() int { return longtest.Rounds(8) }
 
 type generator struct{ *rand.Rand }
 
@@ -53,7 +54,7 @@ func (g generator) sum() string {
 
 func TestRandomRecurrencesAgreeWithDirectEvaluation(t *testing.T) {
 	n, derived := index("n"), 0
-	for round := range *rounds {
+	for round := range rounds() {
 		text := generator{rand.New(rand.NewPCG(uint64(round), 3))}.sum()
 		sum := parse(text)
 		r, err := Annihilator(t.Context(), sum, n, 0)
@@ -86,7 +87,7 @@ func TestRandomRecurrencesAgreeWithDirectEvaluation(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("%d of %d have a recurrence", derived, *rounds); derived < *rounds/2 {
+	if t.Logf("%d of %d have a recurrence", derived, rounds()); derived < rounds()/2 {
 		t.Error("too few to show anything")
 	}
 }
@@ -127,7 +128,7 @@ func firstFailure(t *testing.T, claim Claim, at term.Point, size int) (_ term.Po
 
 func TestRandomIdentitiesGetTheVerdictOfBruteForce(t *testing.T) {
 	counts := map[string]int{}
-	for round := range *rounds {
+	for round := range rounds() {
 		g := generator{rand.New(rand.NewPCG(uint64(round), 2))}
 		text := "n >= 0: " + g.identity("n")
 		if round%2 == 1 {
