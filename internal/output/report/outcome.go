@@ -26,7 +26,11 @@ func (b *builder) outcome() {
 		if r.Claim.Place == "" || r.Claim.Place != b.results[0].Claim.Place {
 			break
 		}
-		b.say("%s, %s: %s (%s).", text(r.Claim.Place), verdictOf(r.Verdict), text(strings.TrimSuffix(r.Claim.Description, ".")), b.link(r))
+		if r.Claim.Description == "" {
+			b.say("%s, %s (%s).", text(r.Claim.Place), verdictOf(r.Verdict), b.link(r))
+		} else {
+			b.say("%s, %s: %s (%s).", text(r.Claim.Place), verdictOf(r.Verdict), text(strings.TrimSuffix(r.Claim.Description, ".")), b.link(r))
+		}
 		b.definitions(r, func(d *syntax.Decl) bool { return d.Kind == syntax.Function })
 	}
 	clear(b.defined)
