@@ -3,6 +3,8 @@ TAGS ?= $(shell $(CC) -E -include gmp.h -x c /dev/null >/dev/null 2>&1 && echo g
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 LDFLAGS = -X main.version=$(VERSION)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 windows/amd64
+# What an archive holds beside the binary: the manual, and all that it links to.
+MANUAL = README.md RESULTS.md LICENSE docs examples figures proofs/*.claims bench internal/lang/checker/testdata/survivors.txt
 FUZZTIME ?= 2m
 GFVERIFY_ROUNDS ?= 10
 
@@ -48,7 +50,7 @@ dist:
 		name=gfverify-$(VERSION)-$${platform%/*}-$${platform#*/}; mkdir -p dist/$$name; \
 		CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/} \
 			go build -trimpath -ldflags '-s $(LDFLAGS)' -o dist/$$name/ ./cmd/verify || exit 1; \
-		cp -r README.md RESULTS.md LICENSE docs examples figures dist/$$name; \
+		tar -cf - $(MANUAL) | tar -C dist/$$name -xf - || exit 1; \
 		tar -C dist -czf dist/$$name.tar.gz $$name && rm -r dist/$$name && echo dist/$$name.tar.gz; done
 
 web/node_modules: web/package.json web/package-lock.json

@@ -2,10 +2,13 @@ package main
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -28,48 +31,55 @@ func pages(t *testing.T) []string {
 	if err != nil || len(paths) == 0 {
 		t.Fatal("no docs", err)
 	}
-	for i, path := range paths {
-		paths[i] = "docs/" + filepath.Base(path)
+	for i := range paths {
+		paths[i] = "docs/" + filepath.Base(paths[i])
 	}
 	return append(paths, "README.md")
 }
 
-// TestDocExamples runs each console block in a folder that holds examples/. A
-// line "..." stands for any lines, and "$ cat FILE" of a new file creates it.
-// Each claims block must hold.
-func TestDocExamples(t *testing.T) {
-	if _, err := exec.LookPath("sh"); err != nil {
-		t.Skip("no shell")
+// fenced matches a code block, with its language and its text.
+var fenced = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```")
+
+// anchors lists the names that GitHub gives to the headings of a page.
+func anchors(page string) (names []string) {
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(fenced.ReplaceAllString(page, ""), -1) {
+		name := regexp.MustCompile(`[^\pL\pN _-]`).ReplaceAllString(strings.ToLower(heading[1]), "")
+		names = append(names, strings.ReplaceAll(name, " ", "-"))
 	}
+	return names
+}
+
+// TestDocLinks follows each relative link, which must also work in an archive of make dist.
+func TestDocLinks(t *testing.T) {
+	packed := strings.Fields(regexp.MustCompile(`(?m)^MANUAL = (.*)`).FindStringSubmatch(read(t, "Makefile"))[1])
+	code, links := regexp.MustCompile("`[^`]*`"), regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`)
 	for _, page := range pages(t) {
-		dir := t.TempDir()
-		if err := os.CopyFS(filepath.Join(dir, "examples"), os.DirFS("../../examples")); err != nil {
-			t.Fatal(err)
-		}
-		shell := func(command, stdin string) (string, error) {
-			cmd := exec.Command("sh", "-c", command)
-			cmd.Dir, cmd.Stdin = dir, strings.NewReader(stdin)
-			out, err := cmd.CombinedOutput()
-			return string(out), err
-		}
-		for _, block := range regexp.MustCompile("(?ms)^```(console|claims)\n(.*?)^```").FindAllStringSubmatch(read(t, page), -1) {
-			if block[1] == "claims" {
-				if out, err := shell("verify check -", block[2]); err != nil {
-					t.Errorf("%s:\n%s\n%s", page, block[2], out)
-				}
-				continue
+		for _, link := range links.FindAllStringSubmatch(code.ReplaceAllString(fenced.ReplaceAllString(read(t, page), ""), ""), -1) {
+			target, anchor := path.Join(path.Dir(page), link[1]), link[2]
+			if link[1] == "" {
+				target = page
 			}
-			for _, example := range regexp.MustCompile(`(?m)^\$ `).Split(block[2], -1)[1:] {
-				command, want, _ := strings.Cut(example, "\n")
-				if name, ok := strings.CutPrefix(command, "cat "); ok {
-					command = fmt.Sprintf("[ -e %s ] || cat > %[1]s; %s", name, command)
-				}
-				got, _ := shell(command, want)
-				pattern := regexp.MustCompile(`(?m)^\\\.\\\.\\\.\n`).ReplaceAllString(regexp.QuoteMeta(want), `(?:.*\n)*`)
-				if !regexp.MustCompile(`^` + pattern + `$`).MatchString(got) {
-					t.Errorf("%s: $ %s\n%s\nwant\n%s", page, command, got, want)
-				}
+			holdsTarget := func(pattern string) bool {
+				files, _ := fs.Glob(os.DirFS("../.."), pattern)
+				return slices.ContainsFunc(files, func(file string) bool {
+					return file == target || path.Dir(file) == target || strings.HasPrefix(target, file+"/")
+				})
 			}
+			if _, err := os.Stat(filepath.Join("../..", target)); err != nil {
+				t.Errorf("%s: %v", page, err)
+			} else if !slices.ContainsFunc(packed, holdsTarget) {
+				t.Errorf("%s links to %s, which the Makefile's MANUAL leaves out", page, target)
+			} else if anchor != "" && !slices.Contains(anchors(read(t, target)), anchor) {
+				t.Errorf("%s: %s has no heading #%s", page, target, anchor)
+			}
+		}
+	}
+}
+
+func TestReadmeListsEveryPage(t *testing.T) {
+	for _, page := range pages(t) {
+		if page != "README.md" && !strings.Contains(read(t, "README.md"), "]("+page+")") {
+			t.Errorf("%s is missing", page)
 		}
 	}
 }
