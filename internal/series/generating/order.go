@@ -250,7 +250,10 @@ func deviation(ctx context.Context, t term.Term) (o order) {
 		if len(term.Parameters(t.Exponent)) > 0 {
 			abort.If(errNoGrowth)
 		}
-		return deviation(ctx, t.Base)
+		o = deviation(ctx, t.Base)
+		shown, ok := term.AsPoly(t.Exponent)
+		o.nonzero = o.nonzero && ok && (atLeast(shown, 1) || atLeast(shown.Neg(), 1)) // a power of 0 is 1
+		return o
 	case *term.Branch:
 		return order{least: appendBounds(deviation(ctx, t.Then).least, deviation(ctx, t.Else).least...)}
 	}

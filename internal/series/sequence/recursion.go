@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -61,6 +62,42 @@ func (a *Recursion) Cost(n int) int {
 		return 1
 	}
 	return max(n, 1)
+}
+
+// MayFail reports whether the definition divides, or does anything else that may leave a late term without a value.
+func (a *Recursion) MayFail() bool {
+	if a.equation != nil && !a.isSolvedForLatest() {
+		return true
+	}
+	definition := cmp.Or(a.equation, a.body)
+	return definition == nil || term.Contains(definition, func(t term.Term) bool {
+		switch t := t.(type) {
+		case *term.Application:
+			return t.Of != term.Function(a)
+		case *term.Rational:
+			return len(t.Divisors) > 0
+		case *term.Power:
+			return t.Exponent < 0
+		case *term.Factorial:
+			return true
+		}
+		return false
+	})
+}
+
+// isSolvedForLatest reports whether a(m) stands in the equation once, and alone in its summand.
+func (a *Recursion) isSolvedForLatest() bool {
+	isLatest := func(t term.Term) bool {
+		arg, ok := a.calls(t)
+		shift, fixed := shiftOf(arg, m)
+		return ok && fixed && shift == 0
+	}
+	sum, ok := a.equation.(*term.Addition)
+	if !ok {
+		return false
+	}
+	holders := slices.DeleteFunc(slices.Clone(sum.Terms), func(t term.Term) bool { return !term.Contains(t, isLatest) })
+	return len(holders) == 1 && (isLatest(holders[0]) || isLatest(term.Neg(holders[0])))
 }
 
 // Parameters implements [term.Function].
