@@ -68,14 +68,15 @@ func (p *parser) bracketed() (items []Expr, own bool) {
 		items = append(items, p.sum())
 	}
 	p.expect(p.tokens[opener.closer].text)
-	switch at := p.since(opener.start); {
-	case !own:
+	if !own {
 		return items, false
-	case sign.is(`\over`):
-		return []Expr{quotient(at, items[0], items[1])}, true
-	default:
-		return []Expr{&Builtin{at, "binomial", items}}, true
 	}
+	p.refuseOldFloors(items...)
+	at := p.since(opener.start)
+	if sign.is(`\over`) {
+		return []Expr{quotient(at, items[0], items[1])}, true
+	}
+	return []Expr{&Builtin{at, "binomial", items}}, true
 }
 
 func (p *parser) comprehension(opener token) Expr {
@@ -124,6 +125,7 @@ func (p *parser) enclosed() Expr {
 	} else {
 		inside = p.group()
 	}
+	p.refuseOldFloors(inside)
 	name := map[string]string{"⌊": "floor", "⌈": "ceil", "|": "abs", `\lvert`: "abs"}[opener.text]
 	return &Builtin{p.since(opener.start), name, []Expr{inside}}
 }
@@ -153,6 +155,7 @@ func (p *parser) list() Expr {
 	if p.formula && len(items) == 1 && !argument {
 		return items[0]
 	}
+	p.refuseOldFloorItems(items)
 	return &List{at, items, set}
 }
 

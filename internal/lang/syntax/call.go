@@ -133,6 +133,7 @@ func (p *parser) call(name string, word token) Expr {
 			}
 		}
 	}
+	p.refuseOldFloorArguments(name, args)
 	return &Builtin{p.since(word.start), name, args}
 }
 
@@ -163,6 +164,9 @@ func (p *parser) elementaryCall(name string, word token) Expr {
 		fail(p.span(t).Errorf("%s takes no subscript; write log(a)/log(b) for another base", name))
 	case t.is("(") || t.is("["):
 		args, _ = p.bracketed()
+		if len(args) == 1 && strings.ToLower(word.text) == word.text { // Mathematica's Sin[x] takes no coefficient
+			p.refuseExtraction(word, t, args[0])
+		}
 		if typeset := word.whole || t.spaced; typeset && exponent == nil && p.peek().is("^") && len(args) == 1 && (name == "log" || isSum(args[0])) {
 			inside := brief(Format(args[0]))
 			fail(p.span(p.peek()).Errorf("this exponent is ambiguous: write (%s(%s))^k or %[1]s((%[2]s)^k)", name, inside))
@@ -170,6 +174,7 @@ func (p *parser) elementaryCall(name string, word token) Expr {
 	default:
 		args = []Expr{p.bareArgument(name, word)}
 	}
+	p.refuseOldFloors(args...)
 	call := &Builtin{p.since(word.start), name, args}
 	if exponent == nil {
 		return call

@@ -113,6 +113,7 @@ func (p *parser) atModulus() bool {
 func (p *parser) divisibility(start int, divisor Expr) Expr {
 	sign := p.next()
 	args := []Expr{divisor, p.sum()}
+	p.refuseOldFloors(args...)
 	divides := &Builtin{p.since(start), "divides", args}
 	if sign.is("∤") {
 		return &Logic{divides.Span, "not", []Expr{divides}}
@@ -143,6 +144,7 @@ func (p *parser) remainder() (Expr, bool) {
 	if p.peek().isAny("+", "-", "*", "/") || p.atFactor() {
 		fail(p.span(p.peek()).Errorf("the reach of this mod is ambiguous: write (%s) or put brackets around the whole modulus", brief(p.since(start).Text())))
 	}
+	p.refuseOldFloors(a, m)
 	return &Builtin{p.since(start), "mod", []Expr{a, m}}, true
 }
 
@@ -153,6 +155,7 @@ func (p *parser) interval() Expr {
 		return from
 	}
 	to := p.sum()
+	p.refuseOldFloors(from) // the upper end is rounded down in any case
 	return &Range{p.since(start), from, to}
 }
 

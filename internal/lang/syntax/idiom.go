@@ -82,6 +82,53 @@ func (p *parser) refuseOldFloor(brackets Span, inside Expr, side bool) {
 	}
 }
 
+// refuseOldFloors refuses [n/2] as any of the operands, none of which can be a list.
+func (p *parser) refuseOldFloors(operands ...Expr) {
+	for _, e := range operands {
+		if list, ok := e.(*List); ok && len(list.Items) == 1 {
+			p.refuseOldFloor(list.Span, list.Items[0], true)
+		}
+	}
+}
+
+// refuseOldFloorItems refuses [n/2] among several items or arguments, unless another is plainly a list.
+func (p *parser) refuseOldFloorItems(items []Expr) {
+	if len(items) < 2 || slices.ContainsFunc(items, func(e Expr) bool { list, ok := e.(*List); return ok && len(list.Items) != 1 }) {
+		return
+	}
+	for _, e := range items {
+		if list, ok := e.(*List); ok {
+			p.refuseOldFloor(list.Span, list.Items[0], slices.ContainsFunc(items, isNumber))
+		}
+	}
+}
+
+// takesLists names the builtins to which a list of one fraction may be given.
+var takesLists = []string{"hypergeom", "subst", "sum", "product", "len", "set", "matrix", "det", "symmetric", "fits"}
+
+// refuseOldFloorArguments refuses [n/2] as an argument of a builtin that wants a number there.
+func (p *parser) refuseOldFloorArguments(builtin string, args []Expr) {
+	switch {
+	case builtin == "if":
+		p.refuseOldFloorItems(args)
+	case builtin == "hypergeom" || builtin == "subst" && len(args) == 3 && nameIn(args[1]) != nil:
+		p.refuseOldFloors(args[min(2, len(args)):]...)
+	case !slices.Contains(takesLists, builtin):
+		p.refuseOldFloors(args...)
+	}
+}
+
+// refuseExtraction refuses the brackets just read in √[x^2]C or log[x^n]C, which may hold the argument or take a coefficient.
+func (p *parser) refuseExtraction(function, opener token, inside Expr) {
+	var m monomial
+	if opener.is("[") && p.atFactor() && p.addFactor(&m, inside, false) && m.variables != nil && !m.doubtful {
+		head, rest := p.span(function).Text(), p.start()
+		p.power()
+		tail := brief(p.since(rest).Text())
+		ambiguous(p.since(function.start), head+"("+Format(inside)+")*"+tail, head+"(["+Format(inside)+"] "+tail+")")
+	}
+}
+
 // refuseInterval refuses k in [n], and k ∈ [1, n] with the sign of print, where these stand for a range.
 func (p *parser) refuseInterval(sign token, collection Expr) {
 	list, ok := collection.(*List)

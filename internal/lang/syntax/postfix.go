@@ -113,5 +113,6 @@ func (p *parser) application(start int, callee Expr) Expr {
 		fail(p.since(start).Errorf("%s is ambiguous: write %s*%s for a product, or name %[2]s with let to apply it",
 			brief(p.since(start).Text()), head, brief(p.since(open).Text())))
 	}
+	p.refuseOldFloorItems(args)
 	return &Apply{p.since(start), callee, args}
 }

@@ -28,6 +28,7 @@ func (p *parser) primary() Expr {
 	case t.is(`\frac`), t.is(`\binom`):
 		p.next()
 		a, b := p.argument(), p.argument()
+		p.refuseOldFloors(a, b)
 		if t.is(`\frac`) {
 			refuseDerivative(p.since(t.start), a, b)
 			return quotient(p.since(t.start), a, b)
@@ -40,6 +41,7 @@ func (p *parser) primary() Expr {
 			index = p.group()
 		}
 		radicand := p.argument()
+		p.refuseOldFloors(radicand)
 		return root(p.since(t.start), radicand, index)
 	case rootIndex(t) != 0:
 		return p.radical()
@@ -100,8 +102,12 @@ func (p *parser) radical() Expr {
 	defer p.ascend()
 	sign := p.next()
 	index := integer(p.span(sign), rootIndex(sign))
-	if p.peek().opens() {
+	if opener := p.peek(); opener.opens() {
 		radicand := p.group()
+		if p.refuseOldFloors(radicand); opener.is("[") {
+			p.refuseOldFloor(p.since(opener.start), radicand, false)
+		}
+		p.refuseExtraction(sign, opener, radicand)
 		return root(p.since(sign.start), radicand, index)
 	}
 	start := p.start()

@@ -9,7 +9,7 @@ import (
 
 // readList reads rows as the terms from index 0, unless the file also has another reading.
 func readList(rows []row) ([]cell, error) {
-	if err := cmp.Or(lonePair(rows), otherStart(rows), groupedColumn(rows), secondList(rows)); err != nil {
+	if err := cmp.Or(lonePair(rows), otherStart(rows), groupedColumn(rows), groupedList(rows), secondList(rows)); err != nil {
 		return nil, err
 	}
 	return flatten(rows)
@@ -60,6 +60,45 @@ func groupedColumn(rows []row) error {
 	return rows[split].line.Errorf("%s is ambiguous: write one number without separators, or several with a comma and a space between", rows[split].line.shown())
 }
 
+// groupedList refuses 1,2,5,14,42,132,429,1,430. Its commas are all alike, but
+// its terms stop growing just where thousands separators would let them go on.
+func groupedList(rows []row) error {
+	var doubt error
+	last := ""
+	for _, r := range rows {
+		for i := 0; i < len(r.cells); i++ {
+			first := r.cells[i]
+			digits, _ := unsigned(first.text)
+			if !isDigits(digits) || len(digits) > 3 {
+				return nil
+			}
+			if digits == "0" {
+				continue
+			}
+			text := first.text
+			for isLess(digits, last) && i+1 < len(r.cells) && mayContinue(r.cells[i], r.cells[i+1]) {
+				i++
+				digits, text = digits+r.cells[i].text, text+","+r.cells[i].text
+			}
+			if isLess(digits, last) && len(last) >= 3 {
+				return nil
+			}
+			if last = digits; doubt == nil && text != first.text {
+				doubt = first.Errorf("%s is ambiguous: write one number without the comma, or put a space after each comma between terms", text)
+			}
+		}
+	}
+	return doubt
+}
+
+// isLess compares numbers by their digits.
+func isLess(a, b string) bool { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) < 0 }
+
+// mayContinue reports whether the next cell may be three more digits of c.
+func mayContinue(c, next cell) bool {
+	return len(next.text) == 3 && isDigits(next.text) && c.Source.Text[c.End:next.Start] == ","
+}
+
 // secondList refuses rows that follow what looks like the end of the list: its
 // dots, its closing bracket, or an empty line that the other rows do not have.
 func secondList(rows []row) error {
@@ -89,15 +128,12 @@ func flatten(rows []row) ([]cell, error) {
 	var cells []cell
 	for _, r := range rows {
 		tight, loose := -1, false
-		for i, c := range r.cells {
-			if i == 0 {
-				continue
-			}
-			gap := c.Source.Text[r.cells[i-1].End:c.Start]
-			if gap == "," && len(c.text) == 3 {
+		for i := 1; i < len(r.cells); i++ {
+			before, c := r.cells[i-1], r.cells[i]
+			if mayContinue(before, c) {
 				tight = i
 			}
-			loose = loose || strings.HasPrefix(gap, ", ")
+			loose = loose || strings.HasPrefix(c.Source.Text[before.End:c.Start], ", ")
 		}
 		if tight > 0 && loose {
 			return nil, r.cells[tight-1].Errorf("%s,%s is ambiguous: write one number without the comma, or two with a space after it",
