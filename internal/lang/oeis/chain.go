@@ -98,6 +98,9 @@ func (a *assembler) termChain(sides, relations []string) (chain []*statement) {
 		if over != "" && (s.relation == "==" || max(i, anchor) == last) {
 			s.modulus, s.text = over, s.text+" (mod "+over+")"
 		}
+		s.nearModulus = over != "" && s.modulus == "" || slices.ContainsFunc(sides, func(other string) bool {
+			return other != s.left && other != s.right && modulus.in(other)
+		})
 		chain = append(chain, s)
 	}
 	return chain

@@ -1,6 +1,7 @@
 package oeis
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -215,7 +216,14 @@ func (s *sheet) prove(ctx context.Context, c comparison, v *Statement) {
 	if a.result.Err != nil {
 		detail = causeOf(a.result.Err)
 	}
+	flaw := ""
+	if a.result.Verdict == checker.Proved {
+		flaw = cmp.Or(s.unprovedSide(ctx, c), s.missingTerms(ctx, c, a))
+	}
 	switch verdict := a.result.Verdict; {
+	case flaw != "":
+		v.Detail = strings.TrimPrefix(v.Detail+"; no proof, since "+flaw, "; ")
+		return
 	case verdict == checker.Proved && (c.gap || c.scope.integers):
 		v.Detail += fmt.Sprintf("; it follows from %s for %s >= %d, but before that it has no value or needs terms that the entry does not have", source, c.index, c.from)
 		return

@@ -90,8 +90,13 @@ func (d *draft) define(l *local, definitions []definition) (err error) {
 	}
 	err = fmt.Errorf("%s is defined in words", def.name)
 	sides := slices.Clone(def.sides)
-	if len(sides) < 2 || d.choose(charity, "", def.name+" is given by the first of its formulas, which differ") == 0 {
-		slices.Reverse(sides) // a closed form tends to come last
+	if slices.Reverse(sides); len(sides) > 1 { // a closed form tends to come last
+		q := question{charity, []string{""}}
+		for place := len(sides) - 1; place > 0; place-- {
+			q.notes = append(q.notes, fmt.Sprintf("%s is given by formula %d of %d, which differ", def.name, place, len(sides)))
+		}
+		first := d.choose(q.class, q.notes...)
+		sides, d.chains = slices.Concat(sides[first:], sides[:first]), append(d.chains, q)
 	}
 	for i := 0; i < len(sides) && err != nil; i++ {
 		err = d.defineAs(l, def, sides[i])

@@ -86,12 +86,17 @@ func (d *draft) arguments(tokens []token) (args []piece, texts []string) {
 	return args, texts
 }
 
+var subtractsIndex = compile(`-.*[A-Za-z]`)
+
 func (d *draft) call(name string, inner []token) piece {
 	if found := hypergeometric.parts(normalName(name)); found != nil {
 		return d.hypergeom(inner, found[1], found[2])
 	}
 	args, texts := d.arguments(inner)
 	m, known := meaningOf(name, len(args))
+	if (slices.Contains(d.own, name) || aNumber.in(name)) && slices.ContainsFunc(texts, subtractsIndex.in) {
+		d.mayRunOut = true
+	}
 	switch {
 	case slices.Contains(d.own, name) && len(args) == 1 && (name == "a" || !slices.Contains(args[0].free, "x")):
 		if name != "a" && !aNumber.in(name) {

@@ -33,7 +33,10 @@ type reading struct {
 	class    class    // the strongest of its choices
 	failure  error    // why it could not be written
 
-	hasCorrection bool // it is asymptotic, with a factor such as 1 - 9/(8n), of which ~ says nothing
+	answers       map[string]int // to the questions on which readings differ
+	chains        []question     // which side of "c = ... = ..." defines c
+	mayRunOut     bool           // it has a term at an index that may fall as n grows
+	hasCorrection bool           // it is asymptotic, with a factor such as 1 - 9/(8n), of which ~ says nothing
 }
 
 // A class says what a choice between readings means for a line that the first of them does not fit.
@@ -58,7 +61,6 @@ func (q question) key() string { return fmt.Sprint(q) }
 type draft struct {
 	reading
 	*sheet
-	answers     map[string]int
 	asked       []question
 	definitions []definition
 	locals      map[string]*local
@@ -99,8 +101,7 @@ func (s *sheet) readings(st *statement, tag string, offset *int) func(yield func
 	return func(yield func(*reading) bool) {
 		queue := []map[string]int{{}}
 		for i := 0; i < len(queue) && i < mostReadings; i++ {
-			d := &draft{reading: reading{statement: st, tag: tag, doubt: st.unclear}, sheet: s, answers: queue[i], definitions: st.definitions, locals: map[string]*local{}}
-			d.failure = d.write(offset)
+			d := s.draft(st, tag, offset, queue[i])
 			for _, q := range slices.Backward(d.asked) {
 				if queue[i][q.key()] > 0 {
 					break
@@ -119,6 +120,13 @@ func (s *sheet) readings(st *statement, tag string, offset *int) func(yield func
 			}
 		}
 	}
+}
+
+// draft writes the reading that these answers give.
+func (s *sheet) draft(st *statement, tag string, offset *int, answers map[string]int) *draft {
+	d := &draft{reading: reading{statement: st, tag: tag, doubt: st.unclear, answers: answers}, sheet: s, definitions: st.definitions, locals: map[string]*local{}}
+	d.failure = d.write(offset)
+	return d
 }
 
 var ofFractions = compile(`(?i)numerator|denominator`)
@@ -165,7 +173,7 @@ func (d *draft) writeRelation() {
 		over := d.formula(d.modulus)
 		d.body, free = d.body+" (mod "+over.text+")", operand("", left, right, over).free
 	}
-	if d.modulus == "" && (d.relation == "==" || modulus.in(d.right)) {
+	if d.nearModulus || d.modulus == "" && (d.relation == "==" || modulus.in(d.right)) {
 		d.doubts("it may be a congruence")
 	}
 	if relation != "~" && approximate.in(d.passage.text) && !strings.Contains(d.passage.text, "~") {

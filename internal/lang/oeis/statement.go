@@ -14,6 +14,7 @@ type statement struct {
 	text                  string
 	left, relation, right string // a generating function in closed form has only its right side
 	modulus               string
+	nearModulus           bool // another link of its chain has a modulus, which may be meant for this one
 	scope                 scope
 	opening               scope // the range with which its sentence begins, for use if it has none of its own
 	initial               []initialValue
