@@ -69,7 +69,7 @@ func (p Prover) dominance(c value.Comparison, difference value.Value) (*positive
 	defer cancel()
 	d, err := value.AsPowerSeries(ctx, difference)
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, orOutOfTime(ctx, err)
 	}
 	above, below := value.RecipeOf(c.Left), value.RecipeOf(c.Right)
 	if above == nil || below == nil {
@@ -79,10 +79,7 @@ func (p Prover) dominance(c value.Comparison, difference value.Value) (*positive
 		above, below = surplus, value.RecipeOf(value.FromInt(0))
 	}
 	proof, failure, err := positive.Dominates(ctx, above, below, d, p.nonnegative)
-	if err != nil && ctx.Err() != nil {
-		err = limit.Undecided("the search for one ran out of time")
-	}
-	return proof, failure, err
+	return proof, failure, orOutOfTime(ctx, err)
 }
 
 // surplus returns the difference of two generating functions as a counting series,

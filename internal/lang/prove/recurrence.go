@@ -52,7 +52,7 @@ func byRecurrence(p Prover, s value.Value) (value.Outcome, bool, error) {
 	defer cancel()
 	decisions, open := New(ctx).decideGoals(u)
 	if ctx.Err() != nil {
-		open = limit.Undecided("the search for one ran out of time")
+		open = errOutOfTime
 	}
 	late := slices.IndexFunc(decisions, func(d decision) bool { return d.late != "" })
 	if failure := earliestFailure(decisions); failure != nil {

@@ -136,7 +136,7 @@ func bySearch(p Prover, statement value.Value) (value.Outcome, bool, error) {
 	case whole.Err() != nil || s.cases == 0 || !limit.IsUndecided(err):
 		return answer(value.Outcome{}, cmp.Or(context.Cause(p.ctx), err))
 	case p.ctx.Err() != nil:
-		cut = "; there the search met the time limit"
+		cut = "; there the search met the time limit (raise it with --timeout)"
 	default:
 		cut = "; the next case is undecided: " + unplaced(err).Error()
 	}
@@ -186,10 +186,13 @@ func shareOfTime(ctx context.Context, num, den time.Duration) (context.Context, 
 	return limit.KeepCounting(context.WithCancel(ctx))
 }
 
+// errOutOfTime stands after "no proof, since", where a faster machine might have found one.
+var errOutOfTime = limit.Undecided("the search for one met the time limit (raise it with --timeout)")
+
 // orOutOfTime replaces the error of a search for a proof, if that has used up its share of the time.
 func orOutOfTime(share context.Context, err error) error {
 	if err != nil && share.Err() != nil {
-		return limit.Undecided("the search for one ran out of time")
+		return errOutOfTime
 	}
 	return err
 }
