@@ -87,14 +87,14 @@ func TestReadmeListsEveryPage(t *testing.T) {
 func TestReferenceListsEveryFunction(t *testing.T) {
 	var want strings.Builder
 	for _, topic := range builtin.Topics() {
-		fmt.Fprintf(&want, "### %s\n\n| Function | Meaning |\n|---|---|\n", topic.Title)
+		fmt.Fprintf(&want, "## %s\n\n| Function | Meaning |\n|---|---|\n", topic.Title)
 		for _, f := range topic.Functions {
 			fmt.Fprintf(&want, "| `%s` | %s |\n", f.Usage, strings.ReplaceAll(f.Meaning, "*", `\*`))
 		}
 		want.WriteString("\n")
 	}
-	if !strings.Contains(read(t, "docs/claims.md")+"\n", want.String()) {
-		t.Errorf("docs/claims.md should hold:\n%s", &want)
+	if !strings.Contains(read(t, "docs/functions.md")+"\n", want.String()) {
+		t.Errorf("docs/functions.md should hold:\n%s", &want)
 	}
 }
 

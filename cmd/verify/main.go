@@ -1,5 +1,5 @@
-// Verify proves or refutes claims about polynomials and algebraic generating
-// functions in exact arithmetic. Run "verify --help" for its commands.
+// Verify proves or refutes claims about polynomials, generating functions and
+// sequences in exact arithmetic. Run "verify --help" for its commands.
 package main
 
 import (

@@ -45,7 +45,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "verify",
 		Short: "Prove or refute claims about polynomials and algebraic generating functions",
-		Long: `Verify proves or refutes claims about polynomials and algebraic generating functions, in exact
+		Long: `Verify proves or refutes claims about polynomials, generating functions and sequences, in exact
 arithmetic.
 
 The exit status is 2 for bad input or a claim without meaning, else 1 if a claim is refuted, else 3 if
