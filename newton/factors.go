@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -39,13 +40,8 @@ func factorsWith(ctx context.Context, p *poly.Poly, vars ...string) ([]*poly.Pol
 
 // splitContent writes p, up to a constant, as the gcd of its coefficients in v times the rest.
 func splitContent(ctx context.Context, p *poly.Poly, v string) (content, part *poly.Poly, err error) {
-	coeffs := p.Coeffs(v)
-	slices.SortStableFunc(coeffs, func(a, b *poly.Poly) int { return a.TotalDegree() - b.TotalDegree() })
-	content = poly.Int(0)
-	for i := 0; i < len(coeffs) && content.TotalDegree() != 0; i++ {
-		if content, err = poly.GCD(ctx, content, coeffs[i]); err != nil {
-			return nil, nil, err
-		}
+	if content, err = polycoeff.FactorWithout(ctx, p, v); err != nil {
+		return nil, nil, err
 	}
 	if part, _, err = poly.CheckedDiv(ctx, p, content); err != nil {
 		return nil, nil, err

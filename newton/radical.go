@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/arith/integer"
 	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/base/limit"
@@ -56,7 +57,7 @@ func (s *Series) NthRoot(ctx context.Context, n int) (*Series, error) {
 	if len(lead.Vars()) > 0 {
 		return nil, limit.Undecided("this root is not a power series: the radicand begins with %v times a perfect power", lead)
 	}
-	c := constantTerm(lead.Num())
+	c := polycoeff.AtOrigin(lead.Num())
 	scale, ok := rational.Root(c, n)
 	if !ok {
 		return nil, fmt.Errorf("this root is not a series over Q: the radicand begins with %s times a perfect power", c.RatString())

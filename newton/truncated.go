@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -32,12 +33,6 @@ func evaluate(ctx context.Context, p *poly.Poly, values map[string]*poly.Poly, n
 
 // lowest returns the homogeneous part of least degree.
 func lowest(p *poly.Poly) *poly.Poly { return p.Truncate(p.Order() + 1) }
-
-// constantTerm returns the value of p at the origin.
-func constantTerm(p *poly.Poly) *big.Rat {
-	c, _ := p.Truncate(1).Constant()
-	return c
-}
 
 // isUnit reports whether p has an inverse among the power series.
 func isUnit(p *poly.Poly) bool { return p.Order() == 0 }
@@ -93,7 +88,7 @@ func divide(ctx context.Context, num, den *poly.Poly, n int) (*poly.Poly, error)
 
 // invert returns the terms of degree below n of 1/unit.
 func invert(ctx context.Context, unit *poly.Poly, n int) (*poly.Poly, error) {
-	inverse := &truncation{poly.Const(new(big.Rat).Inv(constantTerm(unit))), 1}
+	inverse := &truncation{poly.Const(new(big.Rat).Inv(polycoeff.AtOrigin(unit))), 1}
 	if unit.Len() == 1 {
 		return inverse.terms, nil
 	}

@@ -11,6 +11,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/arith/integer"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
@@ -160,14 +161,7 @@ func (r *ring) sparseWithin(p, q coeffs, budget float64) (*poly.Poly, bool) {
 
 // integral splits p into a rational constant and coefficients with integer terms.
 func (p coeffs) integral() (*poly.Poly, coeffs) {
-	num, den := new(big.Int), big.NewInt(1)
-	for _, c := range p {
-		if !c.IsZero() {
-			content, _ := c.Primitive()
-			num.GCD(nil, nil, num, content.Num())
-			den.Mul(den, new(big.Rat).SetFrac(content.Denom(), den).Num())
-		}
-	}
-	inverse := new(big.Rat).SetFrac(den, num)
-	return poly.Const(new(big.Rat).Inv(inverse)), p.apply(func(c *poly.Poly) *poly.Poly { return c.Scale(inverse) })
+	content := polycoeff.Content(p...)
+	inverse := new(big.Rat).Inv(content)
+	return poly.Const(content), p.apply(func(c *poly.Poly) *poly.Poly { return c.Scale(inverse) })
 }

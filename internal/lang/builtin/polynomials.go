@@ -8,6 +8,7 @@ import (
 	"math/big"
 
 	"github.com/gfverify/gfverify/internal/algebra/galois"
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/lang/prove"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
@@ -92,15 +93,7 @@ func gcd(c *call, p, q *poly.Poly) (value.Value, error) {
 	if err != nil || g.IsZero() {
 		return value.FromInt(0), err
 	}
-	num, den := new(big.Int), big.NewInt(1)
-	for _, operand := range []*poly.Poly{p, q} {
-		if !operand.IsZero() {
-			content, _ := operand.Primitive()
-			num.GCD(nil, nil, num, content.Num())
-			den.Mul(den, new(big.Int).Quo(content.Denom(), new(big.Int).GCD(nil, nil, den, content.Denom())))
-		}
-	}
-	return value.FromPoly(g.Scale(new(big.Rat).SetFrac(num, den))), nil
+	return value.FromPoly(g.Scale(polycoeff.Content(p, q))), nil
 }
 
 func factor(c *call, f *poly.Frac) (value.Value, error) {

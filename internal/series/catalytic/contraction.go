@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -145,7 +146,10 @@ func (v *values) divisor(r response, n int) (*poly.Poly, bool) {
 	if r.lead == nil || r.lead.IsZero() {
 		return nil, false
 	}
-	divisor := content(v.ctx, r.lead, indexSymbols(r.lead))
+	if len(indexSymbols(r.lead)) == 0 {
+		return r.lead, true
+	}
+	divisor := abort.Must(polycoeff.FactorWithout(v.ctx, r.lead, indexSymbols(r.lead)...))
 	indicial, _ := r.lead.Div(divisor)
 	return divisor, len(indicial.Vars()) == len(indexSymbols(indicial)) && hasNoRoot(v.ctx, indicial, n)
 }

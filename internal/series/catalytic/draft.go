@@ -17,6 +17,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/newton"
@@ -262,25 +263,11 @@ func (d *Draft) cleared(ctx context.Context, equation *newton.Series) *newton.Se
 	return raise(ctx, withoutContent(ctx, p, symbols), equation)
 }
 
-// content returns the greatest common divisor of the coefficients of p in the symbols.
-func content(ctx context.Context, p *poly.Poly, symbols []string) *poly.Poly {
-	if len(symbols) == 0 {
-		return p
-	}
-	gcd := poly.Int(0)
-	for _, c := range p.Coeffs(symbols[0]) {
-		if gcd.TotalDegree() != 0 {
-			gcd = abort.Must(poly.GCD(ctx, gcd, content(ctx, c, symbols[1:])))
-		}
-	}
-	return gcd
-}
-
 func withoutContent(ctx context.Context, p *poly.Poly, symbols []string) *poly.Poly {
 	if p.IsZero() {
 		return p
 	}
-	p, _ = p.Div(content(ctx, p, symbols))
+	p, _ = p.Div(abort.Must(polycoeff.FactorWithout(ctx, p, symbols...)))
 	_, p = p.Primitive()
 	return p
 }

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/dfinite"
 	"github.com/gfverify/gfverify/internal/series/extract"
@@ -23,7 +24,7 @@ const marker = "t'"
 // linear returns t as a polynomial of degree at most 1 in indices, with small integer coefficients.
 func linear(t term.Term) *poly.Poly {
 	p, ok := term.AsPoly(t)
-	if !ok || slices.ContainsFunc(p.Vars(), func(v string) bool { return !term.IsIndex(v) }) {
+	if !ok || term.HasParameter(p) {
 		refuse("%s is not linear in the indices", t)
 	}
 	return small(p)
@@ -39,8 +40,7 @@ func small(p *poly.Poly) *poly.Poly {
 }
 
 func offsetOf(p *poly.Poly) int {
-	c, _ := p.Truncate(1).Constant()
-	return int(c.Num().Int64())
+	return int(polycoeff.AtOrigin(p).Num().Int64())
 }
 
 func slopeOf(p *poly.Poly, v string) int { return offsetOf(p.Coeff(v, 1)) }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/sequence"
@@ -163,8 +164,7 @@ func (e extraction) integral(t *term.Exponential) (base term.Term, exponent *pol
 
 // isIntegerForm reports whether p is linear in the indices, with integer coefficients.
 func isIntegerForm(p *poly.Poly) bool {
-	content, _ := p.Primitive()
-	return p.TotalDegree() <= 1 && content.IsInt() && !slices.ContainsFunc(p.Vars(), func(v string) bool { return !term.IsIndex(v) })
+	return p.TotalDegree() <= 1 && polycoeff.AreIntegers(p) && !term.HasParameter(p)
 }
 
 // series returns t if it is one fixed series.
@@ -211,11 +211,7 @@ func (e extraction) separate(t *term.Rational) (terms [][2]term.Term, ok bool) {
 
 // content returns the factor of p that is free of x.
 func (e extraction) content(p *poly.Poly) *poly.Poly {
-	content := poly.Int(0)
-	for _, c := range p.Coeffs(e.x) {
-		content = abort.Must(poly.GCD(e.ctx, content, c))
-	}
-	return content
+	return abort.Must(polycoeff.FactorWithout(e.ctx, p, e.x))
 }
 
 // splits reports whether no factor of p holds both x and an index.

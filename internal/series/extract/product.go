@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/dfinite"
@@ -45,7 +46,7 @@ func (e extraction) include(p product, s named, exponent *poly.Poly) product {
 		unit := poly.Const(factorization.Unit)
 		for _, f := range factorization.Factors {
 			times := exponent.Mul(poly.Int(int64(f.Power)))
-			switch c, _ := f.Poly.Truncate(1).Constant(); {
+			switch c := polycoeff.AtOrigin(f.Poly); {
 			case !f.Poly.Has(e.x):
 				unit = unit.Mul(f.Poly.Pow(f.Power))
 			case f.Poly.Equal(poly.Var(e.x)):

@@ -63,7 +63,7 @@ func atIndex(index string, n int, err error) error {
 
 // fromZero shifts an index that starts at low so that it starts at 0.
 func fromZero(ctx context.Context, t term.Term, index string, low int) term.Term {
-	return abort.Must(term.Subst(ctx, t, map[string]*poly.Poly{index: poly.Var(index).Add(poly.Int(int64(low)))}))
+	return abort.Must(term.Shifted(ctx, t, index, low))
 }
 
 func constant(n int64) *newton.Series { return newton.FromPoly(poly.Int(n)) }
@@ -137,7 +137,7 @@ func isZero(t term.Term) bool {
 
 // rational takes the variables out of a rational function, if no divisor mixes them with indices.
 func (s splitter) rational(t *term.Rational, whole []piece) (pieces []piece) {
-	if slices.ContainsFunc(t.Divisors, hasParameter) {
+	if slices.ContainsFunc(t.Divisors, term.HasParameter) {
 		return whole
 	}
 	outside, inside := t.Value.Den(), poly.Int(1)
@@ -166,10 +166,6 @@ func (s splitter) rational(t *term.Rational, whole []piece) (pieces []piece) {
 	}
 	split(t.Value.Num(), poly.Int(1))
 	return s.plus(nil, pieces)
-}
-
-func hasParameter(p *poly.Poly) bool {
-	return slices.ContainsFunc(p.Vars(), func(v string) bool { return !term.IsIndex(v) })
 }
 
 // exponential takes base^(slope*n + rest), where the rest may hold other indices.

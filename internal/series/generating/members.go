@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/extract"
@@ -156,7 +157,7 @@ func (s scope) atOrigin(ctx context.Context, t term.Term) (term.Term, bool) {
 func (s scope) least(ctx context.Context, t term.Term) (int, bool) {
 	shifted, _ := s.atOrigin(ctx, t)
 	p, ok := term.AsPoly(shifted)
-	if !ok || hasParameter(p) || !atLeast(p.Sub(p.Truncate(1)), 0) {
+	if !ok || term.HasParameter(p) || !atLeast(p.Sub(p.Truncate(1)), 0) {
 		return 0, false
 	}
 	return term.AsInt(term.FromPoly(p.Truncate(1)))
@@ -171,12 +172,12 @@ func (s scope) isNatural(ctx context.Context, t term.Term) bool {
 func isWhole(ctx context.Context, t term.Term) bool {
 	abort.Poll(ctx)
 	p, ok := term.AsPoly(t)
-	if !ok || hasParameter(p) {
+	if !ok || term.HasParameter(p) {
 		_, isFloor := t.(*term.Floor)
 		return isFloor
 	}
-	if content, _ := p.Primitive(); content.IsInt() || len(p.Vars()) == 0 {
-		return content.IsInt()
+	if whole := polycoeff.AreIntegers(p); whole || len(p.Vars()) == 0 {
+		return whole
 	}
 	v := p.Vars()[0]
 	return isWhole(ctx, term.FromPoly(p.Coeff(v, 0))) && isWhole(ctx, term.FromPoly(ore.Shifted(p, v, 1).Sub(p)))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/extract"
@@ -30,12 +31,7 @@ func fixedOrder(degree int, nonzero bool) order {
 
 // atLeast reports whether the coefficients of p show that p >= c at natural numbers.
 func atLeast(p *poly.Poly, c int) bool {
-	for t := range p.Sub(poly.Int(int64(c))).Terms() {
-		if t.Coeff.Sign() < 0 {
-			return false
-		}
-	}
-	return true
+	return polycoeff.AllHaveSign(p.Sub(poly.Int(int64(c))), 1)
 }
 
 func (o order) atLeast(c int) bool {
@@ -114,7 +110,7 @@ func orderOf(ctx context.Context, t term.Term) order {
 		if base.exact && base.least[0].IsZero() && len(term.Parameters(t.Exponent)) == 0 {
 			return base
 		}
-		if exponent, ok := term.AsPoly(t.Exponent); ok && !hasParameter(exponent) && len(base.least) > 0 {
+		if exponent, ok := term.AsPoly(t.Exponent); ok && !term.HasParameter(exponent) && len(base.least) > 0 {
 			return base.power(exponent)
 		}
 	case *term.Binomial:
@@ -155,7 +151,7 @@ func polynomialOrder(ctx context.Context, p *poly.Poly) order {
 			plain = plain && (degree > least || !indexed)
 		}
 		o := fixedOrder(least*factor.Power, plain)
-		o.exact = plain || !hasParameter(factor.Poly)
+		o.exact = plain || !term.HasParameter(factor.Poly)
 		product = product.times(o)
 	}
 	return product
@@ -195,10 +191,7 @@ func cancellingOrder(ctx context.Context, t *term.Addition) (_ order, err error)
 func rangeOrder(ctx context.Context, r term.Range, body term.Term) order {
 	for direction, end := range []term.Term{r.Low, r.High} {
 		start, ok := term.AsPoly(end)
-		if !ok {
-			continue
-		}
-		if content, _ := start.Primitive(); !content.IsInt() {
+		if !ok || !polycoeff.AreIntegers(start) {
 			continue
 		}
 		step := poly.Var(r.Index).Mul(poly.Int(int64(1 - 2*direction)))

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/arith/modular"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -109,15 +110,12 @@ func (s linearSearch) solve(ctx context.Context, a ansatz, degree, n int) (c []*
 // normalized divides polynomials by their common factor, and makes that at the
 // given place begin with a positive term.
 func normalized(ctx context.Context, c []*poly.Poly, positive int) ([]*poly.Poly, error) {
-	common := poly.Int(0)
-	for _, p := range c {
-		var err error
-		if common, err = poly.GCD(ctx, common, p); err != nil {
-			return nil, err
-		}
+	common, err := polycoeff.GCD(ctx, c...)
+	if err != nil {
+		return nil, err
 	}
-	content, _ := poly.FromCoeffs("@", c).Primitive()
-	if lead, _ := c[positive].Primitive(); lead.Sign() != content.Sign() {
+	content := polycoeff.Content(c...)
+	if lead, _ := c[positive].Primitive(); lead.Sign() < 0 {
 		content.Neg(content)
 	}
 	result := make([]*poly.Poly, len(c))

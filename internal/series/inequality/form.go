@@ -105,7 +105,7 @@ func (f *form) nameShift(t term.Term) string {
 }
 
 func (s *scan) shifted(t term.Term, k int) term.Term {
-	return abort.Must(term.Subst(s.ctx, t, map[string]*poly.Poly{s.index: poly.Var(s.index).Add(poly.Int(int64(k)))}))
+	return abort.Must(term.Shifted(s.ctx, t, s.index, k))
 }
 
 // degree returns that of p in the shifts. It aborts unless p is homogeneous in them.

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
@@ -176,7 +177,7 @@ func (c *chart) integer(t term.Term) *poly.Poly {
 
 // split takes the integer part off the constant term.
 func (c *chart) split(p *poly.Poly) (rest *poly.Poly, offset int) {
-	constant, _ := p.Truncate(1).Constant()
+	constant := polycoeff.AtOrigin(p)
 	floor := rational.Floor(constant)
 	if floor.CmpAbs(big.NewInt(maxOffset)) > 0 {
 		abort.If(errNoChart)
@@ -189,7 +190,7 @@ func (c *chart) overFactorial(p *poly.Poly) *poly.Frac {
 	base, offset := c.split(p)
 	num, den := poly.Int(1), poly.Int(1)
 	if !base.IsZero() {
-		if !allHaveSign(base, 1) {
+		if !polycoeff.AllHaveSign(base, 1) {
 			abort.If(errNoChart)
 		}
 		den = c.variable(fmt.Sprintf("(%v)!", base))
@@ -204,19 +205,10 @@ func (c *chart) overFactorial(p *poly.Poly) *poly.Frac {
 }
 
 func (c *chart) factorial(p *poly.Poly) *poly.Frac {
-	if !allHaveSign(p, 1) {
+	if !polycoeff.AllHaveSign(p, 1) {
 		abort.If(errNoChart)
 	}
 	return abort.Must(c.overFactorial(p).Pow(c.ctx, -1))
-}
-
-func allHaveSign(p *poly.Poly, sign int) bool {
-	for t := range p.Terms() {
-		if t.Coeff.Sign() != sign {
-			return false
-		}
-	}
-	return true
 }
 
 // sign returns the sign that p has wherever it is not 0, and whether that is everywhere. It aborts if it finds none.
@@ -226,14 +218,14 @@ func (c *chart) sign(p *poly.Poly) (sign int, strict bool) {
 		origin["u"+strconv.Itoa(i+1)] = poly.Int(0)
 	}
 	factors := poly.Factorization{Unit: big.NewRat(1, 1), Factors: []poly.Factor{{Poly: p, Power: 1}}}
-	if p.IsZero() || !allHaveSign(p, 1) && !allHaveSign(p, -1) {
+	if p.IsZero() || !polycoeff.AllHaveSign(p, 1) && !polycoeff.AllHaveSign(p, -1) {
 		factors = abort.Must(poly.Factorize(c.ctx, p))
 	}
 	sign, strict = factors.Unit.Sign(), !p.IsZero()
 	for _, f := range factors.Factors {
 		switch {
-		case allHaveSign(f.Poly, 1):
-		case allHaveSign(f.Poly, -1):
+		case polycoeff.AllHaveSign(f.Poly, 1):
+		case polycoeff.AllHaveSign(f.Poly, -1):
 			sign *= 1 - 2*(f.Power%2)
 		case f.Power%2 == 0:
 			strict = false

@@ -3,10 +3,10 @@ package ore
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
@@ -22,7 +22,10 @@ func IntegerRoots(ctx context.Context, p *poly.Poly, v string) (roots []int, err
 	if p.IsZero() {
 		return nil, errors.New("every integer is a root of the zero polynomial")
 	}
-	for _, root := range wholeRoots(ctx, sharedFactor(ctx, p, v), v) {
+	if others := slices.DeleteFunc(p.Vars(), func(name string) bool { return name == v }); len(others) > 0 {
+		p = abort.Must(polycoeff.FactorWithout(ctx, p, others...))
+	}
+	for _, root := range wholeRoots(ctx, p, v) {
 		if root.CmpAbs(big.NewInt(MaxRoot)) > 0 {
 			return nil, limit.Undecided("the index %v, at which a recurrence is singular, is out of reach", root)
 		}
@@ -30,31 +33,6 @@ func IntegerRoots(ctx context.Context, p *poly.Poly, v string) (roots []int, err
 	}
 	slices.Sort(roots)
 	return roots, nil
-}
-
-// sharedFactor returns the greatest divisor of p that holds no variable but v.
-func sharedFactor(ctx context.Context, p *poly.Poly, v string) *poly.Poly {
-	place := slices.Index(p.Vars(), v)
-	if place < 0 {
-		return poly.Int(1)
-	}
-	if len(p.Vars()) == 1 {
-		return p
-	}
-	parts := map[string][]poly.Term{}
-	for t := range p.Terms() {
-		power := t.Exps[place]
-		t.Exps[place] = 0
-		key := fmt.Sprint(t.Exps)
-		parts[key] = append(parts[key], poly.Term{Coeff: t.Coeff, Exps: []int{power}})
-	}
-	common := poly.Int(0)
-	for _, terms := range parts {
-		if common = abort.Must(poly.GCD(ctx, common, poly.FromTerms([]string{v}, terms))); common.TotalDegree() == 0 {
-			break
-		}
-	}
-	return common
 }
 
 // wholeRoots finds the integer roots without factoring. Modulo a prime at which all roots of the squarefree

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -39,12 +40,6 @@ func Unit(i int) Vector { return Vector{append(zeros(i), poly.Int(1)), poly.Int(
 // IsZero reports whether every entry is zero.
 func (v Vector) IsZero() bool {
 	return !slices.ContainsFunc(v.Num, func(p *poly.Poly) bool { return !p.IsZero() })
-}
-
-// Add returns v + w.
-func (v Vector) Add(ctx context.Context, w Vector) (_ Vector, err error) {
-	defer abort.Catch(&err)
-	return v.add(ctx, w).reduced(ctx), nil
 }
 
 // add leaves common factors in.
@@ -115,26 +110,18 @@ func addEntries(a, b []*poly.Poly) []*poly.Poly {
 // content returns the rational by which the entries must be divided to have coprime integer
 // coefficients, with the last nonzero entry beginning positive. It is 0 if all are.
 func content(entries []*poly.Poly) *big.Rat {
-	num, den, sign := new(big.Int), big.NewInt(1), 0
-	for _, e := range entries {
-		if c, _ := e.Primitive(); c.Sign() != 0 {
-			num.GCD(nil, nil, num, c.Num())
-			shared := new(big.Int).GCD(nil, nil, den, c.Denom())
-			den.Mul(den, shared.Quo(c.Denom(), shared))
-			sign = c.Sign()
+	c := polycoeff.Content(entries...)
+	for _, e := range slices.Backward(entries) {
+		if lead, _ := e.Primitive(); lead.Sign() != 0 {
+			return c.Mul(c, big.NewRat(int64(lead.Sign()), 1))
 		}
 	}
-	return new(big.Rat).SetFrac(num.Mul(num, big.NewInt(int64(sign))), den)
+	return c
 }
 
 // primitive divides the entries by their greatest common divisor and their content.
 func primitive(ctx context.Context, entries []*poly.Poly) []*poly.Poly {
-	common := poly.Int(0)
-	for _, e := range slices.Backward(entries) {
-		if common = abort.Must(poly.GCD(ctx, common, e)); common.TotalDegree() == 0 {
-			break
-		}
-	}
+	common := abort.Must(polycoeff.GCD(ctx, entries...))
 	if common.IsZero() {
 		return entries
 	}

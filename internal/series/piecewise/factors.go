@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/algebra/number"
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/arith/polyhedron"
 	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/base/abort"
@@ -38,7 +39,7 @@ func (s scope) floor(p *poly.Poly) *poly.Poly {
 
 // fractionalPart returns that of the constant term of p.
 func fractionalPart(p *poly.Poly) *big.Rat {
-	c, _ := p.Truncate(1).Constant()
+	c := polycoeff.AtOrigin(p)
 	return new(big.Rat).Sub(c, new(big.Rat).SetInt(rational.Floor(c)))
 }
 

@@ -44,7 +44,7 @@ func (s *Space) isBelow(m Monomial, cell polyhedron.Cell, bound int64) bool {
 	k, names := len(cell.Vars), Names(cell.Vars, 1)
 	// Parameters have no size, so they may only scale the summand.
 	if slices.ContainsFunc(s.Factors(m.Coeff.Den()), func(f poly.Factor) bool {
-		return f.Poly.Has(names[k]) && hasParameter(f.Poly)
+		return f.Poly.Has(names[k]) && term.HasParameter(f.Poly)
 	}) {
 		return false
 	}
@@ -72,7 +72,7 @@ func (s *Space) isBelow(m Monomial, cell polyhedron.Cell, bound int64) bool {
 	rate, hasCalls := number.Rat(r), false
 	for _, c := range m.Calls {
 		a := c.At.Coeffs[k]
-		if d := c.Of.Increment; a != 0 && d != nil && !hasParameter(d.Num()) && !hasParameter(d.Den()) {
+		if d := c.Of.Increment; a != 0 && d != nil && !term.HasParameter(d.Num()) && !term.HasParameter(d.Den()) {
 			// The partial sums have one degree more, or grow no faster than a logarithm.
 			exponent = exponent.Add(poly.Int(int64(max(0, d.Num().Degree(c.Of.Index)-d.Den().Degree(c.Of.Index)+1))))
 		} else if a != 0 {
@@ -97,10 +97,6 @@ func (s *Space) isBelow(m Monomial, cell polyhedron.Cell, bound int64) bool {
 func (s *Space) leadNeverVanishes(m Monomial, cell polyhedron.Cell) bool {
 	zeros, ok := s.Zeros(m.Coeff.Den().Lead(Names(cell.Vars, 1)[len(cell.Vars)]), cell)
 	return ok && !slices.ContainsFunc(zeros, func(f Linear) bool { return !cell.With(f, f.Neg()).IsEmpty() })
-}
-
-func hasParameter(p *poly.Poly) bool {
-	return slices.ContainsFunc(p.Vars(), func(v string) bool { return !term.IsIndex(v) })
 }
 
 // growth returns a number whose size, plus any margin, bounds the growth of the

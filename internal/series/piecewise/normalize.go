@@ -3,7 +3,6 @@ package piecewise
 import (
 	"errors"
 	"maps"
-	"slices"
 
 	"github.com/gfverify/gfverify/internal/arith/polyhedron"
 	"github.com/gfverify/gfverify/internal/base/abort"
@@ -248,7 +247,7 @@ func (s scope) argument(t term.Term) *poly.Frac {
 
 func (s scope) polynomial(f *poly.Frac) *poly.Poly {
 	p, ok := f.Poly()
-	if !ok || slices.ContainsFunc(p.Vars(), func(v string) bool { return !term.IsIndex(v) }) {
+	if !ok || term.HasParameter(p) {
 		giveUp("%s is not a polynomial in the indices", term.FromFrac(f))
 	}
 	return p

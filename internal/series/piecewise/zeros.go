@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/arith/polyhedron"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/ore"
@@ -80,7 +81,7 @@ func (s *Space) zerosOfIrreducible(p *poly.Poly, cell polyhedron.Cell) (zeros []
 func (s *Space) definite(p *poly.Poly, cell polyhedron.Cell, distances []string) bool {
 	s.spend(p.Len())
 	if len(cell.Vars) == 0 {
-		c, _ := p.Truncate(1).Constant()
+		c := polycoeff.AtOrigin(p)
 		vars := p.Vars()
 		for t := range p.Terms() {
 			for i, e := range t.Exps {

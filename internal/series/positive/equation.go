@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/digraph"
 	"github.com/gfverify/gfverify/newton"
@@ -20,7 +21,7 @@ func unknown(i int) string { return "Z" + strconv.Itoa(i+1) + "'" }
 // lower degree, and without a subtraction if no q has a negative coefficient. For a difference A - B this is
 // the rule that the solution A of a positive equation lies above any B that its iteration does not lower.
 func (s *search) byEquation(d *newton.Series) *reason {
-	if _, isRational := d.Frac(); isRational || !d.Exact() || !hasSign(s.head(d, glanceDegree), 1) {
+	if _, isRational := d.Frac(); isRational || !d.Exact() || !polycoeff.AllHaveSign(s.head(d, glanceDegree), 1) {
 		return nil
 	}
 	z := unknown(0)

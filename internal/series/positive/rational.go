@@ -3,6 +3,7 @@ package positive
 import (
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -21,7 +22,7 @@ func oriented(p *poly.Poly) *poly.Poly {
 	switch c := constantTerm(p); {
 	case c.IsZero():
 		return nil
-	case hasSign(c, -1):
+	case polycoeff.AllHaveSign(c, -1):
 		return p.Neg()
 	}
 	return p
@@ -30,13 +31,13 @@ func oriented(p *poly.Poly) *poly.Poly {
 // falls reports whether p is c - P, where c is a positive constant and P has no negative coefficient.
 func falls(p *poly.Poly) bool {
 	c := constantTerm(p)
-	return !c.IsZero() && hasSign(c, 1) && hasSign(p.Sub(c), -1)
+	return !c.IsZero() && polycoeff.AllHaveSign(c, 1) && polycoeff.AllHaveSign(p.Sub(c), -1)
 }
 
 // rational shows that f is a power series without a negative coefficient.
 func (s *search) rational(f *poly.Frac) *reason {
 	if p, ok := f.Poly(); ok {
-		if hasSign(p, 1) {
+		if polycoeff.AllHaveSign(p, 1) {
 			return because(says(""))
 		}
 		return nil
@@ -50,7 +51,7 @@ func (s *search) rational(f *poly.Frac) *reason {
 	}
 	s.tries--
 	s.fractions[key] = nil // so that no proof rests on itself
-	if !hasSign(s.head(newton.FromFrac(f), num.Order()+glanceDegree), 1) {
+	if !polycoeff.AllHaveSign(s.head(newton.FromFrac(f), num.Order()+glanceDegree), 1) {
 		return nil
 	}
 	s.fractions[key] = s.first(
@@ -65,15 +66,15 @@ func (s *search) rational(f *poly.Frac) *reason {
 
 // byRemainder takes off the first terms of num/den until what is left of the numerator has no negative coefficient.
 func (s *search) byRemainder(f *poly.Frac, num, den *poly.Poly) *reason {
-	if hasSign(num, 1) && falls(den) {
+	if polycoeff.AllHaveSign(num, 1) && falls(den) {
 		return because(says("%v >> 0, as a quasi-inverse.", f))
 	}
 	for degree, step := num.Order(), 1; degree <= num.TotalDegree()+glanceDegree; degree, step = degree+step, step+step/4+1 {
 		head := s.head(newton.FromFrac(f), degree)
-		if !hasSign(head, 1) || head.Len() > maxTerms {
+		if !polycoeff.AllHaveSign(head, 1) || head.Len() > maxTerms {
 			break
 		}
-		if rest := num.Sub(head.Mul(den)); hasSign(rest, 1) && rest.TotalDegree() > 0 {
+		if rest := num.Sub(head.Mul(den)); polycoeff.AllHaveSign(rest, 1) && rest.TotalDegree() > 0 {
 			text := says("%v is %v + (%v)/(%v).", f, head, rest, den)
 			if head.IsZero() {
 				text = says("")

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -17,15 +18,6 @@ type shape struct {
 
 // glanceDegree is how far a series is expanded, to spare the search for a proof of what is plainly false.
 const glanceDegree = 8
-
-func hasSign(p *poly.Poly, sign int) bool {
-	for t := range p.Terms() {
-		if t.Coeff.Sign() != sign {
-			return false
-		}
-	}
-	return true
-}
 
 // head returns the terms of a power series below a degree. It aborts for any other series.
 func (s *search) head(f *newton.Series, degree int) *poly.Poly {
@@ -53,7 +45,7 @@ func (s *search) tail(r *Recipe, sign int) *reason {
 	found, known := s.shapes[shape{r, sign}]
 	if !known {
 		found = s.try(func() *reason {
-			if first := s.head(r.series, glanceDegree); !hasSign(first.Sub(first.Truncate(1)), sign) {
+			if first := s.head(r.series, glanceDegree); !polycoeff.AllHaveSign(first.Sub(first.Truncate(1)), sign) {
 				return nil
 			}
 			return s.first(func() *reason { return s.byStep(r, sign) }, func() *reason { return s.byValue(r, sign) })

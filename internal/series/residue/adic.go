@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/newton"
@@ -28,7 +29,7 @@ func (r *primeReader) estimate(value *poly.Frac, precision int) estimate {
 }
 
 func (r *primeReader) lowest(p *poly.Poly) *big.Rat {
-	return atOrigin(p.Coeff(r.index, p.Valuation(r.index)))
+	return polycoeff.AtOrigin(p.Coeff(r.index, p.Valuation(r.index)))
 }
 
 // order is at most the exponent of p in the term.
@@ -109,8 +110,8 @@ func (r *primeReader) someInteger(t term.Term) estimate {
 
 // power uses Fermat's theorem: c^e(p) = c^e(1) mod p, since p = 1 mod p - 1.
 func (r *primeReader) power(e exponential) estimate {
-	atOne := atOrigin(e.exponent.Subst(map[string]*poly.Poly{r.index: poly.Int(1)}))
-	if !overIntegers(e.exponent) || e.base.Sign() == 0 || atOne.Num().BitLen() > 16 {
+	atOne := polycoeff.AtOrigin(e.exponent.Subst(map[string]*poly.Poly{r.index: poly.Int(1)}))
+	if !polycoeff.AreIntegers(e.exponent) || e.base.Sign() == 0 || atOne.Num().BitLen() > 16 {
 		refuse("no method gives (%s)^(%s) at every prime", e.base.RatString(), term.FormatPoly(e.exponent))
 	}
 	value := poly.Const(ratPow(e.base, int(atOne.Num().Int64()))).Frac()
@@ -209,7 +210,7 @@ func (r *primeReader) closedForm(t *term.Application) term.Term {
 	r.natural(n.Sub(poly.Int(int64(max(f.Num().TotalDegree()-f.Den().TotalDegree()+1, 0)))))
 	var summands []term.Term
 	for _, pole := range poles {
-		c := new(big.Rat).Quo(atOrigin(pole.Poly.Lead(variable)), atOrigin(pole.Poly.Neg()))
+		c := new(big.Rat).Quo(polycoeff.AtOrigin(pole.Poly.Lead(variable)), polycoeff.AtOrigin(pole.Poly.Neg()))
 		x := poly.Var(variable)
 		near := abort.Must(f.Subst(ctx, map[string]*poly.Frac{variable: poly.Int(1).Sub(x).Scale(new(big.Rat).Inv(c)).Frac()}))
 		weights := abort.Must(newton.FromFrac(abort.Must(near.Mul(ctx, x.Pow(pole.Power).Frac()))).Terms(ctx, pole.Power))

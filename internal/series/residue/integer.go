@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/arith/modular"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -60,13 +61,13 @@ func (s *scope) plainlyInteger(t term.Term) bool {
 		return counts
 	case *term.Factorial:
 		p, ok := s.polynomial(t.Arg)
-		return ok && overIntegers(p) && s.nonNegative(p)
+		return ok && polycoeff.AreIntegers(p) && s.nonNegative(p)
 	case *term.Branch:
 		whole, ok := wholeness(t)
 		return ok && s.plainlyInteger(whole) && s.plainlyInteger(t.Then)
 	}
 	p, ok := s.polynomial(t)
-	return ok && overIntegers(p)
+	return ok && polycoeff.AreIntegers(p)
 }
 
 func attempt(work func()) (err error) {

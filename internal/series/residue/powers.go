@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
@@ -161,7 +162,7 @@ const maxExponent = 64
 func (p *pattern) readPower(t *term.Exponential) (_ *poly.Poly, ok bool) {
 	base, isInt := term.AsInt(t.Base)
 	exponent, isPoly := term.AsPoly(t.Exponent)
-	if !isInt || !isPoly || base < 2 || exponent.TotalDegree() > 1 || !overIntegers(exponent) {
+	if !isInt || !isPoly || base < 2 || exponent.TotalDegree() > 1 || !polycoeff.AreIntegers(exponent) {
 		return nil, false
 	}
 	parts := factor(p.work, big.NewInt(int64(base)))

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
@@ -69,7 +70,7 @@ func denominatorsInFloors(t term.Term) (moduli []*big.Int, ok bool) {
 			if content, _ := r.Value.Num().Primitive(); !content.IsInt() {
 				moduli = append(moduli, content.Denom())
 			}
-			return atOrigin(r.Value.Den()).Sign() == 0
+			return polycoeff.AtOrigin(r.Value.Den()).Sign() == 0
 		})
 	})
 	return moduli, !varies
@@ -123,7 +124,7 @@ func (r *primeReader) holdsFor(s Statement) bool {
 	if !ok || len(parts) > 1 || s.Is != term.Zero {
 		refuse("no method compares these remainders at every prime")
 	}
-	if atOrigin(modulus.Lead(r.index)).Sign() < 0 {
+	if polycoeff.AtOrigin(modulus.Lead(r.index)).Sign() < 0 {
 		modulus, rest = modulus.Neg(), rest.Neg()
 	}
 	dividend, remainder := abort.Must(term.Mul(r.work.ctx, term.FromPoly(modulus), parts[0].term)), rest.Neg()

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
@@ -95,7 +96,7 @@ const shortBinomial = 16
 
 func (s *scope) gatherBinomial(into *product, t *term.Binomial, power int, divisor bool) {
 	top, bottom := s.needPolynomial(t.Top), s.needPolynomial(t.Bottom)
-	if k, ok := term.AsInt(term.FromPoly(bottom)); ok && 0 <= k && k <= shortBinomial && (top.TotalDegree() != 1 || !overIntegers(top)) {
+	if k, ok := term.AsInt(term.FromPoly(bottom)); ok && 0 <= k && k <= shortBinomial && (top.TotalDegree() != 1 || !polycoeff.AreIntegers(top)) {
 		falling := poly.Int(1)
 		for i := range int64(k) {
 			falling = abort.Must(poly.CheckedMul(s.work.ctx, falling, top.Sub(poly.Int(i)))).Scale(big.NewRat(1, i+1))

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -75,23 +76,18 @@ func (s *scope) simplified(t term.Term) term.Term {
 		return t
 	case *term.Branch:
 		if whole, ok := wholeness(t); ok {
-			if p, ok := term.AsPoly(s.simplified(whole)); ok && overIntegers(p) && s.owns(p) {
+			if p, ok := term.AsPoly(s.simplified(whole)); ok && polycoeff.AreIntegers(p) && s.owns(p) {
 				return s.simplified(t.Then)
 			}
 		}
 	case *term.Floor:
 		if p, ok := term.AsPoly(s.simplified(t.Arg)); ok && s.owns(p) {
-			if rest := p.Sub(p.Truncate(1)); overIntegers(rest) {
-				return term.FromPoly(rest.Add(poly.Const(new(big.Rat).SetInt(rational.Floor(atOrigin(p))))))
+			if rest := p.Sub(p.Truncate(1)); polycoeff.AreIntegers(rest) {
+				return term.FromPoly(rest.Add(poly.Const(new(big.Rat).SetInt(rational.Floor(polycoeff.AtOrigin(p))))))
 			}
 		}
 	}
 	return abort.Must(term.Rebuild(s.work.ctx, t, s.simplified))
-}
-
-func overIntegers(p *poly.Poly) bool {
-	content, _ := p.Primitive()
-	return content.IsInt()
 }
 
 // needPolynomial is polynomial, and asks for the residue classes on which a floor would be one.
@@ -133,7 +129,7 @@ func (s *scope) needIntegerValues(p *poly.Poly) {
 
 func hasIntegerValues(p *poly.Poly, index string) bool {
 	for n := range p.Degree(index) + 1 {
-		if !overIntegers(p.Subst(map[string]*poly.Poly{index: poly.Int(int64(n))})) {
+		if !polycoeff.AreIntegers(p.Subst(map[string]*poly.Poly{index: poly.Int(int64(n))})) {
 			return false
 		}
 	}
@@ -141,14 +137,14 @@ func hasIntegerValues(p *poly.Poly, index string) bool {
 }
 
 func (s *scope) form(p *poly.Poly) (f form) {
-	if p.TotalDegree() > 1 || !overIntegers(p) || p.Bits() > 30 {
+	if p.TotalDegree() > 1 || !polycoeff.AreIntegers(p) || p.Bits() > 30 {
 		if p.TotalDegree() == 1 {
 			s.split(p)
 		}
 		refuse("%s is not linear with small integer coefficients", term.FormatPoly(p))
 	}
 	entry := func(c *poly.Poly) int {
-		n := int(atOrigin(c).Num().Int64())
+		n := int(polycoeff.AtOrigin(c).Num().Int64())
 		s.reach = max(s.reach, n, -n)
 		return n
 	}
@@ -190,7 +186,7 @@ func (s *scope) nonNegative(p *poly.Poly) bool {
 		}
 	}
 	if p.Degree(s.index) <= 1 {
-		return s.eventually(atOrigin(p.Coeff(s.index, 1)), atOrigin(p))
+		return s.eventually(polycoeff.AtOrigin(p.Coeff(s.index, 1)), polycoeff.AtOrigin(p))
 	}
 	return s.lateSign(p) > 0
 }
@@ -202,7 +198,7 @@ func (s *scope) lateSign(p *poly.Poly) int {
 			s.startAt(rational.Floor(bound.Add(bound, big.NewRat(1, 1))))
 		}
 	}
-	return atOrigin(p.Lead(s.index)).Sign()
+	return polycoeff.AtOrigin(p.Lead(s.index)).Sign()
 }
 
 // rootBound is at least every real root of a polynomial in one variable that is not constant. Past the root of a
@@ -210,7 +206,7 @@ func (s *scope) lateSign(p *poly.Poly) int {
 func rootBound(p *poly.Poly) *big.Rat {
 	v := p.Vars()[0]
 	if _, p = p.Primitive(); p.Degree(v) == 1 {
-		return new(big.Rat).Quo(atOrigin(p.Neg()), atOrigin(p.Lead(v)))
+		return new(big.Rat).Quo(polycoeff.AtOrigin(p.Neg()), polycoeff.AtOrigin(p.Lead(v)))
 	}
 	for bound := new(big.Rat); ; bound.Add(bound, bound).Add(bound, big.NewRat(1, 1)) {
 		coeffs, _ := p.Subst(map[string]*poly.Poly{v: poly.Var(v).Add(poly.Const(bound))}).Ints()
@@ -286,7 +282,7 @@ func (s *scope) fromZero(t *term.Sum) (index string, last *poly.Poly, body term.
 		high = f.Arg
 	}
 	low := s.needPolynomial(t.Low)
-	if !overIntegers(low) {
+	if !polycoeff.AreIntegers(low) {
 		low = s.needPolynomial(term.Ceil(t.Low))
 	}
 	index = term.Fresh(term.Display(t.Index), s.indices())

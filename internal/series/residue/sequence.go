@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -151,7 +152,7 @@ func (r *reader) linearCycle(num, den *poly.Poly, slope, offset int) (_ sequence
 	top, _ := num.Ints()
 	bottom, _ := den.Ints()
 	order, settled := len(bottom)-1, len(top)+r.k*len(bottom)
-	if bottom[0].Sign() == 0 || r.order(atOrigin(den)) != 0 || settled > lateStart {
+	if bottom[0].Sign() == 0 || r.order(polycoeff.AtOrigin(den)) != 0 || settled > lateStart {
 		return sequence{}, false
 	}
 	r.suspect(bottom[0])

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/extract"
 	"github.com/gfverify/gfverify/newton"
@@ -100,7 +101,7 @@ func (r *reader) entries(table extract.Generated, i, j form) sequence {
 	images := map[string]*poly.Poly{vars[0]: x.Pow(across), vars[1]: z.Pow(down)}
 	above, num := f.Num().Subst(images).Mul(x.Pow(offset - i.offset*across)).Mul(z.Pow(offset - j.offset*down)).Primitive()
 	below, den := f.Den().Subst(images).Primitive()
-	if r.suspect(atOrigin(den).Num()); atOrigin(den).Sign() == 0 || r.order(atOrigin(den)) != 0 {
+	if r.suspect(polycoeff.AtOrigin(den).Num()); polycoeff.AtOrigin(den).Sign() == 0 || r.order(polycoeff.AtOrigin(den)) != 0 {
 		refuse("a series has unbounded powers of %d in its denominators", r.p)
 	}
 	return r.times(r.constant(new(big.Rat).Quo(above, below)), sequence{scheme: r.along(r.diagonal(num, den), slope, offset)})
@@ -120,7 +121,7 @@ func (r *reader) ofQuotient(q quotient) laurent {
 	z := poly.Var(varZ)
 	skew := map[string]*poly.Poly{varX: poly.Var(varX).Mul(z)}
 	den, _ := q.equation.Mul(q.den).Subst(skew).Div(z)
-	r.suspect(atOrigin(den).Num())
+	r.suspect(polycoeff.AtOrigin(den).Num())
 	key := q.num.String() + "/" + q.den.String() + " at " + q.equation.String()
 	if r.diagonals[key] == nil {
 		r.diagonals[key] = r.diagonal(q.num.Mul(q.equation.Diff(varZ)).Subst(skew), den)
@@ -166,8 +167,8 @@ func (r *reader) pastHead(f *poly.Frac, equation, head *poly.Poly, length int) (
 	r.spend(equation.Len(), length, equation.Degree(varZ), 10*lookup)
 	tail := poly.Var(varX).Pow(length - 1).Mul(poly.Var(varZ))
 	_, _, rest := stripped(equation.Subst(map[string]*poly.Poly{varZ: head.Add(tail)}))
-	derivative := atOrigin(rest.Diff(varZ))
-	if derivative.Sign() == 0 || atOrigin(rest).Sign() != 0 {
+	derivative := polycoeff.AtOrigin(rest.Diff(varZ))
+	if derivative.Sign() == 0 || polycoeff.AtOrigin(rest).Sign() != 0 {
 		return quotient{}, false
 	}
 	if free, _ := rest.Coeff(varZ, 0).Primitive(); free.Sign() != 0 {
@@ -178,7 +179,7 @@ func (r *reader) pastHead(f *poly.Frac, equation, head *poly.Poly, length int) (
 	above, numShift, num := stripped(f.Num().Subst(root))
 	below, denShift, den := stripped(f.Den().Subst(root))
 	unit := func(c *big.Rat) bool { return c.Sign() != 0 && r.order(c) == 0 }
-	return quotient{above.Quo(above, below), denShift - numShift, num, den, equation}, unit(atOrigin(equation.Diff(varZ))) && unit(atOrigin(den))
+	return quotient{above.Quo(above, below), denShift - numShift, num, den, equation}, unit(polycoeff.AtOrigin(equation.Diff(varZ))) && unit(polycoeff.AtOrigin(den))
 }
 
 // stripped writes p as content * x^shift * rest, where rest has coprime integer coefficients.
@@ -187,11 +188,6 @@ func stripped(p *poly.Poly) (content *big.Rat, shift int, rest *poly.Poly) {
 	p, _ = p.Div(poly.Var(varX).Pow(shift))
 	content, rest = p.Primitive()
 	return new(big.Rat).Set(content), shift, rest
-}
-
-func atOrigin(p *poly.Poly) *big.Rat {
-	c, _ := p.Truncate(1).Constant()
-	return c
 }
 
 func ratPow(c *big.Rat, n int) *big.Rat {

@@ -3,18 +3,12 @@ package sequence
 import (
 	"context"
 	"math/big"
-	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
 )
-
-// floorOfConstant returns the floor of the constant term of p.
-func floorOfConstant(p *poly.Poly) *big.Int {
-	c, _ := p.Truncate(1).Constant()
-	return rational.Floor(c)
-}
 
 // floor takes from each part of the argument a share that is an integer on the span. What is left
 // is a rational function with a limit, so it lies between two neighbouring integers in the end.
@@ -36,7 +30,7 @@ func (r *reader) floor(t *term.Floor) form {
 	whole := r.add(shares...)
 	rest, _ := r.add(arg, whole.neg()).frac()
 	limit, _, _ := rest.Num().PseudoDiv(rest.Den(), m)
-	guess := poly.Const(new(big.Rat).SetInt(floorOfConstant(limit)))
+	guess := poly.Const(new(big.Rat).SetInt(rational.Floor(polycoeff.AtOrigin(limit))))
 	reaches := func(bound *poly.Poly) bool {
 		return r.nonNegative(rest.Num().Sub(bound.Mul(rest.Den())).Mul(rest.Den()))
 	}
@@ -78,11 +72,7 @@ func (r *reader) fractionalPart(p part, t term.Term) *big.Rat {
 // OverIntegers reports whether t is a polynomial over Z in indices alone.
 func OverIntegers(t term.Term) bool {
 	p, ok := term.AsPoly(t)
-	if !ok {
-		return false
-	}
-	content, _ := p.Primitive()
-	return content.IsInt() && !slices.ContainsFunc(p.Vars(), func(v string) bool { return !term.IsIndex(v) })
+	return ok && polycoeff.AreIntegers(p) && !term.HasParameter(p)
 }
 
 // Integral returns a term that is t where that is an integer, and has no value elsewhere.

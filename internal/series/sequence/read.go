@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
+	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -172,7 +174,7 @@ func (r *reader) affine(t term.Term) (l linear, rest *poly.Poly, ok bool) {
 	if !slope.IsInt() {
 		r.split(slope.Denom())
 	}
-	l = linear{small(slope.Num()), small(floorOfConstant(p))}
+	l = linear{small(slope.Num()), small(rational.Floor(polycoeff.AtOrigin(p)))}
 	return l, p.Sub(l.poly()), true
 }
 

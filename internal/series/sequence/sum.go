@@ -3,6 +3,8 @@ package sequence
 import (
 	"math/big"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
+	"github.com/gfverify/gfverify/internal/arith/polyhedron"
 	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/ore"
@@ -136,7 +138,7 @@ func (r *reader) running(l loop, isProduct bool) form {
 		return r.fixed(build(l.index, l.low.term(), l.high.term(), l.body))
 	}
 	// With t = at, the bounds are low(t) and high(t), and the same for all shifts and multiples of m.
-	scale := int(new(big.Int).GCD(nil, nil, big.NewInt(int64(l.low.slope)), big.NewInt(int64(l.high.slope))).Int64())
+	scale := int(polyhedron.GCD(int64(l.low.slope), int64(l.high.slope)))
 	anchor := l.high
 	if anchor.slope == 0 {
 		anchor = l.low
@@ -213,7 +215,7 @@ func reparametrisations(t term.Term) []linear {
 		c, _ := p.Coeff(m, 1).Constant()
 		if slope == nil {
 			slope = c
-			offset, _ = p.Truncate(1).Constant()
+			offset = polycoeff.AtOrigin(p)
 		}
 		if scale.GCD(nil, nil, scale, c.Num()); !c.IsInt() {
 			scale.SetInt64(1)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/algebra/number"
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -45,12 +46,11 @@ func (c *curve) newSpread(ctx context.Context) *spread {
 	if s.mean.IsZero() && !s.scale.Has(c.X) {
 		return s
 	}
-	content, weight := poly.Int(0), poly.Int(1)
+	weight = poly.Int(1)
 	for j, p := range coeffs {
 		coeffs[j], weight = mul(p, weight), mul(weight, s.scale)
-		content = abort.Must(poly.GCD(ctx, content, coeffs[j]))
 	}
-	equation, _ = poly.FromCoeffs(c.Y, coeffs).Div(content)
+	equation, _ = poly.FromCoeffs(c.Y, coeffs).Div(abort.Must(polycoeff.GCD(ctx, coeffs...)))
 	s.curve = newCurve(ctx, Branch{Poly: equation, X: c.X, Y: c.Y, Terms: s.terms(c.Branch)}, c.options)
 	s.curve.spread = &spread{}
 	return s

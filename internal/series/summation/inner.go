@@ -57,7 +57,7 @@ func (p *prover) asSequence(sum *term.Sum) (_ term.Term, ok bool) {
 		for _, v := range indices {
 			unit := argument.Coeff(v, 1)
 			if !unit.Mul(unit).Equal(poly.Int(1)) || slices.Contains(indices, innerIndex) && len(indices) > 1 ||
-				slices.ContainsFunc(argument.Vars(), func(v string) bool { return !term.IsIndex(v) }) {
+				term.HasParameter(argument) {
 				continue
 			}
 			solved := poly.Var(innerIndex).Sub(argument.Coeff(v, 0)).Mul(unit)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/piecewise"
@@ -183,10 +184,7 @@ func (a *ansatz) columns(support []int) []ore.Vector {
 	}
 	next, weights := cleared[size*len(a.images):], cleared[len(all)-len(a.weights):]
 	// A factor of every equation would only make the system larger.
-	common := poly.Int(0)
-	for _, p := range cleared {
-		common = abort.Must(poly.GCD(a.ctx, common, p))
-	}
+	common := abort.Must(polycoeff.GCD(a.ctx, cleared...))
 	for i, p := range cleared {
 		cleared[i], _ = p.Div(common)
 	}

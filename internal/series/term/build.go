@@ -44,6 +44,11 @@ func withDivisors(list []*poly.Poly, divisors ...*poly.Poly) []*poly.Poly {
 // HasIndex reports whether an index occurs in p.
 func HasIndex(p *poly.Poly) bool { return slices.ContainsFunc(p.Vars(), IsIndex) }
 
+// HasParameter reports whether p holds a variable that is no index.
+func HasParameter(p *poly.Poly) bool {
+	return slices.ContainsFunc(p.Vars(), func(v string) bool { return !IsIndex(v) })
+}
+
 // Add returns the sum of the terms. Their rational parts are added up and come first.
 func Add(ctx context.Context, terms ...Term) (Term, error) {
 	list, err := gather[*Addition](ctx, terms, poly.Int(0), (*poly.Frac).Add)

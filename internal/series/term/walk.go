@@ -143,6 +143,11 @@ func Subst(ctx context.Context, t Term, values map[string]*poly.Poly) (_ Term, e
 	return t.with(ctx, parts)
 }
 
+// Shifted returns t with index + k put for the index.
+func Shifted(ctx context.Context, t Term, index string, k int) (Term, error) {
+	return Subst(ctx, t, map[string]*poly.Poly{index: poly.Var(index).Add(poly.Int(int64(k)))})
+}
+
 // rebind returns a safe index for the sum or product t, and the substitution for its body.
 func rebind(t Term, values map[string]*poly.Poly) (string, map[string]*poly.Poly) {
 	old := binder(t)
