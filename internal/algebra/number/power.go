@@ -65,7 +65,7 @@ const maxPiHalves = 1 << 24
 
 func checkPiHalves(n float64) int {
 	if math.Abs(n) > maxPiHalves {
-		abort.If(limit.Undecided("this power of pi is too high to compute"))
+		abort.Undecided("this power of pi is too high to compute")
 	}
 	return int(n)
 }

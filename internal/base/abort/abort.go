@@ -6,7 +6,11 @@
 // turns it back into an error with [Catch].
 package abort
 
-import "context"
+import (
+	"context"
+
+	"github.com/gfverify/gfverify/internal/base/limit"
+)
 
 type signal struct{ error }
 
@@ -23,6 +27,9 @@ func Must[T any](v T, err error) T {
 	return v
 }
 
+// Undecided gives up with a [limit.Undecided] error.
+func Undecided(format string, args ...any) { If(limit.Undecided(format, args...)) }
+
 // Poll gives up if the context is done.
 func Poll(ctx context.Context) { If(ctx.Err()) }
 
@@ -36,4 +43,17 @@ func Catch(err *error) {
 	default:
 		panic(r)
 	}
+}
+
+// Do runs work, and returns the reason if it gives up.
+func Do(work func()) (err error) {
+	defer Catch(&err)
+	work()
+	return nil
+}
+
+// Try is [Do] for work with a result.
+func Try[T any](work func() T) (_ T, err error) {
+	defer Catch(&err)
+	return work(), nil
 }

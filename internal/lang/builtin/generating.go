@@ -62,7 +62,7 @@ func seriesFamily(loop value.Loop, t term.Term, isProduct bool) generating.Famil
 	r, body, _ := endless(t)
 	low, ok := term.AsInt(r.Low)
 	if !ok {
-		abort.If(limit.Undecided("no method takes an infinite range that starts at %v", r.Low))
+		abort.Undecided("no method takes an infinite range that starts at %v", r.Low)
 	}
 	isInfinite := func(b value.Binder) bool { return b.Infinite }
 	place := slices.IndexFunc(loop.Binders, isInfinite)

@@ -68,7 +68,7 @@ func (s System) solveNonlinear(ctx context.Context, near *implicit, start []*new
 		abort.Must(s.differences(ctx, []value.Value{value.FromSeries(solution)})) // which tests each divisor
 	}
 	if len(start) > order && len(solution.Vars()) > 1 && (order > 0 || len(start) > 1) {
-		abort.If(limit.Undecided("in several variables, give only as many starting terms as this equation needs"))
+		abort.Undecided("in several variables, give only as many starting terms as this equation needs")
 	}
 	if len(start) > order && !abort.Must(StartsWith(ctx, solution, value.Map(start, value.FromSeries))) {
 		abort.If(errors.New("the solution does not start as given: it is " + value.Show(ctx, value.FromSeries(solution))))
@@ -110,7 +110,7 @@ func (s System) onlyConstant(ctx context.Context, g implicit) *big.Rat {
 // solve returns the solution with the given coefficients below the order.
 func (g implicit) solve(ctx context.Context, start []*newton.Series) *newton.Series {
 	if g.Unsigned {
-		abort.If(limit.Undecided("the sign of a root depends on how the unknown goes on, as that of sqrt(A^2) does where A(0) = 0"))
+		abort.Undecided("the sign of a root depends on how the unknown goes on, as that of sqrt(A^2) does where A(0) = 0")
 	}
 	order := g.order()
 	num := newton.Written(g.Formula().Num().Frac(), g.Series)
@@ -119,7 +119,7 @@ func (g implicit) solve(ctx context.Context, start []*newton.Series) *newton.Ser
 		abort.If(errors.New("no power series that starts so solves this"))
 	}
 	if constantTerm(ctx, slope).Sign() == 0 || constantTerm(ctx, newton.Written(g.Formula().Den().Frac(), g.Series)).Sign() == 0 {
-		abort.If(limit.Undecided("the equation is not linear, and is singular where its solution starts"))
+		abort.Undecided("the equation is not linear, and is singular where its solution starts")
 	}
 	e := &expansion{implicit: g, num: num, slope: slope, head: poly.Int(0), top: poly.Const(g.Constants[order]), known: 1}
 	for k, c := range start {

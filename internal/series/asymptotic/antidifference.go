@@ -22,7 +22,7 @@ type antidifference struct {
 func (q *question) antidifference(body term.Term, order int) antidifference {
 	assumed := q.assumed
 	for ; ; order += order {
-		a, err := attempt(func() antidifference { return q.newWork(class{1, 0}, order).cancel(body) })
+		a, err := abort.Try(func() antidifference { return q.newWork(class{1, 0}, order).cancel(body) })
 		q.assumed = q.assumed || assumed
 		switch abort.Poll(q.ctx); {
 		case err == nil && (a.rest == nil || q.cmpBases(a.rest.base, q.unit().base) != 0 || a.rest.power.Cmp(rat(-2, 1)) <= 0):

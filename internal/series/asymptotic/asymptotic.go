@@ -38,7 +38,7 @@ type question struct {
 func newQuestion(ctx context.Context, index string, terms ...term.Term) *question {
 	for _, t := range terms {
 		if len(term.Parameters(t)) > 0 || slices.ContainsFunc(term.Indices(t), func(v string) bool { return v != index }) {
-			abort.If(limit.Undecided("asymptotic expansions are made only of terms that hold no variable but %s", term.Display(index)))
+			abort.Undecided("asymptotic expansions are made only of terms that hold no variable but %s", term.Display(index))
 		}
 	}
 	return &question{newBases(&ring{ctx: ctx}), index, term.Display(index), sequence.NewProver(summation.Definite), map[string]profile{}}
@@ -97,12 +97,12 @@ const (
 // onClasses runs decide on each residue class, with the least period and order that it asks for.
 func onClasses[T any](q *question, decide func(*work) T) (answers []T) {
 	for c, order := (class{1, 0}), firstOrder; c.residue < c.period; {
-		answer, err := attempt(func() T { return decide(q.newWork(c, order)) })
+		answer, err := abort.Try(func() T { return decide(q.newWork(c, order)) })
 		var finer finerClasses
 		switch {
 		case errors.As(err, &finer):
 			if c, answers = (class{c.period * int(finer), 0}), nil; c.period > maxPeriod {
-				abort.If(limit.Undecided("it falls into more than %d residue classes", maxPeriod))
+				abort.Undecided("it falls into more than %d residue classes", maxPeriod)
 			}
 		case errors.Is(err, errMoreTerms) && order < lastOrder:
 			order *= 2
@@ -113,11 +113,6 @@ func onClasses[T any](q *question, decide func(*work) T) (answers []T) {
 		}
 	}
 	return answers
-}
-
-func attempt[T any](compute func() T) (_ T, err error) {
-	defer abort.Catch(&err)
-	return compute(), nil
 }
 
 // removeRotations asks for finer classes if, on those, some base of the parts would be positive.

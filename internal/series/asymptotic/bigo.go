@@ -57,7 +57,7 @@ func (w *work) takeApart(t term.Term) (main term.Term, bounds []term.Term) {
 			return &term.Analytic{Name: term.Log, Arg: m}, relative
 		}
 	}
-	abort.If(limit.Undecided("no method takes an O inside %s", t))
+	abort.Undecided("no method takes an O inside %s", t)
 	return nil, nil
 }
 
@@ -79,8 +79,8 @@ func (w *work) relative(t term.Term) (main term.Term, bounds []term.Term) {
 
 func (w *work) requireSmall(bounds []term.Term) []term.Term {
 	for _, bound := range bounds {
-		if x, err := attempt(func() *expansion { return w.expand(bound) }); err != nil && !retries(err) || !w.dominates(w.unit(), abort.Must(x, err), false) {
-			abort.If(limit.Undecided("an O in a power or a logarithm is taken only where its effect tends to 0"))
+		if x, err := abort.Try(func() *expansion { return w.expand(bound) }); err != nil && !retries(err) || !w.dominates(w.unit(), abort.Must(x, err), false) {
+			abort.Undecided("an O in a power or a logarithm is taken only where its effect tends to 0")
 		}
 	}
 	return bounds
@@ -97,7 +97,7 @@ func (w *work) apartPower(base, exponent term.Term) (main term.Term, bounds []te
 	}
 	base, relative := w.relative(base)
 	if HasBigO(exponent) && len(relative) > 0 {
-		abort.If(limit.Undecided("no method takes an O in both a base and its exponent"))
+		abort.Undecided("no method takes an O in both a base and its exponent")
 	}
 	exponent, absolute := w.takeApart(exponent)
 	bounds = append(w.pairwise(relative, []term.Term{exponent}), w.pairwise(absolute, []term.Term{&term.Analytic{Name: term.Log, Arg: base}})...)

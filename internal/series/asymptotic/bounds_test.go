@@ -62,7 +62,7 @@ const latestTested = 10
 // It returns the number of indices that it compared, which is 0 if the expansion is undecided or starts too late.
 func holdsTo(t *testing.T, q *question, a term.Term, order int, expand func(*work) *expansion) (compared int) {
 	t.Helper()
-	_, err := attempt(func() []bool {
+	_, err := abort.Try(func() []bool {
 		return onClasses(q, func(w *work) bool {
 			w.order += order - firstOrder
 			x := expand(w)
@@ -227,11 +227,11 @@ func TestADamagedExpansionIsCaught(t *testing.T) {
 	a := term.NewFactorial(builder{}.line(1, 0))
 	w := newQuestion(t.Context(), testIndex).newWork(class{1, 0}, firstOrder)
 	x := w.expand(a)
-	if _, err := attempt(func() bool { w.guard(a); return true }); err != nil {
+	if _, err := abort.Try(func() bool { w.guard(a); return true }); err != nil {
 		t.Fatal(err)
 	}
 	x.parts[1] = &part{coeff: x.parts[1].coeff.neg(), monomial: x.parts[1].monomial}
-	if _, err := attempt(func() bool { w.guard(a); return true }); err == nil || !strings.Contains(err.Error(), "internal fault") {
+	if _, err := abort.Try(func() bool { w.guard(a); return true }); err == nil || !strings.Contains(err.Error(), "internal fault") {
 		t.Errorf("the guard says %v", err)
 	}
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/term"
 )
 
@@ -71,7 +70,7 @@ func (w *work) dominates(m monomial, x *expansion, orEqual bool) bool {
 func (w *work) requireSteady(level []*part) {
 	if _, margin := w.margin(level); margin.IsZero() {
 		w.removeRotations(level)
-		abort.If(limit.Undecided("the leading terms of the right side oscillate, and their sum may come arbitrarily close to 0"))
+		abort.Undecided("the leading terms of the right side oscillate, and their sum may come arbitrarily close to 0")
 	}
 }
 
@@ -194,7 +193,7 @@ func Limit(ctx context.Context, t term.Term, index string) (_ *number.Number, in
 		return answer{infinite: int(w.eventualSign(x))}
 	}
 	answers := onClasses(q, func(w *work) answer {
-		a, err := attempt(func() answer { return onClass(w) })
+		a, err := abort.Try(func() answer { return onClass(w) })
 		if !retries(err) {
 			w.requireCertain()
 		}

@@ -8,7 +8,6 @@ import (
 	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/arith/ball"
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 )
 
 // A constant is a polynomial in powers of atoms, with algebraic coefficients. Holding pi, or a number that is
@@ -68,7 +67,7 @@ func negative(a *big.Rat) *big.Rat { return new(big.Rat).Neg(a) }
 // small returns an integer that is used as a count or an exponent.
 func small(n *big.Int) int {
 	if n.BitLen() > 24 {
-		abort.If(limit.Undecided("the exponent or shift %s is too large for an asymptotic expansion", n))
+		abort.Undecided("the exponent or shift %s is too large for an asymptotic expansion", n)
 	}
 	return int(n.Int64())
 }
@@ -159,7 +158,7 @@ const maxSummands = 20_000
 
 func (r *ring) mul(a, b constant) (product constant) {
 	if abort.Poll(r.ctx); len(a)*len(b) > maxSummands {
-		abort.If(limit.Undecided("the coefficients of its asymptotic expansion are too large"))
+		abort.Undecided("the coefficients of its asymptotic expansion are too large")
 	}
 	for _, s := range a {
 		for _, t := range b {

@@ -67,7 +67,7 @@ func (a *recurrent) newDominant(power, absent int) *dominant {
 	roots := repeatedRoots(a.ctx, poly.FromInts("z", characteristic))
 	slices.SortStableFunc(roots, func(x, y *number.Number) int { return abort.Must(y.CmpAbs(a.ctx, x)) })
 	if d.absent, roots = roots[:absent], roots[absent:]; len(roots) == 0 || roots[0].IsZero() {
-		abort.If(limit.Undecided("it grows more slowly than any solution of its recurrence that is expanded"))
+		abort.Undecided("it grows more slowly than any solution of its recurrence that is expanded")
 	}
 	for largest := roots[0]; len(roots) > 0; {
 		count := countEqual(a.ctx, roots, roots[0])
@@ -102,7 +102,7 @@ func (d *dominant) weight(j int) *number.Number {
 			return ball.Ball{}, ErrContinued
 		}
 		weights, err := d.weights.Get(ctx, prec, func() ([]ball.Ball, error) {
-			return attempt(func() []ball.Ball { return d.encloseWeights(ctx, prec) })
+			return abort.Try(func() []ball.Ball { return d.encloseWeights(ctx, prec) })
 		})
 		if err != nil {
 			return ball.Ball{}, err
@@ -129,7 +129,7 @@ func (d *dominant) encloseWeights(ctx context.Context, prec int) (weights []ball
 		}
 	}
 	if weights == nil {
-		abort.If(limit.Undecided("its recurrence settles to its dominant solutions too late to find the constant"))
+		abort.Undecided("its recurrence settles to its dominant solutions too late to find the constant")
 	}
 	return weights
 }

@@ -87,7 +87,7 @@ func formalsAt(ctx context.Context, op operator, root *number.Number, multiplici
 		exponents = indicialRoots(ctx, m, multiplicity)
 	}
 	if slices.ContainsFunc(exponents, func(e *number.Number) bool { return !e.IsReal() }) {
-		abort.If(limit.Undecided("its recurrence has solutions with a power of n that is not real"))
+		abort.Undecided("its recurrence has solutions with a power of n that is not real")
 	}
 	slices.SortStableFunc(exponents, func(a, b *number.Number) int { return abort.Must(a.Cmp(ctx, b)) })
 	for i, e := range exponents {
@@ -113,7 +113,7 @@ func indicialRoots(ctx context.Context, m [][]*number.Number, degree int) (roots
 		if a := degree - l; a < len(m) {
 			c, ok := abort.Must(m[a][l].Quo(ctx, m[0][degree])).Rational()
 			if !ok {
-				abort.If(limit.Undecided("the exponents of its recurrence are too complicated"))
+				abort.Undecided("the exponents of its recurrence are too complicated")
 			}
 			indicial = indicial.Add(binomial.Scale(c))
 		}

@@ -8,7 +8,6 @@ import (
 	"github.com/gfverify/gfverify/internal/arith/ball"
 	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -36,7 +35,7 @@ func (w *work) factorOut(x *expansion) (first *part, u *expansion) {
 	}
 	if len(level) > 1 {
 		w.removeRotations(level)
-		abort.If(limit.Undecided("it divides by, or takes a root or logarithm of, a term that oscillates"))
+		abort.Undecided("it divides by, or takes a root or logarithm of, a term that oscillates")
 	}
 	first = level[0]
 	return first, w.product(exactly(w.inverse(first.coeff), w.raiseMonomial(first.monomial, rat(-1, 1))), after)
@@ -45,7 +44,7 @@ func (w *work) factorOut(x *expansion) (first *part, u *expansion) {
 // requirePositive gives up unless the part is positive.
 func (w *work) requirePositive(p *part) {
 	if w.removeRotations([]*part{p}); !w.positive(p.base) || w.sign(p.coeff) < 0 {
-		abort.If(limit.Undecided("it takes a root or logarithm of a term that is not always positive"))
+		abort.Undecided("it takes a root or logarithm of a term that is not always positive")
 	}
 }
 
@@ -96,7 +95,7 @@ func (w *work) logarithm(x *expansion) *expansion {
 	first, u := w.factorOut(x)
 	w.requirePositive(first)
 	if first.logs.Sign() != 0 {
-		abort.If(limit.Undecided("no asymptotic expansion is made of the logarithm of a logarithm"))
+		abort.Undecided("no asymptotic expansion is made of the logarithm of a logarithm")
 	}
 	coeff := func(k int) *big.Rat {
 		if k == 0 {
@@ -127,7 +126,7 @@ func (w *work) unbounded(x *expansion) (large []*part, u *expansion) {
 		}
 		if large = append(large, p); !w.plain(p.monomial) {
 			w.removeRotations([]*part{p})
-			abort.If(limit.Undecided("an exponent or an angle oscillates, or grows faster than any power of %s", w.name))
+			abort.Undecided("an exponent or an angle oscillates, or grows faster than any power of %s", w.name)
 		}
 	}
 	return large, u
@@ -171,7 +170,7 @@ func (w *work) cosine(x *expansion, quarters int) *expansion {
 			frequency = w.scale(p.coeff, rat(w.period, 1))
 			phase = w.add(phase, w.scale(p.coeff, rat(w.residue, 1)))
 		default:
-			abort.If(limit.Undecided("an angle is not linear in %s", w.name))
+			abort.Undecided("an angle is not linear in %s", w.name)
 		}
 	}
 	taylor := func(parity int) *expansion {

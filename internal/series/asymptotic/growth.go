@@ -57,7 +57,7 @@ func (g growth) rapid() int {
 func Radius(ctx context.Context, s *newton.Series) (_ *number.Number, err error) {
 	defer abort.Catch(&err)
 	q, t := coefficientsOf(ctx, s)
-	g, err := attempt(func() growth { return growthOf(q, t) })
+	g, err := abort.Try(func() growth { return growthOf(q, t) })
 	if err != nil {
 		// No expansion is needed where every solution of the recurrence falls like a power of 1/n!.
 		if a := q.derive(t); a.order() == 0 || a.factorialPower().Sign() < 0 {

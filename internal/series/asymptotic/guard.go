@@ -24,9 +24,9 @@ func (w *work) guard(terms ...term.Term) {
 			continue
 		}
 		n := w.firstOnClass(int(at.index.Int64()))
-		agrees, err := attempt(func() bool { return w.directly(t, n, basePrec).Overlaps(w.enclose(x, at, n, basePrec)) })
+		agrees, err := abort.Try(func() bool { return w.directly(t, n, basePrec).Overlaps(w.enclose(x, at, n, basePrec)) })
 		if abort.Poll(w.ctx); !agrees && !limit.IsUndecided(err) {
-			abort.If(limit.Undecided("internal fault: the expansion of %s fails at %s = %d", t, w.name, n))
+			abort.Undecided("internal fault: the expansion of %s fails at %s = %d", t, w.name, n)
 		}
 	}
 }

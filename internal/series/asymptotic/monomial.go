@@ -8,7 +8,6 @@ import (
 	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/arith/ball"
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 )
 
 // A scale is n^power * log(n)^logs.
@@ -215,7 +214,7 @@ func rotation(x *base) int {
 // real refuses a number that is not real, since every argument here rests on the terms being so.
 func (r *ring) real(a *number.Number) constant {
 	if !a.IsReal() {
-		abort.If(limit.Undecided("asymptotic expansions are made only of real terms"))
+		abort.Undecided("asymptotic expansions are made only of real terms")
 	}
 	return r.fromNumber(a)
 }

@@ -63,7 +63,7 @@ func (w *work) expandBetween(body term.Term, r term.Range, shift *poly.Poly) (*e
 	}
 	w.require(line{minus(high.slope, low.slope), minus(high.offset, low.offset)}, new(big.Rat))
 	p := partialSum{body, w.index, lateLow, false}
-	x, err := attempt(func() *expansion {
+	x, err := abort.Try(func() *expansion {
 		whole, first := w.expandUpTo(p, high)
 		early, second := w.expandUpTo(p, before)
 		if !first || !second {
@@ -81,7 +81,7 @@ func (w *work) expandUpTo(p partialSum, z line) (*expansion, bool) {
 	if z.slope.Sign() == 0 {
 		return nil, false
 	}
-	x, err := attempt(func() *expansion {
+	x, err := abort.Try(func() *expansion {
 		return w.profileOf(fmt.Sprint("sum ", p.beyond), p.upTo(term.Var(w.index)), func() profile { return w.partialProfile(p) })(w, z)
 	})
 	switch {
@@ -120,7 +120,7 @@ func (p partialSum) between(ctx context.Context, low, high, prec int) (sum ball.
 // Before those, all that follow some index add up to less than a geometric series.
 func (w *work) expandSteep(p partialSum, z line) (*expansion, bool) {
 	assumed, all := w.assumed, w.newWork(class{1, 0}, firstOrder)
-	at, _ := attempt(func() *start {
+	at, _ := abort.Try(func() *start {
 		level, after := all.leading(all.expand(abort.Must(term.Quo(w.ctx, w.substitute(p.body, identity().plus(rat(-1, 1))), p.body))))
 		if len(level) == 0 || all.compare(level[0].monomial, w.unit()) >= 0 {
 			return nil
@@ -195,7 +195,7 @@ func (q *question) exactOffset(p partialSum) (constant, bool) {
 
 // closedSum returns the whole of a convergent sum, if it telescopes or the series of its partial sums is algebraic.
 func (q *question) closedSum(p partialSum) (constant, bool) {
-	c, err := attempt(func() constant {
+	c, err := abort.Try(func() constant {
 		c, _ := q.fixed(p.upTo(nil))
 		return c
 	})
@@ -203,7 +203,7 @@ func (q *question) closedSum(p partialSum) (constant, bool) {
 		return c, true
 	}
 	assumed := q.assumed
-	c, err = attempt(func() constant {
+	c, err = abort.Try(func() constant {
 		s := q.derive(p.upTo(term.Var(q.index))).algebraicSeries()
 		if s == nil {
 			abort.If(errNotSummed)
@@ -256,7 +256,7 @@ func (q *question) partialProfile(p partialSum) profile {
 		}
 		if !known {
 			offset, known = q.opaque(number.Enclosed(func(ctx context.Context, prec int) (ball.Ball, error) {
-				return attempt(func() ball.Ball { return p.offset(ctx, prec) })
+				return abort.Try(func() ball.Ball { return p.offset(ctx, prec) })
 			}, true), nil), true
 		}
 		if p.beyond {

@@ -48,7 +48,7 @@ func (q *question) poleAt(f *poly.Frac, x string, root *number.Number, order int
 	}
 	for j, c := range principalPart(q.ctx, f, x, number.Enclosed(root.Enclose, root.IsReal()), order) {
 		p.coeffs = append(p.coeffs, q.opaque(c, func(ctx context.Context) (*number.Number, error) {
-			return attempt(func() *number.Number { return principalPart(ctx, f, x, root, order)[j] })
+			return abort.Try(func() *number.Number { return principalPart(ctx, f, x, root, order)[j] })
 		}))
 	}
 	return p

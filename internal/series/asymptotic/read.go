@@ -33,7 +33,7 @@ func (q *question) fixed(t term.Term) (constant, bool) {
 	abort.If(err)
 	a, ok := v.Number()
 	if !ok {
-		abort.If(limit.Undecided("%s is not a number", t))
+		abort.Undecided("%s is not a number", t)
 	}
 	return q.real(a), true
 }
@@ -113,7 +113,7 @@ func (w *work) asPolynomial(t term.Term) *poly.Poly {
 	p, ok := w.tryPolynomial(t)
 	if !ok {
 		w.removeRotations(w.expand(t).parts)
-		abort.If(limit.Undecided("no asymptotic expansion is made where %s stands in place of a polynomial in %s", t, w.name))
+		abort.Undecided("no asymptotic expansion is made where %s stands in place of a polynomial in %s", t, w.name)
 	}
 	return p
 }
@@ -220,7 +220,7 @@ func (w *work) expandExponential(t *term.Exponential) *expansion {
 	case sign < 0 && isPolynomial && w.isInteger(exponent):
 		unit = w.alternating(exponent)
 	case sign <= 0:
-		abort.If(limit.Undecided("%s is not real, or has no value, for infinitely many %s", t, w.name))
+		abort.Undecided("%s is not real, or has no value, for infinitely many %s", t, w.name)
 	}
 	if e != nil && e.Denom().BitLen() <= rootBits {
 		return w.product(unit, w.power(w.multiple(fromInt(sign), x), e))
@@ -243,7 +243,7 @@ func (w *work) expandAnalytic(t *term.Analytic) *expansion {
 		return w.gammas([]*poly.Poly{w.rising(t.Arg)}, nil)
 	}
 	if t.Name != term.Log {
-		abort.If(limit.Undecided("%s may stand only in an equation, among sums and products", t))
+		abort.Undecided("%s may stand only in an equation, among sums and products", t)
 	}
 	return w.logarithm(w.expand(t.Arg))
 }
@@ -252,7 +252,7 @@ func (w *work) expandAnalytic(t *term.Analytic) *expansion {
 func (w *work) rising(t term.Term) *poly.Poly {
 	p := w.asPolynomial(t)
 	if !p.Has(w.index) || w.polynomialSign(p) < 0 {
-		abort.If(limit.Undecided("no asymptotic expansion is made where %s does not tend to infinity", t))
+		abort.Undecided("no asymptotic expansion is made where %s does not tend to infinity", t)
 	}
 	return p
 }

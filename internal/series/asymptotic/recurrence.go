@@ -40,19 +40,19 @@ func (q *question) derive(t term.Term) *recurrent {
 		}
 	}
 	if err != nil {
-		abort.If(limit.Undecided("no asymptotic expansion is known of %s: %v", t, err))
+		abort.Undecided("no asymptotic expansion is known of %s: %v", t, err)
 	}
 	coeffs := make([]*poly.Poly, len(s.Coeffs))
 	for i, c := range s.Coeffs {
 		if coeffs[i] = c.Rename(map[string]string{s.Var: q.index}); slices.ContainsFunc(coeffs[i].Vars(), func(v string) bool { return v != q.index }) {
-			abort.If(limit.Undecided("the recurrence of %s holds a parameter", t))
+			abort.Undecided("the recurrence of %s holds a parameter", t)
 		}
 	}
 	return q.newRecurrent(coeffs, s.From, func(n int) *big.Rat {
 		v, _, err := summation.Value(q.ctx, t, term.Point{q.index: n})
 		r, ok := abort.Must(v, err).Rat()
 		if !ok {
-			abort.If(limit.Undecided("no asymptotic expansion is known of %s, whose terms are not rational", t))
+			abort.Undecided("no asymptotic expansion is known of %s, whose terms are not rational", t)
 		}
 		return r
 	})
@@ -70,7 +70,7 @@ func (q *question) newRecurrent(coeffs []*poly.Poly, from int, at func(n int) *b
 		a.first = max(a.first, root+1)
 	}
 	if a.first > maxFirst {
-		abort.If(limit.Undecided("its recurrence holds only from %s = %d", q.name, a.first))
+		abort.Undecided("its recurrence holds only from %s = %d", q.name, a.first)
 	}
 	for i := range a.order() {
 		a.terms = append(a.terms, at(a.first+i))
@@ -119,7 +119,7 @@ func (a *recurrent) At(_ context.Context, args []int) (*poly.Frac, error) {
 	if args[0] < a.first || args[0] > 2*maxFirst {
 		return nil, limit.Undecided("the term at %d is out of reach", args[0])
 	}
-	return attempt(func() *poly.Frac { return poly.Const(a.at(args[0])).Frac() })
+	return abort.Try(func() *poly.Frac { return poly.Const(a.at(args[0])).Frac() })
 }
 
 func (a *recurrent) Recurrence(context.Context) (term.Recurrence, error) {

@@ -46,7 +46,7 @@ func (w *work) expandApplication(t *term.Application) *expansion {
 	case sign > 0 && isHarmonic:
 		return w.harmonic(order, w.polynomial(arg))
 	case sign < 0 || !linear:
-		abort.If(limit.Undecided("no asymptotic expansion is made of %s, whose argument is not linear and rising", t))
+		abort.Undecided("no asymptotic expansion is made of %s, whose argument is not linear and rising", t)
 	}
 	plain := term.Apply(t.Of, term.Var(w.index))
 	if !isSeries {
@@ -117,7 +117,7 @@ func (w *work) beyondCancelling(t term.Term, x *expansion) *expansion {
 	if x.rest == nil || !isSequence && (!isSum || w.order < cancellingOrder) || len(w.visible(x).parts) > 0 {
 		return x
 	}
-	better, err := attempt(func() *expansion { return w.recurrenceProfile(w.substitute(t, w.along(identity())))(w, w.step()) })
+	better, err := abort.Try(func() *expansion { return w.recurrenceProfile(w.substitute(t, w.along(identity())))(w, w.step()) })
 	if abort.Poll(w.ctx); limit.IsUndecided(err) {
 		return x
 	}

@@ -87,7 +87,7 @@ func (q *question) algebraicProfile(s *newton.Series, x string) profile {
 		return q.rationalProfile(f, x)
 	}
 	near := newRim(abort.Must(an.Rim(q.ctx)), poly.Int(1), x)
-	far := sync.OnceValues(func() (*rim, error) { return attempt(func() *rim { return q.rimPastPoles(s, an, x) }) })
+	far := sync.OnceValues(func() (*rim, error) { return abort.Try(func() *rim { return q.rimPastPoles(s, an, x) }) })
 	return func(w *work, z line) *expansion {
 		// Poles give only finitely many orders, so further ones come from the singularities behind them.
 		if w.order > firstOrder && an.Poles().Has(x) {

@@ -79,7 +79,7 @@ func (e *Eventual) from(ctx context.Context, extraOrders int) (_ *big.Int, err e
 		always := func(*start) bool { return true }
 		best := w.firstStart(maxStartBits, always)
 		for extra := firstOrder; extra <= extraOrders && (best == nil || best.index.Cmp(big.NewInt(practicalStart)) > 0); extra += firstOrder {
-			at, _ := attempt(func() *start {
+			at, _ := abort.Try(func() *start {
 				finer := w.newWork(w.class, w.order+extra)
 				finer.eventualSign(finer.expand(e.t))
 				finer.requireCertain()
@@ -110,7 +110,7 @@ func (e *Eventual) from(ctx context.Context, extraOrders int) (_ *big.Int, err e
 // Lines gives the expansion on each class, for a reader.
 func (e *Eventual) Lines() (lines []string) {
 	for _, w := range e.works {
-		text, err := attempt(func() string { return w.describe(w.expand(e.t)) })
+		text, err := abort.Try(func() string { return w.describe(w.expand(e.t)) })
 		if err == nil {
 			lines = append(lines, fmt.Sprintf("%s = %s%s.", e.t, text, w.where(" for ")))
 		}
@@ -122,7 +122,7 @@ func (e *Eventual) Lines() (lines []string) {
 func (w *work) steadySign(x *expansion) int {
 	sign := w.eventualSign(x)
 	if sign == Both {
-		abort.If(limit.Undecided("it depends on the sign of a term that changes sign infinitely often"))
+		abort.Undecided("it depends on the sign of a term that changes sign infinitely often")
 	}
 	return int(sign)
 }
@@ -149,7 +149,7 @@ func (w *work) eventualSign(x *expansion) Sign {
 	if margin.IsZero() || !w.positive(main.base) {
 		w.removeRotations(level)
 		if !w.takesBothSigns(level) {
-			abort.If(limit.Undecided("its leading terms oscillate, and their sum may come arbitrarily close to 0"))
+			abort.Undecided("its leading terms oscillate, and their sum may come arbitrarily close to 0")
 		}
 		return Both
 	}

@@ -71,7 +71,7 @@ func (w writer) statement(series *newton.Series, t term.Term, r Request) Stateme
 		at = cmp.Or(w.firstStart(maxStartBits, func(at *start) bool { return x.rest.bound(at).Less(ceiling) }), at)
 	}
 	if at == nil {
-		abort.If(limit.Undecided("no index is found from which its error bound holds"))
+		abort.Undecided("no index is found from which its error bound holds")
 	}
 	if x.rest != nil {
 		var bound ball.Mag

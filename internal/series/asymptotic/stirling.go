@@ -96,7 +96,7 @@ func Zeta(ctx context.Context, s int) (_ *number.Number, err error) {
 		return abort.Must(twoPi.Pow(ctx, rat(s, 1))).Mul(ctx, number.Rat(over(b.Abs(b), times(rat(2, 1), factorial(s)))))
 	}
 	return number.Function("zeta", number.Int(int64(s)), func(ctx context.Context, z ball.Ball) (ball.Ball, error) {
-		return attempt(func() ball.Ball { return encloseZeta(ctx, s, z.Prec()+16) })
+		return abort.Try(func() ball.Ball { return encloseZeta(ctx, s, z.Prec()+16) })
 	}), nil
 }
 

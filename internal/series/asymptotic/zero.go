@@ -38,10 +38,10 @@ func (r *ring) vanishes(c constant) bool {
 		largest = largest.Max(s.enclose(r.ctx, finePrec).Lower())
 	}
 	if !z.Upper().Less(largest.Shift(-agreedBits)) {
-		abort.If(limit.Undecided("a constant of its asymptotic expansion may be zero, and is known only by enclosures"))
+		abort.Undecided("a constant of its asymptotic expansion may be zero, and is known only by enclosures")
 	}
 	// Closed forms have more digits to give, and exp(n/10^100) is not like 1.
-	if finer, err := attempt(func() ball.Ball { return c.enclose(r.ctx, closedPrec) }); err == nil && !finer.HasZero() {
+	if finer, err := abort.Try(func() ball.Ball { return c.enclose(r.ctx, closedPrec) }); err == nil && !finer.HasZero() {
 		return false
 	}
 	abort.Poll(r.ctx)

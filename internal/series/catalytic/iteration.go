@@ -41,7 +41,7 @@ func (it *iteration) extend(unknown, n int) {
 		lead := atIndex(r.lead, next)
 		found, ok := it.residuals[r.equation].part(next + r.gain).Mul(r.over).Neg().Div(lead)
 		if !ok {
-			abort.If(limit.Undecided("%w", errInexact))
+			abort.Undecided("%w", errInexact)
 		}
 		it.parts[unknown] = append(it.parts[unknown], found)
 		it.epoch++

@@ -112,7 +112,7 @@ func (s *search) nextParts(b branch) (unknown int, choices []*poly.Poly) {
 		}
 	}
 	if j := order[0]; len(b.start[j]) == 0 && len(s.starts[j]) == 0 && !b.probing {
-		abort.If(limit.Undecided("%w; it may help to say how %s starts", errNoContraction, s.draft.unknowns[j].Name))
+		abort.Undecided("%w; it may help to say how %s starts", errNoContraction, s.draft.unknowns[j].Name)
 	}
 	abort.If(errNoContraction)
 	return 0, nil

@@ -44,11 +44,11 @@ func Zero(ctx context.Context, t term.Term, indices []string, first []int) (line
 	}()
 	defer abort.Catch(&err)
 	if !term.Contains(t, isEntry) {
-		refuse("it holds no coefficient in several variables")
+		abort.Undecided("it holds no coefficient in several variables")
 	}
 	r := &relation{ctx: ctx, indices: indices}
 	if !abort.Must(r.generate(t, first).IsZero(ctx)) {
-		refuse("the series behind the relation is not 0")
+		abort.Undecided("the series behind the relation is not 0")
 	}
 	var monomial []string
 	for i, v := range r.vars {
@@ -63,7 +63,7 @@ func (r *relation) generate(t term.Term, first []int) *newton.Series {
 	var whole box
 	for _, low := range first {
 		if low < 0 {
-			refuse("an index is negative")
+			abort.Undecided("an index is negative")
 		}
 		whole = append(whole, interval{low, endless})
 	}
@@ -82,8 +82,6 @@ func (r *relation) generate(t term.Term, first []int) *newton.Series {
 	}
 	return total
 }
-
-func refuse(format string, args ...any) { abort.If(limit.Undecided(format, args...)) }
 
 func constant(n int64) *newton.Series { return newton.FromPoly(poly.Int(n)) }
 
@@ -152,7 +150,7 @@ func (r *relation) collect(p piece, t term.Term) {
 		}
 	}
 	if r.pieces = append(r.pieces, r.falling(p)); len(r.pieces) > maxPieces {
-		refuse("the relation has over %d summands", maxPieces)
+		abort.Undecided("the relation has over %d summands", maxPieces)
 	}
 }
 
@@ -179,13 +177,13 @@ func (r *relation) collectBranch(p piece, t *term.Branch) {
 		}
 		return
 	}
-	refuse("a condition is not a bound on one index")
+	abort.Undecided("a condition is not a bound on one index")
 }
 
 func (r *relation) collectSum(p piece, t *term.Sum) {
 	low, ok := term.AsInt(t.Low)
 	if !ok || t.High == nil || p.summed != "" {
-		refuse("a sum over coefficients must be single and finite, and start at a number")
+		abort.Undecided("a sum over coefficients must be single and finite, and start at a number")
 	}
 	p.summed, p.last = t.Index, abort.Must(term.Sub(r.ctx, t.High, t.Low))
 	r.collect(p, r.put(t.Body, t.Index, poly.Var(t.Index).Add(poly.Int(int64(low)))))
@@ -201,7 +199,7 @@ func (r *relation) falling(p piece) piece {
 		return p
 	}
 	if p.entry == nil {
-		refuse("a sum holds no coefficient")
+		abort.Undecided("a sum holds no coefficient")
 	}
 	if !slices.ContainsFunc(p.entry.Args, func(arg term.Term) bool { return slopeOf(linear(arg), p.summed) > 0 }) {
 		return p
@@ -221,18 +219,18 @@ func (r *relation) align() {
 			continue
 		}
 		if len(p.entry.Args) != len(r.indices) || len(p.entry.Of.Parameters()) > 0 {
-			refuse("the exponents of the coefficients do not match the indices one to one")
+			abort.Undecided("the exponents of the coefficients do not match the indices one to one")
 		}
 		for i, arg := range p.entry.Args {
 			if len(r.steps) == i {
 				place := slices.IndexFunc(r.indices, func(index string) bool { return slopeOf(linear(arg), index) > 0 })
 				if place < 0 || slices.Contains(r.places, place) {
-					refuse("the exponents of the coefficients do not match the indices one to one")
+					abort.Undecided("the exponents of the coefficients do not match the indices one to one")
 				}
 				r.places, r.steps = append(r.places, place), append(r.steps, slopeOf(linear(arg), r.indices[place]))
 			}
 			if slices.ContainsFunc(r.indices, linear(arg).Sub(r.exponent(i)).Has) {
-				refuse("the exponents of the coefficients do not match the indices one to one")
+				abort.Undecided("the exponents of the coefficients do not match the indices one to one")
 			}
 		}
 		if r.vars == nil {
@@ -240,7 +238,7 @@ func (r *relation) align() {
 		}
 	}
 	if r.vars == nil {
-		refuse("no coefficient lies in the range")
+		abort.Undecided("no coefficient lies in the range")
 	}
 }
 

@@ -25,7 +25,7 @@ const marker = "t'"
 func linear(t term.Term) *poly.Poly {
 	p, ok := term.AsPoly(t)
 	if !ok || term.HasParameter(p) {
-		refuse("%s is not linear in the indices", t)
+		abort.Undecided("%s is not linear in the indices", t)
 	}
 	return small(p)
 }
@@ -33,7 +33,7 @@ func linear(t term.Term) *poly.Poly {
 func small(p *poly.Poly) *poly.Poly {
 	for t := range p.Terms() {
 		if p.TotalDegree() > 1 || !t.Coeff.IsInt() || t.Coeff.Num().CmpAbs(big.NewInt(maxEntry)) > 0 {
-			refuse("an exponent or a binomial is not linear in the exponents, with small integer coefficients")
+			abort.Undecided("an exponent or a binomial is not linear in the exponents, with small integer coefficients")
 		}
 	}
 	return p
@@ -49,7 +49,7 @@ func slopeOf(p *poly.Poly, v string) int { return offsetOf(p.Coeff(v, 1)) }
 func (r *relation) table(entry *term.Application) (*newton.Series, []string) {
 	s, vars, signed, err := entry.Of.(extract.Generated).Series(r.ctx)
 	if abort.If(err); signed > 0 {
-		refuse("%s is not a coefficient of one series", entry)
+		abort.Undecided("%s is not a coefficient of one series", entry)
 	}
 	if r.vars == nil || slices.Equal(vars, r.vars) {
 		return s, vars
@@ -79,7 +79,7 @@ func (r *relation) series(p piece) *newton.Series {
 			s = abort.Must(s.Quo(r.ctx, newton.FromPoly(poly.Int(1).Sub(x.Pow(r.steps[i])))))
 		}
 		if slopeOf(rest, p.summed) > 0 {
-			refuse("the exponents of %s move in opposite ways", p.entry)
+			abort.Undecided("the exponents of %s move in opposite ways", p.entry)
 		}
 		outer[r.indices[r.places[i]]] = x.Sub(rest.Rename(map[string]string{p.summed: marker})).Scale(big.NewRat(1, int64(r.steps[i])))
 		stride, shift = stride.Mul(x.Pow(-slopeOf(rest, p.summed))), r.times(shift, newton.FromPoly(x), -offsetOf(rest))
@@ -132,7 +132,7 @@ func (r *relation) withinSum(s *newton.Series, p piece) *newton.Series {
 			}
 		}
 	}
-	refuse("the sum over %s does not end at a fixed exponent", p.entry)
+	abort.Undecided("the sum over %s does not end at a fixed exponent", p.entry)
 	return nil
 }
 
@@ -142,7 +142,7 @@ func (r *relation) from(s *newton.Series, v string, first, pole int) *newton.Ser
 		return s
 	}
 	if first > maxEntry {
-		refuse("a range begins or ends too late")
+		abort.Undecided("a range begins or ends too late")
 	}
 	monomial := poly.Int(1)
 	for _, v := range r.vars {

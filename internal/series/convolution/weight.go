@@ -30,7 +30,7 @@ func (r *relation) include(w *weight, factor term.Term, images map[string]*poly.
 	image := func(t term.Term) *poly.Poly {
 		p, ok := term.AsPoly(t)
 		if !ok || len(term.Parameters(t)) > 0 {
-			refuse("no series is known for the weight %s", factor)
+			abort.Undecided("no series is known for the weight %s", factor)
 		}
 		return p.Subst(images)
 	}
@@ -38,7 +38,7 @@ func (r *relation) include(w *weight, factor term.Term, images map[string]*poly.
 	case *term.Exponential:
 		base, ok := term.AsRat(t.Base)
 		if !ok || base.Sign() == 0 {
-			refuse("no series is known for the weight %s", factor)
+			abort.Undecided("no series is known for the weight %s", factor)
 		}
 		exponent := small(image(t.Exponent))
 		r.raise(w, newton.FromPoly(poly.Const(base)), exponent)
@@ -48,7 +48,7 @@ func (r *relation) include(w *weight, factor term.Term, images map[string]*poly.
 		natural := !slices.ContainsFunc(slices.Collect(bottom.Terms()), func(t poly.Term) bool { return t.Coeff.Sign() < 0 })
 		choosesK := bottom.Equal(k) || natural && top.Sub(bottom).Equal(k)
 		if slope := slopeOf(top, marker); w.top != nil || slope < 0 || slope > 1 || !choosesK {
-			refuse("no series is known for the weight %s", factor)
+			abort.Undecided("no series is known for the weight %s", factor)
 		}
 		w.top = top
 	default:
@@ -126,7 +126,7 @@ const maxDegree = 8
 // horner applies p as a polynomial in v * d/dv, whose coefficients stand for the given series.
 func (r *relation) horner(p *poly.Poly, v string, series func(coefficient *poly.Poly) *newton.Series) *newton.Series {
 	if p.Degree(v) > maxDegree {
-		refuse("a weight has a degree above %d", maxDegree)
+		abort.Undecided("a weight has a degree above %d", maxDegree)
 	}
 	total := constant(0)
 	for _, c := range slices.Backward(p.Coeffs(v)) {

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -49,7 +48,7 @@ func newClosure(ctx context.Context, s *newton.Series, v string) *closure {
 		c.generators, c.rules[g.Symbol] = append(c.generators, g), rule
 		queue = append(queue, rule.Generators()...)
 		if len(c.generators) > maxGenerators {
-			abort.If(limit.Undecided("the derivatives by %s bring in ever more functions", v))
+			abort.Undecided("the derivatives by %s bring in ever more functions", v)
 		}
 	}
 	return c

@@ -20,12 +20,12 @@ const dummy = "#z"
 // small returns u, if it is a power series without constant term.
 func small(ctx context.Context, name string, u *newton.Series) *newton.Series {
 	if err := u.CheckPowerSeries(ctx); errors.Is(err, newton.ErrNotPowerSeries) {
-		abort.If(limit.Undecided("%s of a series with a pole is no power series", name))
+		abort.Undecided("%s of a series with a pole is no power series", name)
 	} else {
 		abort.If(err)
 	}
 	if firstTerm(ctx, u).Sign() != 0 {
-		abort.If(limit.Undecided("%s of a series with a constant term has transcendental coefficients, and no method works with those", name))
+		abort.Undecided("%s of a series with a constant term has transcendental coefficients, and no method works with those", name)
 	}
 	return u
 }

@@ -245,7 +245,7 @@ func (f *function) poles(ctx context.Context) *newton.Series {
 		indicial = indicial.Add(falling(poly.Var(index), k).Scale(firstTerm(ctx, c)))
 	}
 	if indicial.IsZero() {
-		abort.If(limit.Undecided("the coefficients divide ever more often by a parameter, so this is no power series in %s", strings.Join(f.parameters, ", ")))
+		abort.Undecided("the coefficients divide ever more often by a parameter, so this is no power series in %s", strings.Join(f.parameters, ", "))
 	}
 	for _, c := range f.terms(ctx, max(f.reach(), past(naturalRoots(ctx, indicial)))) {
 		if den := denominator(mul(ctx, c, scale)); firstTerm(ctx, den).Sign() == 0 {
@@ -273,11 +273,11 @@ func (f *function) specialized(ctx context.Context, images map[string]*newton.Se
 	e := f.mapped(func(s *newton.Series) *newton.Series { return abort.Must(s.Compose(ctx, all)) })
 	e.Var = v
 	if isZero(ctx, e.Coeffs[e.order()]) {
-		abort.If(limit.Undecided("the substitution lowers the order of the differential equation of this series"))
+		abort.Undecided("the substitution lowers the order of the differential equation of this series")
 	}
 	// The coefficients are divided by the indicial polynomial, so they have no pole past its roots.
 	if !slices.ContainsFunc(f.lowest, func(c *newton.Series) bool { return !isZero(ctx, abort.Must(c.Compose(ctx, all))) }) {
-		abort.If(limit.Undecided("the coefficients of this series may have a pole at what is put in"))
+		abort.Undecided("the coefficients of this series may have a pole at what is put in")
 	}
 	var start []*newton.Series
 	for _, c := range f.terms(ctx, e.cleared(ctx).atOrigin(ctx).reach()) {

@@ -57,7 +57,7 @@ type estimate struct {
 }
 
 func (d *disc) giveUp() {
-	abort.If(limit.Undecided("no method shows that this series converges at %v", d.at))
+	abort.Undecided("no method shows that this series converges at %v", d.at)
 }
 
 func (d *disc) of(ctx context.Context, s *newton.Series) estimate {

@@ -137,7 +137,7 @@ func (e extraction) coefficient(factors []factor, p product) term.Term {
 			return term.NewSum(k, t.Low, t.High, with(abort.Must(term.Subst(e.ctx, t.Body, map[string]*poly.Poly{t.Index: poly.Var(k)}))))
 		}
 	}
-	abort.If(limit.Undecided("no method gives the coefficients of %s", f.base))
+	abort.Undecided("no method gives the coefficients of %s", f.base)
 	return nil
 }
 

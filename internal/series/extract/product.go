@@ -6,7 +6,6 @@ import (
 
 	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/dfinite"
 	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -86,7 +85,7 @@ func (p product) with(q power) product {
 // withoutOrder writes s as x^order times a power series that is not 0 at x = 0.
 func (e extraction) withoutOrder(s named) (_ named, order int) {
 	if abort.Must(s.IsZero(e.ctx)) {
-		abort.If(limit.Undecided("%s is 0", s.name))
+		abort.Undecided("%s is 0", s.name)
 	}
 	if len(s.Vars()) == 1 {
 		order = abort.Must(s.Valuation(e.ctx))
@@ -145,7 +144,7 @@ func (e extraction) ofCoefficient(p product) term.Term {
 		s = e.times(s, q.base, n)
 	}
 	if s.Series == nil || slices.ContainsFunc(p.inner.Args, e.holdsX) {
-		abort.If(limit.Undecided("no method gives the coefficients of %s", p.inner))
+		abort.Undecided("no method gives the coefficients of %s", p.inner)
 	}
 	return abort.Must(Entry(e.ctx, s.name, s.Series, append(slices.Clip(vars), e.x), append(slices.Clip(p.inner.Args), p.at)))
 }

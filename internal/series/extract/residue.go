@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/dfinite"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/newton"
@@ -53,7 +52,7 @@ func (p *powers) residueRecurrence(ctx context.Context, l line) []*poly.Poly {
 			return c[len(columns):]
 		}
 	}
-	abort.If(limit.Undecided("no recurrence was found for %s", l.Format([]string{"n"})))
+	abort.Undecided("no recurrence was found for %s", l.Format([]string{"n"}))
 	return nil
 }
 

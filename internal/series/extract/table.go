@@ -145,7 +145,7 @@ func (t *table) expand(ctx context.Context, degree int) {
 func rational(s *newton.Series) *poly.Frac {
 	f, ok := s.Frac()
 	if !ok {
-		abort.If(limit.Undecided("a coefficient is not a rational function"))
+		abort.Undecided("a coefficient is not a rational function")
 	}
 	return f
 }

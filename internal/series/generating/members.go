@@ -8,7 +8,6 @@ import (
 
 	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/extract"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/sequence"
@@ -249,5 +248,5 @@ func (s scope) hasValues(ctx context.Context, t term.Term) {
 			s.checkMember(ctx, undefined.At[s.Index])
 		}
 	}
-	abort.If(limit.Undecided("no method shows that %v has a value in all of these terms", t))
+	abort.Undecided("no method shows that %v has a value in all of these terms", t)
 }

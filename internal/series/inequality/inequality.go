@@ -97,7 +97,7 @@ func (s *scan) tail() (tail, error) {
 	if t, ok := s.induced(s.byInduction); ok {
 		return t, nil
 	}
-	t, err := attempt(s.byExpansion)
+	t, err := abort.Try(s.byExpansion)
 	if err != nil {
 		if t, ok := s.induced(s.byMonotony); ok {
 			return t, nil
@@ -111,7 +111,7 @@ func (s *scan) induced(signOf func(test term.Term) steady) (tail, bool) {
 	if !ok {
 		return tail{}, false
 	}
-	found, err := attempt(func() steady { return signOf(test) })
+	found, err := abort.Try(func() steady { return signOf(test) })
 	abort.Poll(s.ctx)
 	var lines []string
 	for _, line := range found.lines {
@@ -120,11 +120,6 @@ func (s *scan) induced(signOf func(test term.Term) steady) (tail, bool) {
 		}
 	}
 	return tail{satisfies(found.sign), found.start, "induction on a recurrence", lines}, err == nil
-}
-
-func attempt[T any](compute func() T) (_ T, err error) {
-	defer abort.Catch(&err)
-	return compute(), nil
 }
 
 // plainTest returns the test of a condition that depends on one sign alone, and tells which signs satisfy it.
@@ -168,7 +163,7 @@ func (s *scan) byExpansion() tail {
 		return t
 	}
 	if slices.Contains(signs.Classes, asymptotic.Both) {
-		abort.If(limit.Undecided("the difference changes sign infinitely often, and may be 0 on the way"))
+		abort.Undecided("the difference changes sign infinitely often, and may be 0 on the way")
 	}
 	t.holds, t.start = true, abort.Must(signs.From(s.ctx))
 	t.lines = append(signs.Lines(), fmt.Sprintf("By the bound on the remainder, the statement holds for every %s >= %s.", term.Display(s.index), brief(t.start)))

@@ -42,7 +42,7 @@ func OnRegion(ctx context.Context, condition term.Term, indices []string, margin
 		if c == nil {
 			continue
 		}
-		lines, _ = attempt(func() []string {
+		lines, _ = abort.Try(func() []string {
 			f := c.read(test)
 			top, strict := c.sign(f.Num())
 			below, _ := c.sign(f.Den())

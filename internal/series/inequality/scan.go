@@ -39,7 +39,7 @@ type scan struct {
 
 func newScan(ctx context.Context, condition term.Term, index string, from int) *scan {
 	if len(term.Parameters(condition)) > 0 || slices.ContainsFunc(term.Indices(condition), func(v string) bool { return v != index }) {
-		abort.If(limit.Undecided("only terms that hold no variable but %s are compared", term.Display(index)))
+		abort.Undecided("only terms that hold no variable but %s are compared", term.Display(index))
 	}
 	s := &scan{ctx: ctx, condition: condition, index: index, from: from, prover: sequence.NewProver(summation.Definite), tables: map[string]*table{},
 		Answer: Answer{At: from, Late: true}}
@@ -63,7 +63,7 @@ func (s *scan) run(end, work int) {
 	if isClosedForm(s.condition) {
 		longest = lastIndex
 	}
-	_, err := attempt(func() bool {
+	_, err := abort.Try(func() bool {
 		for length := 1; s.At < end && s.Late && s.work < work && !s.stuck; {
 			abort.Poll(s.ctx)
 			length = min(length, longest, end-s.At)

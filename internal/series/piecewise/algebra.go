@@ -80,7 +80,7 @@ func (s *Space) rising(start *poly.Frac, from, to int64) *poly.Frac {
 	case to == from+1:
 		return abort.Must(start.Add(s.ctx, fracInt(from)))
 	case to-from > maxSpread && len(start.Vars()) > 0:
-		giveUp("two factorials differ by more than %d factors", maxSpread)
+		abort.Undecided("two factorials differ by more than %d factors", maxSpread)
 	}
 	abort.If(limit.Terms.Check(s.ctx, float64(to-from), "this factorial"))
 	middle := from + (to-from)/2

@@ -15,7 +15,7 @@ import (
 // leave those to the points at which an induction starts.
 func (s *Space) algebraic(base *number.Number, exponent Linear) Form {
 	if base = abort.Must(base.Exact(s.ctx)); !base.IsAlgebraic() {
-		giveUp("%s is not algebraic", base)
+		abort.Undecided("%s is not algebraic", base)
 	}
 	i := slices.IndexFunc(s.numbers, func(r *Rule) bool { return abort.Must(r.Base.Equal(s.ctx, base)) })
 	if i < 0 {

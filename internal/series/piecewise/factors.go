@@ -29,7 +29,7 @@ func (s scope) floor(p *poly.Poly) *poly.Poly {
 		}
 		if den := t.Coeff.Denom(); last >= 0 && !t.Coeff.IsInt() {
 			if den.Cmp(big.NewInt(maxModulus)) > 0 {
-				giveUp("an index falls into more than %d residue classes", maxModulus)
+				abort.Undecided("an index falls into more than %d residue classes", maxModulus)
 			}
 			abort.If(&Split{Residue, polyhedron.Var(last), den.Int64()})
 		}
@@ -51,7 +51,7 @@ func (s scope) exponential(t *term.Exponential) Form {
 	if whole := s.floor(exponent); !whole.Equal(exponent) {
 		base, ok := term.AsRat(t.Base)
 		if !ok || base.Sign() <= 0 {
-			giveUp("the exponent of %s is not always an integer", t)
+			abort.Undecided("the exponent of %s is not always an integer", t)
 		}
 		root := term.FromNumber(abort.Must(number.Rat(base).Pow(s.ctx, fractionalPart(exponent))))
 		return s.product(s.form(root), s.geometric(poly.Const(base).Frac(), s.integer(whole.Frac())))
@@ -61,7 +61,7 @@ func (s scope) exponential(t *term.Exponential) Form {
 	}
 	base := s.argument(t.Base)
 	if slices.ContainsFunc(base.Vars(), term.IsIndex) {
-		giveUp("both the base and the exponent of %s vary", t)
+		abort.Undecided("both the base and the exponent of %s vary", t)
 	}
 	if isOne(base.Neg()) && exponent.TotalDegree() > 1 {
 		exponent = exponent.Sub(s.floor(exponent.Scale(big.NewRat(1, 2))).Scale(big.NewRat(2, 1)))
@@ -146,7 +146,7 @@ func (s scope) offset(f *poly.Frac) (start *poly.Frac, count Linear) {
 		origin[v] = poly.Int(0)
 	}
 	if term.HasIndex(f.Den()) {
-		giveUp("%s is not linear in the indices", term.FromFrac(f))
+		abort.Undecided("%s is not linear in the indices", term.FromFrac(f))
 	}
 	start = abort.Must(poly.NewFrac(s.ctx, f.Num().Subst(origin), f.Den()))
 	if p, ok := start.Poly(); ok { // so that starts which differ by an integer become equal
@@ -180,7 +180,7 @@ func (s scope) application(t *term.Application) Form {
 			return s.call(s.rule(line), at)
 		}
 	}
-	giveUp("no recurrence is known for %s", t)
+	abort.Undecided("no recurrence is known for %s", t)
 	return nil
 }
 
@@ -219,7 +219,7 @@ func (s scope) repeatedProduct(t *term.Product) Form {
 	}
 	body, ok := t.Body.(*term.Rational)
 	if !ok {
-		giveUp("the factor %s of a product is not a rational function", t.Body)
+		abort.Undecided("the factor %s of a product is not a rational function", t.Body)
 	}
 	// The product of a*k + b from low on is a^count times a rising factorial.
 	k := term.Fresh("k", s.cell.Vars)
@@ -231,7 +231,7 @@ func (s scope) repeatedProduct(t *term.Product) Form {
 		factors := []term.Term{abort.Must(term.Pow(s.ctx, term.FromPoly(p.Lead(k)), length))}
 		for _, f := range s.Factors(p) {
 			if f.Poly.Degree(k) > 1 {
-				giveUp("the factor %s of a product is not linear in its index", term.FormatPoly(f.Poly))
+				abort.Undecided("the factor %s of a product is not linear in its index", term.FormatPoly(f.Poly))
 			}
 			if f.Poly.Has(k) {
 				start := term.FromFrac(abort.Must(poly.NewFrac(s.ctx, f.Poly.Coeff(k, 0), f.Poly.Lead(k))))

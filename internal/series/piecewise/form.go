@@ -21,7 +21,6 @@ import (
 
 	"github.com/gfverify/gfverify/internal/arith/polyhedron"
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -85,11 +84,9 @@ const maxWork = 3_000_000
 func (s *Space) spend(work int) {
 	abort.Poll(s.ctx)
 	if s.work += work; s.work > maxWork {
-		giveUp("the indices fall into too many cases")
+		abort.Undecided("the indices fall into too many cases")
 	}
 }
-
-func giveUp(format string, args ...any) { abort.If(limit.Undecided(format, args...)) }
 
 // Factors returns the irreducible factors of p.
 func (s *Space) Factors(p *poly.Poly) []poly.Factor {
@@ -137,7 +134,7 @@ func AsLinear(p *poly.Poly, names []string) (f Linear, multiple int64, ok bool) 
 		return f, 0, false
 	}
 	if p.Bits() > 40 {
-		giveUp("an index is too large")
+		abort.Undecided("an index is too large")
 	}
 	multiple = 1
 	for t := range p.Terms() {

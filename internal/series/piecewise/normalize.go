@@ -61,15 +61,13 @@ func (s scope) bind(index string, f Linear) scope {
 }
 
 func (s scope) attempt(t term.Term) (f Form, split *Split) {
-	err := func() (err error) {
-		defer abort.Catch(&err)
+	err := abort.Do(func() {
 		dry := s
 		dry.dry = true
 		if dry.form(t); !s.dry {
 			f = s.form(t)
 		}
-		return nil
-	}()
+	})
 	if !errors.As(err, &split) {
 		abort.If(err)
 	}
@@ -148,7 +146,7 @@ func (s scope) form(t term.Term) Form {
 	case *term.Product:
 		return s.repeatedProduct(t)
 	}
-	giveUp("no method applies to %s", t)
+	abort.Undecided("no method applies to %s", t)
 	return nil
 }
 
@@ -172,7 +170,7 @@ func (s scope) divideBy(p *poly.Poly) {
 	}
 	zeros, ok := s.Zeros(p, s.cell)
 	if !ok {
-		giveUp("it is not known where %s is 0", term.FormatPoly(p))
+		abort.Undecided("it is not known where %s is 0", term.FormatPoly(p))
 	}
 	for _, f := range zeros {
 		if s.vanishes(f) {
@@ -226,7 +224,7 @@ func (s scope) power(base term.Term, n int) Form {
 	case n < 0 && len(f) == 0:
 		undefined()
 	case n < 0:
-		giveUp("the divisor %s is not a product of powers, factorials and polynomials", base)
+		abort.Undecided("the divisor %s is not a product of powers, factorials and polynomials", base)
 	}
 	result := constant(fracInt(1))
 	for range n {
@@ -240,7 +238,7 @@ func (s scope) power(base term.Term, n int) Form {
 func (s scope) argument(t term.Term) *poly.Frac {
 	f, ok := s.exact(t).Rational()
 	if !ok {
-		giveUp("%s is not a rational function of the indices", t)
+		abort.Undecided("%s is not a rational function of the indices", t)
 	}
 	return f
 }
@@ -248,7 +246,7 @@ func (s scope) argument(t term.Term) *poly.Frac {
 func (s scope) polynomial(f *poly.Frac) *poly.Poly {
 	p, ok := f.Poly()
 	if !ok || term.HasParameter(p) {
-		giveUp("%s is not a polynomial in the indices", term.FromFrac(f))
+		abort.Undecided("%s is not a polynomial in the indices", term.FromFrac(f))
 	}
 	return p
 }
@@ -257,7 +255,7 @@ func (s scope) polynomial(f *poly.Frac) *poly.Poly {
 func (s scope) linear(f *poly.Frac) (Linear, int64) {
 	form, multiple, ok := AsLinear(s.polynomial(f), s.cell.Vars)
 	if !ok {
-		giveUp("%s is not linear in the indices", term.FromFrac(f))
+		abort.Undecided("%s is not linear in the indices", term.FromFrac(f))
 	}
 	return form, multiple
 }

@@ -72,7 +72,7 @@ func (s *Space) reduce(m Monomial, first map[string]int64, names []string) Form 
 func (s *Space) from(start Linear, c Call, names []string) (f Form) {
 	r, offset := c.Of, c.At.Const-start.Const
 	if max(offset, -offset) > maxReach {
-		giveUp("two terms of a sequence lie more than %d apart", maxReach)
+		abort.Undecided("two terms of a sequence lie more than %d apart", maxReach)
 	}
 	if r.Increment == nil {
 		for i, weight := range s.weights(r, Poly(start, names), offset) {

@@ -122,10 +122,10 @@ func (s scope) wrap(f Form, r Range) Form {
 	for i, m := range f {
 		f[i].Ranges = append([]Range{r}, m.Ranges...)
 		if len(m.Ranges) > 0 && (r.Endless || m.Ranges[0].Endless) {
-			giveUp("a sum without end is part of a multiple sum")
+			abort.Undecided("a sum without end is part of a multiple sum")
 		}
 		if r.Endless && !s.converges(f[i], s.cell) {
-			giveUp("it is not known that %s converges", s.Term(f[i:i+1], s.cell.Vars))
+			abort.Undecided("it is not known that %s converges", s.Term(f[i:i+1], s.cell.Vars))
 		}
 	}
 	return f

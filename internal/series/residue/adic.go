@@ -43,10 +43,10 @@ func (r *primeReader) order(a estimate) int {
 // needNonzeroValue makes sure that the order is exactly the exponent of p.
 func (r *primeReader) needNonzeroValue(a estimate) {
 	if r.order(a) >= a.precision && r.vague != nil {
-		refuse("no method gives %s at every prime", r.vague)
+		abort.Undecided("no method gives %s at every prime", r.vague)
 	}
 	if r.order(a) >= a.precision {
-		refuse("the methods give the sides only modulo a lower power of the prime")
+		abort.Undecided("the methods give the sides only modulo a lower power of the prime")
 	}
 	r.suspect(r.lowest(a.value.Num()).Num())
 }
@@ -99,9 +99,9 @@ func (r *primeReader) read(t term.Term) estimate {
 
 // someInteger is the estimate of a term of which nothing else is known.
 func (r *primeReader) someInteger(t term.Term) estimate {
-	if attempt(func() { r.needInteger(t) }) != nil {
+	if abort.Do(func() { r.needInteger(t) }) != nil {
 		abort.Poll(r.work.ctx)
-		refuse("no method gives %s at every prime", t)
+		abort.Undecided("no method gives %s at every prime", t)
 	}
 	r.vague = t
 	r.say("%s is an integer.", t)
@@ -112,7 +112,7 @@ func (r *primeReader) someInteger(t term.Term) estimate {
 func (r *primeReader) power(e exponential) estimate {
 	atOne := polycoeff.AtOrigin(e.exponent.Subst(map[string]*poly.Poly{r.index: poly.Int(1)}))
 	if !polycoeff.AreIntegers(e.exponent) || e.base.Sign() == 0 || atOne.Num().BitLen() > 16 {
-		refuse("no method gives (%s)^(%s) at every prime", e.base.RatString(), term.FormatPoly(e.exponent))
+		abort.Undecided("no method gives (%s)^(%s) at every prime", e.base.RatString(), term.FormatPoly(e.exponent))
 	}
 	value := poly.Const(ratPow(e.base, int(atOne.Num().Int64()))).Frac()
 	if e.base.IsInt() && e.base.Num().BitLen() == 1 {
@@ -143,7 +143,7 @@ func (r *primeReader) factorials(list []raised[*poly.Poly]) estimate {
 		form := r.form(f.base)
 		a, b := form.slopes[0], form.offset
 		if max(a, b, -b)*max(f.power, -f.power) > farFactorial {
-			refuse("(%s)! is out of reach", term.FormatPoly(f.base))
+			abort.Undecided("(%s)! is out of reach", term.FormatPoly(f.base))
 		}
 		num, den := p.Pow(a).Scale(new(big.Rat).SetInt(new(big.Int).MulRange(1, int64(a)))), poly.Int(1)
 		for i := min(b, 0) + 1; i <= max(b, 0); i++ {
@@ -183,7 +183,7 @@ func (r *primeReader) application(t *term.Application) estimate {
 	}
 	if _, isSequence := t.Of.(term.Sequence); isSequence && len(t.Args) == 1 && len(t.Of.Parameters()) == 0 {
 		var closed term.Term
-		if attempt(func() { closed = r.closedForm(t) }) == nil {
+		if abort.Do(func() { closed = r.closedForm(t) }) == nil {
 			r.say("For large %s, %s = %s.", term.Display(r.index), t, closed)
 			return r.read(closed)
 		}
@@ -201,11 +201,11 @@ func (r *primeReader) closedForm(t *term.Application) term.Term {
 	}
 	f, ok := s.Frac()
 	if !ok {
-		refuse("the series is not rational")
+		abort.Undecided("the series is not rational")
 	}
 	poles := abort.Must(poly.Factorize(ctx, f.Den())).Factors
 	if slices.ContainsFunc(poles, func(pole poly.Factor) bool { return pole.Poly.TotalDegree() > 1 }) {
-		refuse("the poles are not rational")
+		abort.Undecided("the poles are not rational")
 	}
 	r.natural(n.Sub(poly.Int(int64(max(f.Num().TotalDegree()-f.Den().TotalDegree()+1, 0)))))
 	var summands []term.Term

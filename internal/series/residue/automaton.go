@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+
+	"github.com/gfverify/gfverify/internal/base/abort"
 )
 
 // An Automaton reads the digits of n, the last one first, from state 0. Leading zeros do not change its output.
@@ -82,7 +84,7 @@ func (b *budget) explore(base int, w walk, most int) *Automaton {
 	states.number(w.start)
 	for i := 0; i < len(states.vectors); i++ {
 		if len(states.vectors) > most {
-			refuse("the automaton has over %d states", most)
+			abort.Undecided("the automaton has over %d states", most)
 		}
 		b.spend(base, lookup+slowStep*len(w.start))
 		next := make([]uint32, base)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/gfverify/gfverify/internal/base/abort"
 )
 
 // A form is linear in the indices, with integer coefficients. The first index is n, and any others are summed over.
@@ -130,7 +132,7 @@ type move struct {
 func (r ring) factorialSum(parts []part, indices int, polynomial func(point []int) uint32) (s *scheme, order int) {
 	nodes, bounded := r.carryGraph(parts, indices)
 	if !bounded {
-		refuse("a term has unbounded powers of %d in its denominator", r.p)
+		abort.Undecided("a term has unbounded powers of %d in its denominator", r.p)
 	}
 	if nodes[0].least == dead {
 		return r.repeating(vector{0}), 0

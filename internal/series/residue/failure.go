@@ -3,6 +3,8 @@ package residue
 import (
 	"math/big"
 	"slices"
+
+	"github.com/gfverify/gfverify/internal/base/abort"
 )
 
 // A failure is an index at which a formula is not true.
@@ -52,7 +54,7 @@ func (q *question) failure(f formula, start int) *failure {
 		}
 	}
 	if least == nil {
-		refuse("its automata read different bases, and neither settles it alone")
+		abort.Undecided("its automata read different bases, and neither settles it alone")
 	}
 	return &failure{least, family.fails[family.automaton.atBig(least)], len(families) == 1}
 }

@@ -37,7 +37,7 @@ func (s *scope) needInteger(t term.Term) {
 	probe.read(t)
 	for _, p := range probe.primesInDoubt() {
 		if !s.integralAt(t, p) {
-			refuse("%s is not always an integer", t)
+			abort.Undecided("%s is not always an integer", t)
 		}
 	}
 	if s.integers == nil {
@@ -68,12 +68,6 @@ func (s *scope) plainlyInteger(t term.Term) bool {
 	}
 	p, ok := s.polynomial(t)
 	return ok && polycoeff.AreIntegers(p)
-}
-
-func attempt(work func()) (err error) {
-	defer abort.Catch(&err)
-	work()
-	return nil
 }
 
 func (r *reader) primesInDoubt() []int {
@@ -114,7 +108,7 @@ func (r *reader) landauBound(parts []part) int {
 		slope := max(f.slopes[0], -f.slopes[0], 1)
 		steepest, farthest, period = max(steepest, slope), max(farthest, f.offset, -f.offset), lcm(period, slope)
 		if len(f.slopes) > 1 || period > maxPower {
-			refuse("a sum of quotients of factorials is not known to be an integer")
+			abort.Undecided("a sum of quotients of factorials is not known to be an integer")
 		}
 	}
 	bound := 2 * (farthest + 1) * steepest * steepest
@@ -127,7 +121,7 @@ func (r *reader) landauBound(parts []part) int {
 				exponent += f.power * floor
 			}
 			if exponent < 0 {
-				refuse("a quotient of factorials is not known to be an integer")
+				abort.Undecided("a quotient of factorials is not known to be an integer")
 			}
 		}
 	}

@@ -68,14 +68,14 @@ func AlongPowers(ctx context.Context, s Statement, indices []string, first []*po
 	whole := term.Fresh("N", indices)
 	s, shape := p.abstract(s, whole)
 	if slices.ContainsFunc(shape.Vars(), func(v string) bool { return !slices.Contains(indices, strings.TrimPrefix(v, "^")) }) {
-		refuse("an index holds the variable of a sum or a series")
+		abort.Undecided("an index holds the variable of a sum or a series")
 	}
 	q := newQuestion(p.work, whole)
 	q.fixed = true
 	f := chain(q.conjuncts(s), yes)
 	q.guard()
 	if slices.ContainsFunc(f.uses, func(o *observation) bool { return o.automaton != nil && o.p != p.base }) {
-		refuse("the index is written in base %d, and the automaton reads another", p.base)
+		abort.Undecided("the index is written in base %d, and the automaton reads another", p.base)
 	}
 	g := q.family(p.base, f, q.start)
 	q.combine(f, []*family{g})
@@ -86,7 +86,7 @@ func AlongPowers(ctx context.Context, s Statement, indices []string, first []*po
 		tuple := g.automaton.Output[end.state]
 		switch {
 		case !g.inRange(int(tuple)) || g.fails[tuple] > yes:
-			refuse("the automaton does not cover every value of the index")
+			abort.Undecided("the automaton does not cover every value of the index")
 		case !g.passes[tuple]:
 			answer.Witness = term.Point{}
 			for i, index := range indices {
@@ -113,7 +113,7 @@ func (p *pattern) abstract(s Statement, whole string) (_ Statement, shape *poly.
 		return t
 	})
 	if shape == nil || shape.IsZero() {
-		refuse("an index is not written in the powers of one prime")
+		abort.Undecided("an index is not written in the powers of one prime")
 	}
 	var rewrite func(t term.Term) term.Term
 	rewrite = func(t term.Term) term.Term {
@@ -126,7 +126,7 @@ func (p *pattern) abstract(s Statement, whole string) (_ Statement, shape *poly.
 	}
 	return s.mapped(func(t term.Term) term.Term {
 		if t = rewrite(t); slices.ContainsFunc(term.Indices(t), func(index string) bool { return index != whole }) {
-			refuse("the indices occur outside of one pattern of digits")
+			abort.Undecided("the indices occur outside of one pattern of digits")
 		}
 		return t
 	}), shape
@@ -214,7 +214,7 @@ func (p *pattern) ends(a *Automaton, shape *poly.Poly) []visit {
 	for {
 		constant, isSmall := term.AsInt(term.FromPoly(shape.Truncate(1)))
 		if shape = shape.Sub(shape.Truncate(1)); !isSmall || shape.Bits() > 30 {
-			refuse("a coefficient of the index is too large")
+			abort.Undecided("a coefficient of the index is too large")
 		}
 		for i := range visits {
 			visits[i].carry += constant
@@ -226,7 +226,7 @@ func (p *pattern) ends(a *Automaton, shape *poly.Poly) []visit {
 		v := shape.Vars()[max(at, 0)]
 		index := strings.TrimPrefix(v, "^")
 		if slices.Contains(used, index) || at < 0 && (v != index || shape.TotalDegree() > 1 || shape.Len() > 1) {
-			refuse("the powers in the index are not nested, each with an index of its own")
+			abort.Undecided("the powers in the index are not nested, each with an index of its own")
 		}
 		if used = append(used, index); at < 0 {
 			slope, _ := term.AsInt(term.FromPoly(shape.Coeff(index, 1)))
@@ -244,7 +244,7 @@ func (p *pattern) ends(a *Automaton, shape *poly.Poly) []visit {
 	}
 	for i := range visits {
 		if visits[i].carry < 0 {
-			refuse("the index may be negative")
+			abort.Undecided("the index may be negative")
 		}
 		for visits[i].carry > 0 {
 			visits[i] = step(visits[i])
@@ -257,7 +257,7 @@ func (p *pattern) ends(a *Automaton, shape *poly.Poly) []visit {
 func (p *pattern) multiples(visits []visit, index string, slope int, step func(visit) visit) []visit {
 	return p.closure(visits, func(v visit, depth int) (next []visit) {
 		if float64(depth+1)*math.Log2(float64(p.base)) > 62 {
-			refuse("the automaton is too deep")
+			abort.Undecided("the automaton is too deep")
 		}
 		for d := range p.base {
 			w := v.with(index, v.at[index]+d*intPow(p.base, depth))

@@ -35,7 +35,7 @@ func AtPrimes(ctx context.Context, s Statement, index string) (_ *PrimeAnswer, e
 	}
 	r := &primeReader{scope: &scope{work: &budget{ctx, maxWork}, index: index, fixed: true}}
 	if !r.holdsFor(s) {
-		refuse("it fails at all large primes")
+		abort.Undecided("it fails at all large primes")
 	}
 	return &PrimeAnswer{r.start, primesOf(r.work, r.numbers), r.lines}, nil
 }
@@ -86,7 +86,7 @@ func atUnits(work *budget, s Statement, index string, moduli []*big.Int) *PrimeA
 	excused.Operands = append(excused.Operands, s)
 	a := abort.Must(decide(work, excused, index, 2))
 	if a.Witness != nil {
-		refuse("it fails at %v, so that only primality could save it", a.Witness)
+		abort.Undecided("it fails at %v, so that only primality could save it", a.Witness)
 	}
 	return &PrimeAnswer{Start: a.Start, Exceptions: primes, Lines: append([]string{"It holds at every index that is odd and prime to the moduli."}, a.Lines...)}
 }
@@ -122,7 +122,7 @@ func (r *primeReader) holdsFor(s Statement) bool {
 	}
 	modulus, ok := parts[0].weight.Poly()
 	if !ok || len(parts) > 1 || s.Is != term.Zero {
-		refuse("no method compares these remainders at every prime")
+		abort.Undecided("no method compares these remainders at every prime")
 	}
 	if polycoeff.AtOrigin(modulus.Lead(r.index)).Sign() < 0 {
 		modulus, rest = modulus.Neg(), rest.Neg()
@@ -137,11 +137,11 @@ func (r *primeReader) holdsFor(s Statement) bool {
 func (r *primeReader) congruent(left, right term.Term, modulus *poly.Poly) bool {
 	k := modulus.TotalDegree()
 	if k < 1 || !modulus.Equal(poly.Var(r.index).Pow(k)) {
-		refuse("the modulus %s is no power of the prime", term.FormatPoly(modulus))
+		abort.Undecided("the modulus %s is no power of the prime", term.FormatPoly(modulus))
 	}
 	a, b := r.read(left), r.read(right)
 	if r.order(a) < 0 || r.order(b) < 0 {
-		refuse("a side may have the prime in its denominator")
+		abort.Undecided("a side may have the prime in its denominator")
 	}
 	b.value = b.value.Neg()
 	gap := r.add(a, b)

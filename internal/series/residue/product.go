@@ -37,7 +37,7 @@ const maxPower = 1 << 12
 func (s *scope) gather(into *product, t term.Term, power int, divisor bool) {
 	ctx := s.work.ctx
 	if power == 0 || max(power, -power) > maxPower {
-		refuse("the power of %s is out of reach", t)
+		abort.Undecided("the power of %s is out of reach", t)
 	}
 	switch t := t.(type) {
 	case *term.Multiplication:
@@ -48,7 +48,7 @@ func (s *scope) gather(into *product, t term.Term, power int, divisor bool) {
 		s.gather(into, t.Base, power*t.Exponent, divisor || t.Exponent < 0)
 	case *term.Rational:
 		if !s.owns(t.Value.Num()) || !s.owns(t.Value.Den()) {
-			refuse("%s is not a number", t)
+			abort.Undecided("%s is not a number", t)
 		}
 		if s.needNonzero(t.Divisors...); divisor {
 			s.needNonzero(t.Value.Num())
@@ -57,7 +57,7 @@ func (s *scope) gather(into *product, t term.Term, power int, divisor bool) {
 	case *term.Exponential:
 		base, ok := term.AsRat(t.Base)
 		if !ok || base.Sign() == 0 && divisor {
-			refuse("no automaton is known for %s", t)
+			abort.Undecided("no automaton is known for %s", t)
 		}
 		into.powers = append(into.powers, exponential{ratPow(base, power), s.needPolynomial(t.Exponent)})
 	case *term.Factorial:
@@ -71,7 +71,7 @@ func (s *scope) gather(into *product, t term.Term, power int, divisor bool) {
 		} else if b, ok := t.(*term.Branch); ok && s.settles(b) {
 			s.gather(into, s.taken(b), power, divisor)
 		} else if divisor {
-			refuse("no automaton is known for a quotient by %s", t)
+			abort.Undecided("no automaton is known for a quotient by %s", t)
 		} else {
 			into.others = append(into.others, raised[term.Term]{t, power})
 		}
@@ -86,7 +86,7 @@ func (s *scope) settles(t *term.Branch) bool {
 
 func (s *scope) natural(p *poly.Poly) *poly.Poly {
 	if s.form(p); !s.nonNegative(p) {
-		refuse("%s may be negative in a factorial", term.FormatPoly(p))
+		abort.Undecided("%s may be negative in a factorial", term.FormatPoly(p))
 	}
 	return p
 }
@@ -132,7 +132,7 @@ func (r *reader) product(t term.Term) sequence {
 		outside.powers, outside.others, all.powers, all.others = all.powers, all.others, nil, nil
 	}
 	if len(all.others) > 0 {
-		refuse("no automaton is known for a sum over %s", all.others[0].base)
+		abort.Undecided("no automaton is known for a sum over %s", all.others[0].base)
 	}
 	result := r.hypergeometric(all)
 	r.ranges = nil
@@ -199,7 +199,7 @@ func (r *reader) parts(h *product, scalar *big.Rat) (parts []part, excess int) {
 		}
 	}
 	if excess = balance[0]; excess < 0 || excess > maxPower || slices.ContainsFunc(balance[1:], func(b int) bool { return b != 0 }) {
-		refuse("the factorials of a term do not balance, so its denominators are unbounded")
+		abort.Undecided("the factorials of a term do not balance, so its denominators are unbounded")
 	}
 	lag := 0
 	if excess > 0 {
@@ -227,7 +227,7 @@ func (r *reader) powerParts(e exponential, scalar *big.Rat) (parts []part) {
 	add := func(base *big.Rat, exponent *poly.Poly) {
 		c := r.constant(base)
 		if c.pole > 0 {
-			refuse("a term has unbounded powers of %d in its denominator", r.p)
+			abort.Undecided("a term has unbounded powers of %d in its denominator", r.p)
 		}
 		parts = append(parts, part{r.form(exponent), 0, c.cycle[0]})
 	}
@@ -237,7 +237,7 @@ func (r *reader) powerParts(e exponential, scalar *big.Rat) (parts []part) {
 		return parts
 	}
 	if e.base.Sign() == 0 || max(f.offset, -f.offset, slices.Max(f.slopes), -slices.Min(f.slopes)) > maxPower {
-		refuse("the exponent %s is out of reach", term.FormatPoly(e.exponent))
+		abort.Undecided("the exponent %s is out of reach", term.FormatPoly(e.exponent))
 	}
 	scalar.Mul(scalar, ratPow(e.base, f.offset))
 	for i, index := range r.indices() {

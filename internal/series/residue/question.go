@@ -179,7 +179,7 @@ func (q *question) conjuncts(s Statement) (parts []formula) {
 func (q *question) congruence(s Statement) (parts []formula) {
 	modulus, ok := term.AsRat(s.Modulus)
 	if !ok || !modulus.IsInt() || modulus.Sign() <= 0 {
-		refuse("an automaton needs a fixed modulus, not %s", s.Modulus)
+		abort.Undecided("an automaton needs a fixed modulus, not %s", s.Modulus)
 	}
 	powers := factor(q.work, modulus.Num())
 	if len(powers) == 0 {
@@ -189,7 +189,7 @@ func (q *question) congruence(s Statement) (parts []formula) {
 	var meaning, unknown []formula
 	difference := abort.Must(term.Sub(q.work.ctx, s.Left, s.Right))
 	for _, m := range powers {
-		err := attempt(func() {
+		err := abort.Do(func() {
 			for _, side := range []term.Term{s.Left, s.Right} {
 				if _, a := q.readAt(side, m); a.pole > 0 {
 					meaning = append(meaning, equals(q.observe(side, primePower{m.p, 0}, false), 0, undefined))
@@ -208,7 +208,7 @@ func (q *question) congruence(s Statement) (parts []formula) {
 			}
 		})
 		// Another prime may yet tell the sides apart, if they have a meaning modulo this one.
-		if len(powers) > 1 && limit.IsUndecided(err) && attempt(func() { q.ranges = nil; q.needInteger(s.Left); q.needInteger(s.Right) }) == nil {
+		if len(powers) > 1 && limit.IsUndecided(err) && abort.Do(func() { q.ranges = nil; q.needInteger(s.Left); q.needInteger(s.Right) }) == nil {
 			q.obstacle, unknown, err = err, []formula{fixed(open)}, nil
 		}
 		abort.If(err)
@@ -225,7 +225,7 @@ func (q *question) showSide(t term.Term, m primePower) {
 	if a.scheme == nil || a.scheme.size() == 0 || r.p > shownStates {
 		return
 	}
-	if err := attempt(func() {
+	if err := abort.Do(func() {
 		side := q.work.explore(r.p, r.walkOf(a.scheme), shownStates)
 		side.Title = (&observation{term: t, primePower: m, pole: a.pole}).title(r.q)
 		q.sides = append(q.sides, side)
@@ -255,7 +255,7 @@ func (q *question) guard() {
 				ok = exact.pole == 0 && (int(exact.cycle[0])-int(o.at(n)))%o.modulus == 0
 			}
 			if !ok {
-				refuse("internal fault: the automaton of %s is wrong at %d", o.title(o.modulus), n)
+				abort.Undecided("internal fault: the automaton of %s is wrong at %d", o.title(o.modulus), n)
 			}
 		}
 	}

@@ -139,7 +139,7 @@ func (m maker) modulus() primePower {
 func draw(t *testing.T, percent int, test func(m maker)) {
 	answered := 0
 	for round := range rounds() {
-		err := attempt(func() { test(maker{rand.New(rand.NewPCG(uint64(round), 12)), t.Context()}) })
+		err := abort.Do(func() { test(maker{rand.New(rand.NewPCG(uint64(round), 12)), t.Context()}) })
 		if err == nil {
 			answered++
 		} else if _, split := err.(needsClasses); !split && !limit.IsUndecided(err) || strings.Contains(err.Error(), "internal fault") { //nolint:errorlint // never wrapped

@@ -43,7 +43,7 @@ func (r *reader) read(t term.Term) sequence {
 		return a
 	}
 	start := r.start
-	err := attempt(func() { r.known[key] = r.readAnew(t) })
+	err := abort.Do(func() { r.known[key] = r.readAnew(t) })
 	if limit.IsUndecided(err) && !errors.Is(err, errTooLarge) && mayHideSeries(t) {
 		abort.Poll(r.ctx)
 		r.ranges = nil
@@ -77,7 +77,7 @@ func (r *reader) readAnew(t term.Term) sequence {
 	case *term.Rational, *term.Multiplication, *term.Power, *term.Exponential, *term.Factorial, *term.Binomial:
 		return r.product(t)
 	}
-	refuse("no automaton is known for %s", t)
+	abort.Undecided("no automaton is known for %s", t)
 	return sequence{}
 }
 
@@ -112,16 +112,16 @@ func (r *reader) application(t *term.Application) sequence {
 		return r.entries(table, r.form(r.natural(r.needPolynomial(t.Args[0]))), r.form(r.natural(r.needPolynomial(t.Args[1]))))
 	}
 	if len(t.Args) != 1 {
-		refuse("no automaton is known for %s", t)
+		abort.Undecided("no automaton is known for %s", t)
 	}
 	index := r.needPolynomial(t.Args[0])
 	f := r.form(index)
 	if f.slopes[0] < 0 {
-		refuse("the index of %s falls", t)
+		abort.Undecided("the index of %s falls", t)
 	}
 	s, variable, first := r.seriesOf(t.Of)
 	if first != nil && !r.nonNegative(index.Sub(poly.Int(int64(*first)))) {
-		refuse("no automaton is known for %s", t)
+		abort.Undecided("no automaton is known for %s", t)
 	}
 	if first != nil {
 		f.offset -= *first
@@ -138,7 +138,7 @@ func (s *scope) seriesOf(f term.Function) (_ *newton.Series, variable string, fi
 	}
 	linear, ok := f.(term.Sequence)
 	if !ok {
-		refuse("no automaton is known for %s", f.Format([]string{"n"}))
+		abort.Undecided("no automaton is known for %s", f.Format([]string{"n"}))
 	}
 	ctx := s.work.ctx
 	recurrence := abort.Must(linear.Recurrence(ctx))
@@ -152,7 +152,7 @@ func (s *scope) seriesOf(f term.Function) (_ *newton.Series, variable string, fi
 		head, backward = append(head, c.Num()), append(backward, c.Num(), c.Den())
 	}
 	if slices.ContainsFunc(backward, varies) {
-		refuse("%s is known only by a recurrence, and no algebraic generating function was found for it", f.Format([]string{"n"}))
+		abort.Undecided("%s is known only by a recurrence, and no algebraic generating function was found for it", f.Format([]string{"n"}))
 	}
 	num := poly.FromCoeffs(varX, head).MulTrunc(den, len(head))
 	return newton.FromFrac(abort.Must(poly.NewFrac(ctx, num, den))), varX, &recurrence.From
@@ -208,7 +208,7 @@ func (r *reader) everyTerm(factors []term.Term, index string) sequence {
 	inner.diagonals, inner.doubts = r.diagonals, r.doubts
 	a := inner.read(t)
 	if inner.start > lateStart {
-		refuse("%s settles too late", t)
+		abort.Undecided("%s settles too late", t)
 	}
 	if r.reach = max(r.reach, inner.reach); inner.start == 0 {
 		return a
@@ -218,7 +218,7 @@ func (r *reader) everyTerm(factors []term.Term, index string) sequence {
 		value, err := term.Eval(r.ctx, t, term.Point{index: n})
 		c, ok := value.Rat()
 		if abort.Poll(r.ctx); err != nil || !ok || r.constant(c).pole > a.pole {
-			refuse("%s has a term without a value modulo %d", t, r.p)
+			abort.Undecided("%s has a term without a value modulo %d", t, r.p)
 		}
 		gaps[n] = r.add(r.withPole(r.constant(c), a.pole).cycle[0], uint32(r.q)-r.termOf(s, s.start, n))
 	}

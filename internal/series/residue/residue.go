@@ -85,7 +85,7 @@ func Decide(ctx context.Context, s Statement, index string, from int) (*Answer, 
 func decide(work *budget, s Statement, index string, from int) (*Answer, error) {
 	for period := 1; period <= maxClasses; {
 		answer := &Answer{Start: from, First: true}
-		err := attempt(func() {
+		err := abort.Do(func() {
 			for class := range period {
 				answer.include(work, s, progression{index, period, class}, from)
 			}

@@ -40,9 +40,6 @@ func (b *budget) spend(factors ...int) {
 
 var errTooLarge = limit.Undecided("the automaton is too large to build")
 
-// refuse gives up on a statement that this package cannot decide.
-func refuse(format string, args ...any) { abort.If(limit.Undecided(format, args...)) }
-
 // A vector holds residues.
 type vector []uint32
 
@@ -56,7 +53,7 @@ func newRing(b *budget, p, k int) ring {
 	q := 1
 	for range k {
 		if q *= p; q > maxModulus {
-			refuse("%d^%d is too large a modulus for an automaton", p, k)
+			abort.Undecided("%d^%d is too large a modulus for an automaton", p, k)
 		}
 	}
 	return ring{b, p, k, q}
@@ -186,7 +183,7 @@ func factor(b *budget, n *big.Int) (parts []primePower) {
 			p = int(min(n.Int64(), maxModulus+1))
 		}
 		if p > maxModulus {
-			refuse("the number %v has too large a prime factor", n)
+			abort.Undecided("the number %v has too large a prime factor", n)
 		}
 		b.spend(lookup + n.BitLen())
 		var k int

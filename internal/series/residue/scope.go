@@ -102,7 +102,7 @@ func (s *scope) needPolynomial(t term.Term) *poly.Poly {
 			}
 			return false
 		})
-		refuse("no automaton is known where %s is an index, an exponent or a condition", t)
+		abort.Undecided("no automaton is known where %s is an index, an exponent or a condition", t)
 	}
 	return p
 }
@@ -123,7 +123,7 @@ func (s *scope) split(p *poly.Poly) {
 func (s *scope) needIntegerValues(p *poly.Poly) {
 	if !hasIntegerValues(p, s.index) {
 		s.split(p)
-		refuse("%s is not always an integer", term.FormatPoly(p))
+		abort.Undecided("%s is not always an integer", term.FormatPoly(p))
 	}
 }
 
@@ -141,7 +141,7 @@ func (s *scope) form(p *poly.Poly) (f form) {
 		if p.TotalDegree() == 1 {
 			s.split(p)
 		}
-		refuse("%s is not linear with small integer coefficients", term.FormatPoly(p))
+		abort.Undecided("%s is not linear with small integer coefficients", term.FormatPoly(p))
 	}
 	entry := func(c *poly.Poly) int {
 		n := int(polycoeff.AtOrigin(c).Num().Int64())
@@ -169,7 +169,7 @@ func (s *scope) eventually(slope, offset *big.Rat) bool {
 
 func (s *scope) startAt(n *big.Int) {
 	if n.Cmp(big.NewInt(maxEntry)) > 0 {
-		refuse("the statement settles only from n = %v", n)
+		abort.Undecided("the statement settles only from n = %v", n)
 	}
 	s.start = max(s.start, int(n.Int64()))
 }
@@ -220,14 +220,14 @@ func rootBound(p *poly.Poly) *big.Rat {
 func (s *scope) needNonzero(divisors ...*poly.Poly) {
 	for _, d := range divisors {
 		if d.IsZero() || !s.owns(d) {
-			refuse("a divisor may be 0")
+			abort.Undecided("a divisor may be 0")
 		}
 		for _, f := range abort.Must(poly.Factorize(s.work.ctx, d)).Factors {
 			one := poly.Int(1)
 			if slices.Equal(f.Poly.Vars(), []string{s.index}) {
 				s.lateSign(f.Poly)
 			} else if !s.nonNegative(f.Poly.Sub(one)) && !s.nonNegative(f.Poly.Neg().Sub(one)) {
-				refuse("the divisor %s may be 0", term.FormatPoly(f.Poly))
+				abort.Undecided("the divisor %s may be 0", term.FormatPoly(f.Poly))
 			}
 		}
 	}
@@ -236,7 +236,7 @@ func (s *scope) needNonzero(divisors ...*poly.Poly) {
 // holds decides for all large n whether a polynomial in n stands in a relation to 0.
 func (s *scope) holds(p *poly.Poly, is term.Relation) bool {
 	if len(p.Vars()) > 1 || len(p.Vars()) == 1 && !p.Has(s.index) {
-		refuse("a condition depends on the index of a sum")
+		abort.Undecided("a condition depends on the index of a sum")
 	}
 	sign := s.lateSign(p)
 	return sign == 0 || is == term.NonNegative && sign > 0
@@ -275,7 +275,7 @@ func wholeness(t *term.Branch) (a term.Term, ok bool) {
 // fromZero writes a sum as one from 0 to last, over an index that is not yet in use.
 func (s *scope) fromZero(t *term.Sum) (index string, last *poly.Poly, body term.Term) {
 	if t.High == nil {
-		refuse("no automaton is known for a sum without end")
+		abort.Undecided("no automaton is known for a sum without end")
 	}
 	high := t.High
 	if f, ok := high.(*term.Floor); ok {
@@ -288,7 +288,7 @@ func (s *scope) fromZero(t *term.Sum) (index string, last *poly.Poly, body term.
 	index = term.Fresh(term.Display(t.Index), s.indices())
 	body = abort.Must(term.Subst(s.work.ctx, t.Body, map[string]*poly.Poly{t.Index: poly.Var(index).Add(low)}))
 	if last = s.needPolynomial(high).Sub(low); last.TotalDegree() > 1 {
-		refuse("the bounds of %s are not linear", t)
+		abort.Undecided("the bounds of %s are not linear", t)
 	}
 	return index, last, body
 }

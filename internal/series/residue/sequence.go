@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
+	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -125,7 +126,7 @@ func (r ring) finite(terms vector) sequence {
 func (r ring) floorCycle(p *poly.Poly, m int) vector {
 	coeffs, den := p.Ints()
 	if den.BitLen() > 20 {
-		refuse("the period of a floor is too long")
+		abort.Undecided("the period of a floor is too long")
 	}
 	cycle := r.vector(int(den.Int64()), m)
 	r.spend(len(cycle), len(coeffs), slowStep)
@@ -196,13 +197,13 @@ func (r *reader) geometric(base *big.Rat, exponent *poly.Poly) sequence {
 	}
 	if base.Sign() == 0 || r.order(base) > 0 {
 		if !r.nonNegative(exponent.Sub(poly.Int(int64(r.k)))) {
-			refuse("the exponent of %s is out of reach", base.RatString())
+			abort.Undecided("the exponent of %s is out of reach", base.RatString())
 		}
 		return sequence{cycle: vector{0}}
 	}
 	order, unit := r.unitPart(base)
 	if order < 0 {
-		refuse("a term has unbounded powers of %d in its denominator", r.p)
+		abort.Undecided("a term has unbounded powers of %d in its denominator", r.p)
 	}
 	powers := vector{1}
 	for next := unit; next != 1; next = r.mul(next, unit) {

@@ -19,7 +19,7 @@ type Expansion interface {
 // coefficients reads those of an algebraic series at slope*n + offset.
 func (r *reader) coefficients(s *newton.Series, variable string, slope, offset int) sequence {
 	if !s.Exact() || slices.ContainsFunc(s.Vars(), func(v string) bool { return v != variable }) {
-		refuse("an automaton needs an algebraic series in one variable")
+		abort.Undecided("an automaton needs an algebraic series in one variable")
 	}
 	f := s.Formula()
 	rename := map[string]string{variable: varX}
@@ -35,7 +35,7 @@ func (r *reader) coefficients(s *newton.Series, variable string, slope, offset i
 		whole, ok = r.atSimpleRoot(poly.Var(varZ), poly.Int(1), s)
 	}
 	if !ok {
-		refuse("modulo %d the series is no simple root of an equation, or has unbounded denominators", r.p)
+		abort.Undecided("modulo %d the series is no simple root of an equation, or has unbounded denominators", r.p)
 	}
 	return sequence{pole: whole.pole, scheme: r.along(whole.scheme, slope, offset+whole.shift)}
 }
@@ -91,7 +91,7 @@ func (r *reader) entries(table extract.Generated, i, j form) sequence {
 	abort.If(err)
 	f, ok := s.Frac()
 	if !ok || len(table.Parameters()) > 0 || i.slopes[0] == 0 || j.slopes[0] == 0 {
-		refuse("in two variables, an automaton needs a rational function and two exponents that grow")
+		abort.Undecided("in two variables, an automaton needs a rational function and two exponents that grow")
 	}
 	slope := lcm(i.slopes[0], j.slopes[0])
 	across, down := slope/i.slopes[0], slope/j.slopes[0]
@@ -102,7 +102,7 @@ func (r *reader) entries(table extract.Generated, i, j form) sequence {
 	above, num := f.Num().Subst(images).Mul(x.Pow(offset - i.offset*across)).Mul(z.Pow(offset - j.offset*down)).Primitive()
 	below, den := f.Den().Subst(images).Primitive()
 	if r.suspect(polycoeff.AtOrigin(den).Num()); polycoeff.AtOrigin(den).Sign() == 0 || r.order(polycoeff.AtOrigin(den)) != 0 {
-		refuse("a series has unbounded powers of %d in its denominators", r.p)
+		abort.Undecided("a series has unbounded powers of %d in its denominators", r.p)
 	}
 	return r.times(r.constant(new(big.Rat).Quo(above, below)), sequence{scheme: r.along(r.diagonal(num, den), slope, offset)})
 }

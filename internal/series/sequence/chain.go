@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
@@ -63,7 +62,7 @@ func (r *reader) constant(key string, label term.Term) form {
 // value returns a(t) for a t that grows with m.
 func (r *reader) value(f family, t linear) form {
 	if t.slope > maxSlope {
-		abort.If(limit.Undecided("the argument of %s grows too fast", f.label(t)))
+		abort.Undecided("the argument of %s grows too fast", f.label(t))
 	}
 	key := fmt.Sprint(f.key, "@", t.slope)
 	for _, c := range r.chains[key] {
@@ -92,7 +91,7 @@ func (r *reader) value(f family, t linear) form {
 func (r *reader) extend(c *chain, place int) form {
 	for len(c.values) <= place {
 		if c.busy {
-			abort.If(limit.Undecided("%s is not given by its earlier terms alone", c.label(c.start)))
+			abort.Undecided("%s is not given by its earlier terms alone", c.label(c.start))
 		}
 		c.busy = true
 		next := c.step(c.start.plus(len(c.values)), c.values)

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/term"
 )
 
@@ -119,7 +118,7 @@ func (r *reader) sign(t term.Term) int {
 		if r.period%2 == 1 {
 			r.split(big.NewInt(2))
 		}
-		abort.If(limit.Undecided("no method shows that %s keeps one sign", r.show(t)))
+		abort.Undecided("no method shows that %s keeps one sign", r.show(t))
 	}
 	r.require(linear{1, 0}, known.from)
 	r.remarks = append(r.remarks, remark{t, *known})

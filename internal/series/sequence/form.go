@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -169,7 +168,7 @@ func (r *reader) times(a, b monomial) monomial {
 		if !found {
 			powers = slices.Insert(powers, i, p)
 		} else if powers[i].exponent += p.exponent; max(powers[i].exponent, -powers[i].exponent) > maxExponent {
-			abort.If(limit.Undecided("a power of %s is too high", p.atom.label))
+			abort.Undecided("a power of %s is too high", p.atom.label)
 		}
 	}
 	return newMonomial(ratio, slices.DeleteFunc(powers, func(p power) bool { return p.exponent == 0 }))

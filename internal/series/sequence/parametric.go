@@ -24,7 +24,7 @@ func (e *expansion) requireExpansion(ctx context.Context) {
 		}
 	}
 	if err := abort.Must(e.series.Mul(ctx, newton.FromPoly(pole))).CheckPowerSeries(ctx); err != nil {
-		abort.If(limit.Undecided("no method follows the coefficients of %s in %s: %w", e.name, e.variable, err))
+		abort.Undecided("no method follows the coefficients of %s in %s: %w", e.name, e.variable, err)
 	}
 }
 
@@ -58,7 +58,7 @@ func (e *expansion) parametricTerms(ctx context.Context, n int) (terms []*poly.F
 		for _, c := range abort.Must(dfinite.Along(ctx, e.series, e.variable, direct)) {
 			f, rational := c.Frac()
 			if !rational {
-				abort.If(limit.Undecided("the coefficients of %s in %s are not written as rational functions", e.name, e.variable))
+				abort.Undecided("the coefficients of %s in %s are not written as rational functions", e.name, e.variable)
 			}
 			terms = append(terms, f)
 		}

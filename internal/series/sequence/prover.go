@@ -121,14 +121,12 @@ func (c class) start(from int) int {
 func eachClass[Result any](ctx context.Context, t term.Term, index string, visit func(class, term.Term) Result) []Result {
 	for period := 1; ; {
 		var results []Result
-		err := func() (err error) {
-			defer abort.Catch(&err)
+		err := abort.Do(func() {
 			for residue := range period {
 				inClass := abort.Must(term.Subst(ctx, t, map[string]*poly.Poly{index: linear{period, residue}.poly()}))
 				results = append(results, visit(class{period, residue}, inClass))
 			}
-			return nil
-		}()
+		})
 		var finer finerPeriod
 		if !errors.As(err, &finer) {
 			return abort.Must(results, err)

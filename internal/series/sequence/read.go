@@ -48,7 +48,7 @@ func (r *reader) at(t term.Term, index string, l linear) term.Term {
 func mentions(t term.Term, index string) bool { return slices.Contains(term.Indices(t), index) }
 
 func (r *reader) unsupported(format string, t term.Term) form {
-	abort.If(limit.Undecided(format, r.show(t)))
+	abort.Undecided(format, r.show(t))
 	return nil
 }
 

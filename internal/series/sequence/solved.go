@@ -53,7 +53,7 @@ func settle(ctx context.Context, s *Sequence, t term.Term, from int) *Solved {
 		r.From = max(r.From, root+1)
 	}
 	if r.From-from > maxInitial {
-		abort.If(limit.Undecided("the recurrence holds only from %s = %d on, after too many terms to list", term.Display(s.Var), r.From))
+		abort.Undecided("the recurrence holds only from %s = %d on, after too many terms to list", term.Display(s.Var), r.From)
 	}
 	for n := from; n < r.From; n++ {
 		v, err := term.Eval(ctx, t, term.Point{s.Var: n})

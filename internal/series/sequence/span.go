@@ -8,7 +8,6 @@ import (
 	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
@@ -45,7 +44,7 @@ func (l linear) term() term.Term { return term.FromPoly(l.poly()) }
 // small returns n as an int that leaves room for arithmetic.
 func small(n *big.Int) int {
 	if n.CmpAbs(big.NewInt(ore.MaxRoot)) > 0 {
-		abort.If(limit.Undecided("the index %v is out of reach", n))
+		abort.Undecided("the index %v is out of reach", n)
 	}
 	return int(n.Int64())
 }
@@ -135,7 +134,7 @@ func (finerPeriod) Error() string { return "the period must be longer" }
 // split gives up, so that the term is read again in factor times as many classes.
 func (r *reader) split(factor *big.Int) {
 	if factor.Cmp(big.NewInt(int64(maxPeriod/r.period))) > 0 {
-		abort.If(limit.Undecided("the floors and residues have a period above %d", maxPeriod))
+		abort.Undecided("the floors and residues have a period above %d", maxPeriod)
 	}
 	abort.If(finerPeriod{int(factor.Int64())})
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/arith/ball"
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -111,7 +110,7 @@ func (c *curve) rim(ctx context.Context, locals []*Local, beyond []site) *Rim {
 			}
 		}
 		if !modulus.Shift(-narrowestRim).Less(width) {
-			abort.If(limit.Undecided("another candidate for a singularity is too close to the circle of convergence"))
+			abort.Undecided("another candidate for a singularity is too close to the circle of convergence")
 		}
 		var radius ball.Mag
 		radius, rim.Size = w.boundOn(ball.Ball{}, modulus.Add(width.Times(0.75)))

@@ -17,7 +17,7 @@ func (p *prover) certificate(f piecewise.Form, cell polyhedron.Cell) (c *telesco
 	used := len(p.proof.Certificates)
 	switch {
 	case used == maxCertificates:
-		giveUp("the proof would take more than %d recurrences", maxCertificates)
+		abort.Undecided("the proof would take more than %d recurrences", maxCertificates)
 	case p.given == nil:
 		c = p.search(f, cell)
 	case used < len(p.given.Certificates):
@@ -69,9 +69,9 @@ func (p *prover) search(f piecewise.Form, cell polyhedron.Cell) *telescope.Certi
 		}
 	}
 	if len(cell.Vars) == 0 {
-		giveUp("%s does not telescope", brief(p.space.Term(classes[0], nil)))
+		abort.Undecided("%s does not telescope", brief(p.space.Term(classes[0], nil)))
 	}
-	giveUp("no recurrence was found for %s", brief(p.space.Term(classes[0], cell.Vars)))
+	abort.Undecided("no recurrence was found for %s", brief(p.space.Term(classes[0], cell.Vars)))
 	return nil
 }
 

@@ -41,12 +41,12 @@ func (p *prover) combination(entries []entry, weights []*poly.Frac, cell polyhed
 			w.vars = vars
 		}
 		if !slices.Equal(vars, w.vars) || slices.ContainsFunc(vars, weight.Has) {
-			giveUp("the coefficients are of series in different variables")
+			abort.Undecided("the coefficients are of series in different variables")
 		}
 		for i, arg := range entries[j].args {
 			if i < signed && !cell.Implies(arg) {
 				if cell.Implies(arg.Not()) {
-					giveUp("a series is raised to negative powers")
+					abort.Undecided("a series is raised to negative powers")
 				}
 				return w, &piecewise.Split{Obstacle: piecewise.Sign, Along: arg}
 			}

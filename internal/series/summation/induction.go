@@ -55,7 +55,7 @@ func (p *prover) whole(t term.Term, cell polyhedron.Cell) *polyhedron.Point {
 // at which direct evaluation gives no value or not 0.
 func (p *prover) zero(g goal) *polyhedron.Point {
 	if p.cells++; p.cells > maxCells {
-		giveUp("the indices fall into more than %d cases", maxCells)
+		abort.Undecided("the indices fall into more than %d cases", maxCells)
 	}
 	if g.cell.IsEmpty() {
 		return nil
@@ -86,7 +86,7 @@ func (p *prover) zero(g goal) *polyhedron.Point {
 	switch {
 	case split != nil && split.Obstacle == piecewise.Undefined:
 		if !hasSample || !p.fails(g, sample) {
-			giveUp("it is not known whether every term has a value")
+			abort.Undecided("it is not known whether every term has a value")
 		}
 		return &sample
 	case split != nil:
@@ -118,7 +118,7 @@ func (p *prover) divide(g goal, split *piecewise.Split) *polyhedron.Point {
 	}
 	f, width, ok := g.cell.Narrowest()
 	if !ok {
-		giveUp("a sequence is used at infinitely many indices that its recurrence does not cover")
+		abort.Undecided("a sequence is used at infinitely many indices that its recurrence does not cover")
 	}
 	return p.slices(g, f, width)
 }
@@ -162,7 +162,7 @@ func (p *prover) induct(g goal, f piecewise.Form) *polyhedron.Point {
 	op := operatorOf(c)
 	starts, ok := p.starts(op, g.cell)
 	if !ok {
-		giveUp("it is not known where a recurrence is singular")
+		abort.Undecided("it is not known where a recurrence is singular")
 	}
 	g.term = p.space.Term(f, g.cell.Vars)
 	rest := goal{p.remainder(f, c, g.cell), op.domain(g.cell), p.proof.newLabel(g.cell)}
@@ -187,7 +187,7 @@ func (p *prover) conclude(g goal, op operator, starts []polyhedron.Cell, rest go
 			return &point
 		}
 	}
-	giveUp("internal fault: a derived recurrence disagrees with direct evaluation")
+	abort.Undecided("internal fault: a derived recurrence disagrees with direct evaluation")
 	return nil
 }
 

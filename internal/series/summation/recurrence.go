@@ -45,7 +45,7 @@ func (p *prover) recurrence(t term.Term, index string, from int) (_ ore.Operator
 				abort.If(&Undefined{term.Point{index: n}, err})
 			}
 		}
-		giveUp("it is not known whether every term has a value")
+		abort.Undecided("it is not known whether every term has a value")
 	}
 	primitive := abort.Must(l.Primitive(p.ctx))
 	content, _ := l.Lead().Div(primitive.Lead())
@@ -83,13 +83,13 @@ func (p *prover) annihilate(g goal) (l ore.Operator, start int, defined bool) {
 		rest := goal{p.remainder(f, c, g.cell), g.cell, p.proof.newLabel(g.cell)}
 		p.proof.note(note{kind: telescoped, goal: g, operator: operatorOf(c), rest: rest.name, antidifferences: p.antidifferences(c, g.cell)})
 		if l, start, defined = p.annihilate(rest); !defined {
-			giveUp("internal fault: a boundary term has no value")
+			abort.Undecided("internal fault: a boundary term has no value")
 		}
 		return abort.Must(l.Mul(p.ctx, shifts.New(c.Coeffs...))), start, true
 	case split.Obstacle == piecewise.Residue:
 		return p.interlace(g, split.Modulus)
 	case split.Obstacle == piecewise.Value:
-		giveUp("a sequence is used at infinitely many indices that its recurrence does not cover")
+		abort.Undecided("a sequence is used at infinitely many indices that its recurrence does not cover")
 	}
 	return l, start, false
 }

@@ -53,7 +53,7 @@ func (p *prover) extended(g piecewise.Form, ranges []piecewise.Range, cell polyh
 	t := p.space.Summand(g, names)
 	for _, m := range g {
 		if ranges[0].Endless && !p.space.DiesOut(m, cell) {
-			giveUp("a sum without end telescopes, but the limit of %s is not known", t)
+			abort.Undecided("a sum without end telescopes, but the limit of %s is not known", t)
 		}
 		for _, factor := range p.space.Factors(m.Coeff.Den()) {
 			if _, _, ok := piecewise.AsLinear(factor.Poly, names); ok {

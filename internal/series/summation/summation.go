@@ -20,7 +20,6 @@ import (
 
 	"github.com/gfverify/gfverify/internal/arith/polyhedron"
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/piecewise"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
@@ -73,7 +72,7 @@ func Decide(ctx context.Context, claim Claim) (_ Verdict, err error) {
 	}
 	first, isFirst := p.first(claim.Term, cell, *failure)
 	if !p.fails(goal{term: claim.Term, cell: cell}, first) || !cell.Contains(first) {
-		giveUp("internal fault: direct evaluation does not confirm a counterexample")
+		abort.Undecided("internal fault: direct evaluation does not confirm a counterexample")
 	}
 	at := named(first, cell)
 	if _, err := p.value(claim.Term, at); err != nil {
@@ -99,13 +98,13 @@ func (c Claim) cell() (cell polyhedron.Cell) {
 	}
 	for _, index := range term.Indices(c.Term) {
 		if !slices.Contains(c.Indices, index) {
-			giveUp("the index %s has no range", term.Display(index))
+			abort.Undecided("the index %s has no range", term.Display(index))
 		}
 	}
 	for _, condition := range c.Conditions {
 		f, _, ok := piecewise.AsLinear(condition, c.Indices)
 		if !ok {
-			giveUp("the bound %s is not linear in the indices", term.FormatPoly(condition))
+			abort.Undecided("the bound %s is not linear in the indices", term.FormatPoly(condition))
 		}
 		cell = cell.With(f)
 	}
@@ -114,11 +113,10 @@ func (c Claim) cell() (cell polyhedron.Cell) {
 
 // first improves a failure, one index after another, until none comes before it.
 func (p *prover) first(t term.Term, cell polyhedron.Cell, failure polyhedron.Point) (_ polyhedron.Point, isFirst bool) {
-	err := func() (err error) {
-		defer abort.Catch(&err)
+	err := abort.Do(func() {
 		for i := range cell.Vars {
 			if _, bounded := cell.Max(polyhedron.Var(i).Neg()); !bounded {
-				giveUp("no point is the first")
+				abort.Undecided("no point is the first")
 			}
 			for earlier := &failure; earlier != nil; earlier = p.whole(t, cell.With(polyhedron.Var(i).Plus(-failure[i]).Not())) {
 				failure = *earlier
@@ -126,8 +124,7 @@ func (p *prover) first(t term.Term, cell polyhedron.Cell, failure polyhedron.Poi
 			fixed := polyhedron.Var(i).Plus(-failure[i])
 			cell = cell.With(fixed, fixed.Neg())
 		}
-		return nil
-	}()
+	})
 	return failure, err == nil
 }
 
@@ -138,5 +135,3 @@ func named(point polyhedron.Point, cell polyhedron.Cell) term.Point {
 	}
 	return at
 }
-
-func giveUp(format string, args ...any) { abort.If(limit.Undecided(format, args...)) }

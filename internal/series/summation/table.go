@@ -5,7 +5,6 @@ import (
 
 	"github.com/gfverify/gfverify/internal/arith/polyhedron"
 	"github.com/gfverify/gfverify/internal/base/abort"
-	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/extract"
 	"github.com/gfverify/gfverify/internal/series/piecewise"
 	"github.com/gfverify/gfverify/internal/series/term"
@@ -76,7 +75,7 @@ func (p *prover) entries(t, weight term.Term, cell polyhedron.Cell) (entries []e
 // variables. It first makes their exponents the indices, up to constants.
 func (p *prover) byTable(g goal, entries []entry, rest term.Term) *polyhedron.Point {
 	if len(entries[0].args) != len(g.cell.Vars) {
-		giveUp("the exponents of the coefficients do not match the indices one to one")
+		abort.Undecided("the exponents of the coefficients do not match the indices one to one")
 	}
 	first := entries[0].args
 	entries = slices.DeleteFunc(entries, func(e entry) bool { // those with other exponents wait their turn
@@ -111,7 +110,7 @@ func (p *prover) byTable(g goal, entries []entry, rest term.Term) *polyhedron.Po
 		}
 		var ok bool
 		if weights[i], ok = f.Rational(); !ok {
-			giveUp("the coefficients of a series have weights that are not rational multiples of each other")
+			abort.Undecided("the coefficients of a series have weights that are not rational multiples of each other")
 		}
 	}
 	if unit == nil {
@@ -142,7 +141,7 @@ func (p *prover) inExponents(g goal, args []polyhedron.Form) *polyhedron.Point {
 	}
 	solution, err := resultant.SolveLinear(p.ctx, matrix, right)
 	if err != nil {
-		giveUp("the exponents of the coefficients do not match the indices one to one")
+		abort.Undecided("the exponents of the coefficients do not match the indices one to one")
 	}
 	values, cell := map[string]*poly.Poly{}, polyhedron.Cell{Vars: names}
 	for i, f := range solution {
@@ -160,7 +159,7 @@ func (p *prover) inExponents(g goal, args []polyhedron.Form) *polyhedron.Point {
 	for i, f := range solution {
 		image, multiple, _ := piecewise.AsLinear(f.Num(), names)
 		if point[i] = image.At(*failure) / multiple; image.At(*failure)%multiple != 0 {
-			giveUp("the relation between the coefficients does not hold for the exponents that the claim skips")
+			abort.Undecided("the relation between the coefficients does not hold for the exponents that the claim skips")
 		}
 	}
 	return &point
@@ -187,7 +186,7 @@ func (p *prover) onQuadrant(w combination, rest term.Term, cell polyhedron.Cell)
 	op, right := p.relation(w, quadrant)
 	starts, ok := p.starts(op, quadrant)
 	if !ok {
-		giveUp("it is not known where a recurrence is singular")
+		abort.Undecided("it is not known where a recurrence is singular")
 	}
 	for _, formula := range slices.Compact([]term.Term{rest, clipped}) {
 		g := goal{abort.Must(term.Add(p.ctx, w.term, formula)), quadrant, p.proof.newLabel(cell)}
@@ -199,6 +198,6 @@ func (p *prover) onQuadrant(w combination, rest term.Term, cell polyhedron.Cell)
 		}
 		p.proof.notes = p.proof.notes[:told]
 	}
-	abort.If(limit.Undecided("the formula for the coefficients does not extend to a whole quadrant"))
+	abort.Undecided("the formula for the coefficients does not extend to a whole quadrant")
 	return nil
 }

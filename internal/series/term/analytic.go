@@ -38,7 +38,7 @@ func (e evaluation) analytic(t *Analytic) Value {
 	}[t.Name]
 	a, ok := e.value(t.Arg).Number()
 	if f == nil || !ok {
-		abort.If(limit.Undecided("%s is not a number", t))
+		abort.Undecided("%s is not a number", t)
 	}
 	return numberValue(abort.Must(f(a, e.ctx)))
 }
@@ -58,7 +58,7 @@ func (v Value) power(ctx context.Context, exponent Value) Value {
 	}
 	base, ok := v.Number()
 	if !ok || exponent.number == nil {
-		abort.If(limit.Undecided("the exponent %s is not rational", exponent))
+		abort.Undecided("the exponent %s is not rational", exponent)
 	}
 	return numberValue(abort.Must(base.Power(ctx, exponent.number)))
 }

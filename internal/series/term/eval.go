@@ -84,7 +84,7 @@ func (e evaluation) fold(operands []Term, op operation) Value {
 
 func (e evaluation) loop(r Range, body Term, result Value, op operation) Value {
 	if r.High == nil {
-		abort.If(limit.Undecided("a sum without end cannot be added up term by term"))
+		abort.Undecided("a sum without end cannot be added up term by term")
 	}
 	low := -e.floor(e.value(Neg(r.Low))).integer("a bound")
 	high := e.floor(e.value(r.High)).integer("a bound")
@@ -144,7 +144,7 @@ func (e evaluation) withParameters(p *poly.Poly) Value {
 		if i, ok := e.at[v]; ok {
 			values[v] = poly.Int(int64(i))
 		} else if IsIndex(v) {
-			abort.If(limit.Undecided("the index %s has no value", Display(v)))
+			abort.Undecided("the index %s has no value", Display(v))
 		}
 	}
 	return fracValue(p.Subst(values).Frac())
@@ -156,7 +156,7 @@ func (v Value) integer(what string) int {
 		abort.If(fmt.Errorf("%s must be an integer, not %s", what, v))
 	}
 	if v.rat.Num().BitLen() > 31 {
-		abort.If(limit.Undecided("%s is too large", what))
+		abort.Undecided("%s is too large", what)
 	}
 	return int(v.rat.Num().Int64())
 }

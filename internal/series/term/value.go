@@ -97,7 +97,7 @@ func (v Value) combine(ctx context.Context, w Value,
 		return fracValue(abort.Must(onFracs(f, ctx, g)))
 	}
 	if v.frac != nil || w.frac != nil {
-		abort.If(limit.Undecided("a term holds both a variable and an irrational number"))
+		abort.Undecided("a term holds both a variable and an irrational number")
 	}
 	a, _ := v.Number()
 	b, _ := w.Number()
@@ -111,7 +111,7 @@ func (v Value) pow(ctx context.Context, e *big.Rat) Value {
 	case v.rat != nil && e.IsInt():
 		return Value{rat: abort.Must(rational.Pow(ctx, v.rat, e.Num()))}
 	case v.frac != nil && !e.IsInt():
-		abort.If(limit.Undecided("a term holds a root of a variable"))
+		abort.Undecided("a term holds a root of a variable")
 	case v.frac != nil:
 		return fracValue(abort.Must(v.frac.Pow(ctx, Value{rat: e}.integer("an exponent"))))
 	}
