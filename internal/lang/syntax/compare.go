@@ -177,14 +177,19 @@ func (p *parser) atOpeningBar() bool {
 	return len(bars) > 1
 }
 
-// refuseSharedModulus refuses "a = 1 or a = 2 mod 3", which has just been read, since the modulus may be meant for both.
-func (p *parser) refuseSharedModulus(before, last Expr) {
+// mayShareModulus reports whether two comparisons of one thing differ in that only the last has a modulus.
+func mayShareModulus(before, last Expr) bool {
 	a, first := before.(*Compare)
 	b, second := last.(*Compare)
-	if !first || !second || a.Modulus != nil || b.Modulus == nil || b.End != p.last.end ||
-		!slices.Equal(a.Operators, b.Operators) || Format(a.Sides[0]) != Format(b.Sides[0]) {
+	return first && second && a.Modulus == nil && b.Modulus != nil && slices.Equal(a.Operators, b.Operators) && Format(a.Sides[0]) == Format(b.Sides[0])
+}
+
+// refuseSharedModulus refuses "a = 1 or a = 2 mod 3", which has just been read, since the modulus may be meant for both.
+func (p *parser) refuseSharedModulus(before, last Expr) {
+	if !mayShareModulus(before, last) || last.Where().End != p.last.end {
 		return
 	}
+	a, b := before.(*Compare), last.(*Compare)
 	if sign := (Span{p.source, b.Sides[0].Where().End, b.Sides[1].Where().Start}).Text(); strings.Contains(sign, "=") {
 		fail(a.Errorf("the modulus that follows may be meant for %s too: write %[1]s mod %s, or put the congruence in brackets", brief(a.Text()), brief(Format(b.Modulus))))
 	}

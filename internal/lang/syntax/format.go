@@ -133,6 +133,9 @@ func (p *printer) statement(e Expr) {
 		} else {
 			p.write("for ")
 		}
+		if slices.ContainsFunc(e.Binders, needsTheWordIntegers) {
+			p.write("integers ")
+		}
 		p.loop(e.Loop)
 		p.write(": ")
 		defer func(outer bool) { p.large = outer }(p.large)
@@ -165,9 +168,18 @@ func (p *printer) statement(e Expr) {
 			if i > 0 {
 				p.write(" " + e.Operator + " ")
 			}
-			p.expr(operand, levelOf(e)+1)
+			if i > 0 && i == len(e.Operands)-1 && !p.latex && mayShareModulus(e.Operands[i-1], operand) {
+				p.expr(operand, atomLevel)
+			} else {
+				p.expr(operand, levelOf(e)+1)
+			}
 		}
 	}
+}
+
+// needsTheWordIntegers reports whether a name would be taken for a real number without it.
+func needsTheWordIntegers(b Binder) bool {
+	return b.Over == nil && !b.Name.Large && !b.Name.maybeReal && b.looksReal()
 }
 
 func (p *printer) choose(plain, latex string) string {

@@ -4,6 +4,8 @@ import "testing"
 
 // printed holds the notations of papers and of other systems, with their readings.
 var printed = [][2]string{
+	{`for all integers z >= 0: z^2 >= z`, `for integers z >= 0: z^2 >= z`},
+	{`t(1) = 2 or t(1) ≡ 1 mod 4`, `t(1) = 2 or (t(1) = 1 (mod 4))`},
 	{`[x^3] A = 5`, `coeff(A, x, 3) = 5`},
 	{`[x]A + 2[x^{-1}] A/x - [y^2] (A + x) + 1`, `coeff(A, x, 1) + 2*coeff(A/x, x, -1) - coeff(A + x, y, 2) + 1`},
 	{`[x^4 y^2] Qhat(x, y)`, `coeff(Qhat(x, y), [x, y], [4, 2])`},

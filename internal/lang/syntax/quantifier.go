@@ -11,8 +11,12 @@ var realNames = strings.Fields("x y z t ε ϵ δ θ")
 // markReals notes the names among some binders that only inequalities describe, as in 0 < x < 1.
 func markReals(binders []Binder) {
 	for _, b := range binders {
-		b.Name.maybeReal = b.UpTo == nil && !b.Primes && slices.Contains(realNames, b.Name.Name)
+		b.Name.maybeReal = b.looksReal()
 	}
+}
+
+func (b Binder) looksReal() bool {
+	return b.UpTo == nil && !b.Primes && slices.Contains(realNames, b.Name.Name)
 }
 
 // forAll returns a quantified statement. It refuses one whose name may range over the real
