@@ -2,6 +2,7 @@ package inequality
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
@@ -103,7 +104,9 @@ func (s *scan) exactly() {
 func (s *scan) value(t term.Term, index string, n int) (term.Value, error) {
 	size, work := min(max(n, -n), 1<<20), 0
 	term.Contains(t, func(t term.Term) bool {
-		switch t.(type) {
+		switch t := t.(type) {
+		case *term.Exponential:
+			work += 2 + max(size/64, s.exponentSize(t, index, n)/8)
 		case *term.Sum, *term.Product:
 			work += size * (10 + size/50)
 		case *term.Constant, *term.Analytic:
@@ -118,6 +121,23 @@ func (s *scan) value(t term.Term, index string, n int) (term.Value, error) {
 	s.spend(work)
 	v, _, err := summation.Value(s.ctx, t, term.Point{index: n})
 	return v, err
+}
+
+// exponentSize is how far from 0 an exponent is that may outgrow the index, as in 3^(2^n). It is 0 for any other.
+func (s *scan) exponentSize(t *term.Exponential, index string, n int) int {
+	if p, ok := term.AsPoly(t.Exponent); ok && p.TotalDegree() <= 1 || !slices.Equal(term.Indices(t.Exponent), []string{index}) {
+		return 0
+	}
+	if base, ok := term.AsInt(t.Base); ok && base >= -1 && base <= 1 {
+		return 0
+	}
+	v, _ := s.value(t.Exponent, index, n)
+	exponent, ok := v.Rat()
+	if !ok {
+		return 0
+	}
+	size, _ := exponent.Float64()
+	return int(min(math.Abs(size), 1<<30))
 }
 
 func isClosedForm(t term.Term) bool {
