@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"testing/fstest"
 )
 
 // A statementCase is one claim of a .cases file, after the definitions since the
@@ -42,11 +41,10 @@ func readCases(t testing.TB, path string) []statementCase {
 
 // lastVerdict checks a text's last claim. A syntax error counts as the verdict error.
 func lastVerdict(ctx context.Context, text string) (Verdict, string) {
-	files, err := FromFS(fstest.MapFS{"t.claims": {Data: []byte(text)}}).Load(ctx)
+	claims, err := claimsIn(ctx, text)
 	if err != nil {
 		return Error, err.Error()
 	}
-	claims := Claims(files)
 	r := (&Workspace{Explain: true}).Check(ctx, claims[len(claims)-1:], nil)[0]
 	return r.Verdict, r.Detail
 }

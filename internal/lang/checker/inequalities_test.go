@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/gfverify/gfverify/internal/base/longtest"
 )
 
 // A randomSequence is defined by a text, and its terms are worked out here without the code under test.
@@ -68,7 +70,7 @@ func (a randomSequence) twins(r *rand.Rand) []twin {
 func TestInequalitiesThatFailLateOrOnce(t *testing.T) {
 	t.Parallel()
 	proved, tried := 0, 0
-	for round := range rounds() / 3 {
+	for round := range longtest.Rounds(1) {
 		r := rand.New(rand.NewPCG(12, uint64(round)))
 		a := newRandomSequence(r)
 		for _, c := range a.twins(r) {
@@ -94,7 +96,7 @@ func TestInequalitiesThatFailLateOrOnce(t *testing.T) {
 // The failures here lie beyond every index that is looked at before a proof is sought.
 func TestInequalitiesThatFailBeyondTheFirstScan(t *testing.T) {
 	t.Parallel()
-	for round := range rounds() / 6 {
+	for round := range longtest.Rounds(1) {
 		r := rand.New(rand.NewPCG(13, uint64(round)))
 		a, k := newRandomSequence(r), 1100+r.IntN(900)
 		for _, statement := range []string{
@@ -126,7 +128,7 @@ func TestRandomDominance(t *testing.T) {
 	t.Parallel()
 	const narayana = "var x, y\nseries N: N = 1 + x*N*(N - 1 + y)\nclaim c: "
 	proved := 0
-	for round := range 4 * rounds() {
+	for round := range longtest.Rounds(16) {
 		r := rand.New(rand.NewPCG(14, uint64(round)))
 		s := randomSeries(r, 2)
 		if verdict, _ := lastVerdict(t.Context(), narayana+s+" >> 0"); verdict != Proved {

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 )
 
@@ -23,21 +24,19 @@ let above = [C >> 2x^2 + 6x^3, 1 = 1]
 `
 
 // operand returns a random expression in the library's names.
-func (g generator) operand(depth int) string {
+func (g *generator) operand(depth int) string {
 	if depth == 0 {
-		return g.pick("x", "y", "C", "N", "F", "P", "composed", "closed", "2", "1/5", "c(3)", "sign(-2)", "sqrt(x^2)", "[1 + x]", "sqrt(2)")
+		return g.oneOf("x", "y", "C", "N", "F", "P", "composed", "closed", "2", "1/5", "c(3)", "sign(-2)", "sqrt(x^2)", "[1 + x]", "sqrt(2)")
 	}
 	a, b := g.operand(depth-1), g.operand(0)
-	return fmt.Sprintf(g.pick("(%s + %s)", "(%s)*(%s)", "(%s)/(1 + x*%s)", "[%s, %s][1]", "if(1 < 2, %s, %s)", "(diff(%s, x) - %s)",
+	return fmt.Sprintf(g.oneOf("(%s + %s)", "(%s)*(%s)", "(%s)/(1 + x*%s)", "[%s, %s][1]", "if(1 < 2, %s, %s)", "(diff(%s, x) - %s)",
 		"(subst(%s, x, 1/5) + %s)", "subst(%s, y, x*%s)", "sum([%s, %s])", "(3*%s + 0*%s)"), a, b)
 }
 
-func (g generator) pick(texts ...string) string { return texts[g.IntN(len(texts))] }
-
 // statement returns a random one, which may be true, false or meaningless.
-func (g generator) statement() string {
+func (g *generator) statement() string {
 	a, b := g.operand(g.IntN(3)), g.operand(g.IntN(2))
-	return strings.NewReplacer("A", a, "B", b).Replace(g.pick(
+	return strings.NewReplacer("A", a, "B", b).Replace(g.oneOf(
 		"A = B", "A + B = B + A", "A != B up to 3", "coeff(A, 1, 2) = coeff(B, 1, 2)", "coeff(A, 2) >= 1", "coeff(A, x, 1) = 1",
 		"subst(A, [x, y], [1, 2]) > 0", "subst(A, x, -1/8) = subst(A, x, -1/8)", "A >> B up to 4", "above up to 2 and A = A", "above or A = B",
 		"len({A, B}) = 2", "A = B + O(x^2)", "for n in 1..3: n*A != B", "[A, 1.5] ~ [2.0, 1.5]", "P(1, 0) = 1 and A in [B, A]"))
@@ -61,7 +60,7 @@ func verdictsOf(t *testing.T, shelf fstest.MapFS, names ...string) map[string]Ve
 }
 
 // named rewrites a claim with one closed subexpression, chosen at random, given a name.
-func (g generator) named(claim *syntax.Claim) string {
+func (g *generator) named(claim *syntax.Claim) string {
 	var parts []syntax.Span
 	syntax.Walk(claim.Statement, func(x syntax.Expr) bool {
 		closed := true
@@ -83,14 +82,14 @@ func (g generator) named(claim *syntax.Claim) string {
 
 func TestNoVerdictDependsOnOrderOrNames(t *testing.T) {
 	seen := map[Verdict]int{}
-	for seed := range rounds() {
-		g := generator{rand.New(rand.NewPCG(11, uint64(seed)))}
+	for seed := range longtest.Rounds(6) {
+		g := &generator{Rand: rand.New(rand.NewPCG(11, uint64(seed)))}
 		claims := make([]string, 25)
 		for i := range claims {
 			claims[i] = fmt.Sprintf("claim c%d: %s\n", i, g.statement())
 		}
 		// The first include declares the variables in the other order than the library does.
-		head := g.pick("", "include \"other\"\n") + "include \"library\"\n"
+		head := g.oneOf("", "include \"other\"\n") + "include \"library\"\n"
 		shelf := fstest.MapFS{"other": {Data: []byte("var y, x\n")}, "library": {Data: []byte(invarianceLibrary)}}
 		write := func(claims []string) { shelf["main"] = &fstest.MapFile{Data: []byte(head + strings.Join(claims, ""))} }
 		write(claims)

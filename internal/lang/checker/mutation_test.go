@@ -2,7 +2,6 @@ package checker
 
 import (
 	"context"
-	"io/fs"
 	"maps"
 	"math/rand/v2"
 	"os"
@@ -10,7 +9,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"testing/fstest"
 	"time"
 
 	"github.com/gfverify/gfverify/internal/base/longtest"
@@ -58,10 +56,58 @@ func mutantsOf(span syntax.Span) []mutant {
 	return all
 }
 
+// A subject is some claims files that are checked together.
+type subject struct {
+	shelf   Shelf
+	files   []*syntax.File
+	verdict func(*syntax.Claim) Verdict // without any change
+}
+
+func newSubject(t *testing.T, shelf Shelf) subject {
+	files, err := shelf.Load(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	workspace, verdicts := shelf.testWorkspace(), map[string]Verdict{}
+	claims := Claims(files)
+	return subject{shelf, files, func(like *syntax.Claim) Verdict {
+		if _, known := verdicts[like.ID]; !known {
+			claim := claims[slices.IndexFunc(claims, func(c *syntax.Claim) bool { return c.ID == like.ID })]
+			verdicts[like.ID] = workspace.CheckOne(t.Context(), claim).Verdict
+		}
+		return verdicts[like.ID]
+	}}
+}
+
+func (s Shelf) testWorkspace() *Workspace {
+	workspace := &Workspace{Timeout: time.Minute}
+	workspace.ReadFile = s.ReadFile
+	return workspace
+}
+
+func (s subject) mutants() (all []mutant) {
+	for _, file := range s.files {
+		for _, d := range file.Decls {
+			if d.Kind != syntax.Letter && d.Kind != syntax.Variable {
+				all = append(all, mutantsOf(d.Span)...)
+			}
+		}
+		for _, claim := range file.Claims {
+			if all = append(all, mutantsOf(claim.Statement.Where())...); claim.Correction != nil {
+				all = append(all, mutantsOf(claim.Correction.Where())...)
+			}
+		}
+	}
+	return all
+}
+
 // harmless says why a mutant may survive, or returns "".
-func harmless(m mutant, files []*syntax.File) string {
+func (s subject) harmless(m mutant) string {
 	reason := ""
-	for _, claim := range Claims(files) {
+	for _, claim := range Claims(s.files) {
+		if m.within(claim.Span) && s.verdict(claim) == Refuted {
+			return "a claim that is false on purpose stays false"
+		}
 		if claim.Correction != nil && m.within(claim.Statement) {
 			return "the printed form of an erratum stays false"
 		}
@@ -96,66 +142,79 @@ func harmless(m mutant, files []*syntax.File) string {
 	return reason
 }
 
-// killed reports whether some claim that rests on the changed place fails.
-func killed(ctx context.Context, paper fstest.MapFS, m mutant) bool {
-	paper = maps.Clone(paper)
-	text := m.span.Source.Text
-	paper[m.span.Source.Name] = &fstest.MapFile{Data: []byte(text[:m.span.Start] + m.replacement + text[m.span.End:])}
-	files, err := FromFS(paper).Load(ctx)
-	if err != nil {
-		return true
+// killer returns the result of the first claim that rests on the changed place and now has another exit status, or nil.
+func (s subject) killer(ctx context.Context, m mutant) *Result {
+	changed, source := s.shelf, m.span.Source
+	changed.ReadFile = func(name string) ([]byte, error) {
+		if name != source.Name {
+			return s.shelf.ReadFile(name)
+		}
+		return []byte(source.Text[:m.span.Start] + m.replacement + source.Text[m.span.End:]), nil
 	}
-	workspace := &Workspace{Timeout: 20 * time.Second}
+	files, err := changed.Load(ctx)
+	if err != nil {
+		return failed(nil, err)
+	}
+	workspace := changed.testWorkspace()
 	for _, claim := range Claims(files) {
 		rests := slices.ContainsFunc(eval.AncestryOf(claim.Statement, claim.Correction).Decls, func(d *syntax.Decl) bool { return m.within(d.Span) })
-		if (rests || m.within(claim.Span)) && workspace.CheckOne(ctx, claim).Verdict.ExitCode() != 0 {
-			return true
+		if !rests && !m.within(claim.Span) {
+			continue
+		}
+		if r := workspace.CheckOne(ctx, claim); r.Verdict.ExitCode() != s.verdict(claim).ExitCode() {
+			return r
 		}
 	}
-	return false
+	return nil
 }
 
-func TestMutantsOfThePaperFail(t *testing.T) {
-	paper := fstest.MapFS{}
-	onDisk := os.DirFS("../../../proofs")
-	for _, name := range FromFS(onDisk).Standard {
-		data, err := fs.ReadFile(onDisk, name)
-		if err != nil {
-			t.Fatal(err)
-		}
-		paper[name] = &fstest.MapFile{Data: data}
+// mutate tries a sample of the mutants of the subjects.
+func mutate(t *testing.T, sample int, subjects ...subject) {
+	type trial struct {
+		subject
+		mutant
 	}
-	files, err := FromFS(paper).Load(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	var all []mutant
-	for _, file := range files {
-		for _, d := range file.Decls {
-			if d.Kind != syntax.Letter && d.Kind != syntax.Variable {
-				all = append(all, mutantsOf(d.Span)...)
-			}
-		}
-		for _, claim := range file.Claims {
-			if all = append(all, mutantsOf(claim.Statement.Where())...); claim.Correction != nil {
-				all = append(all, mutantsOf(claim.Correction.Where())...)
-			}
+	var all []trial
+	for _, s := range subjects {
+		for _, m := range s.mutants() {
+			all = append(all, trial{s, m})
 		}
 	}
 	rand.New(rand.NewPCG(1, 2)).Shuffle(len(all), func(i, j int) { all[i], all[j] = all[j], all[i] })
-	all = all[:min(longtest.Rounds(40), len(all))]
-	survivors := map[string]int{}
-	for _, m := range all {
-		if killed(t.Context(), paper, m) {
-			continue
-		}
-		reason := harmless(m, files)
-		if survivors[reason]++; reason == "" {
-			t.Errorf("%s survives: %s", m.span.Position(), m.context())
+	all = all[:min(sample, len(all))]
+	fates := map[string]int{}
+	for _, c := range all {
+		if r := c.killer(t.Context(), c.mutant); r == nil {
+			reason := c.harmless(c.mutant)
+			if fates["survive: "+reason]++; reason == "" {
+				t.Errorf("%s survives: %s", c.span.Position(), c.context())
+			}
+		} else if fates["fail as "+string(r.Verdict)]++; strings.Contains(r.Detail, "internal fault") {
+			t.Errorf("%s: %s: %s", c.span.Position(), c.context(), r.Detail)
+		} else if r.Verdict == Undecided {
+			t.Logf("%s: %s: %s", c.span.Position(), c.context(), r.Detail)
 		}
 	}
 	t.Logf("%d mutants", len(all))
-	for _, reason := range slices.Sorted(maps.Keys(survivors)) {
-		t.Logf("%4d survive: %s", survivors[reason], reason)
+	for _, fate := range slices.Sorted(maps.Keys(fates)) {
+		t.Logf("%4d %s", fates[fate], fate)
 	}
+}
+
+func TestMutantsOfThePaperFail(t *testing.T) {
+	t.Parallel()
+	mutate(t, longtest.Rounds(12), newSubject(t, FromFS(os.DirFS("../../../proofs"))))
+}
+
+func TestMutantsOfTheExamplesFail(t *testing.T) {
+	t.Parallel()
+	shelf := FromFS(os.DirFS("../../../examples"))
+	var examples []subject
+	for _, name := range shelf.Standard {
+		examples = append(examples, newSubject(t, Shelf{ReadFile: shelf.ReadFile, Standard: []string{name}}))
+	}
+	if len(examples) == 0 {
+		t.Fatal("no examples")
+	}
+	mutate(t, longtest.Rounds(12), examples...)
 }

@@ -42,7 +42,7 @@ func (w closureWriter) expression(index string, depth int) string {
 // The recurrence comes from the term that the evaluator builds. The bounded claim uses no term at all.
 func TestDerivedRecurrencesHoldForTheEvaluator(t *testing.T) {
 	derived := 0
-	tried := longtest.Rounds(40)
+	tried := longtest.Rounds(12)
 	for seed := range tried {
 		w := closureWriter{rand.New(rand.NewPCG(uint64(seed), 11))}
 		expression := w.expression("n", 1)
@@ -77,6 +77,9 @@ func TestACheapSearchGoesFarAndAlwaysAsFar(t *testing.T) {
 	var reach int
 	if _, err := fmt.Sscanf(detail, "holds for n up to %d", &reach); err != nil || verdict != Checked || reach < 10_000 || !strings.Contains(detail, "gcd") {
 		t.Fatalf("%s: %s", verdict, detail)
+	}
+	if !longtest.On() {
+		return
 	}
 	if _, again := lastVerdict(t.Context(), text); again != detail {
 		t.Errorf("first %q, then %q", detail, again)

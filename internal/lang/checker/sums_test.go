@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/gfverify/gfverify/internal/base/longtest"
 )
 
 // An affine form has the coefficients of 1, n, m and k.
@@ -114,7 +116,7 @@ func randomSums(r *rand.Rand, indices int) (left binomialSum, right []binomialSu
 
 func TestRandomBinomialSumsGetNoWrongVerdict(t *testing.T) {
 	counts := map[Verdict]int{}
-	for seed := range rounds() {
+	for seed := range longtest.Rounds(3) {
 		indices := 1 + seed%3/2
 		left, right := randomSums(rand.New(rand.NewPCG(uint64(seed), 5)), indices)
 		holds := func(n, m int) bool {

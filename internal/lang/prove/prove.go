@@ -10,6 +10,7 @@ import (
 	"fmt"
 
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/base/trace"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/internal/series/positive"
@@ -72,6 +73,7 @@ func (p Prover) Decide(s value.Value) (value.Outcome, error) {
 		if reason, ok := err.(passing); ok { //nolint:errorlint // only the method's own answer counts
 			p.obstacle = cmp.Or(p.obstacle, reason.error)
 		} else if applies || err != nil {
+			trace.Answered(p.ctx, method)
 			return o, err
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/base/trace"
 	"github.com/gfverify/gfverify/internal/lang/prove"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
@@ -46,6 +47,7 @@ func Solve(ctx context.Context, s System) (solution []value.Value, err error) {
 	for _, solve := range solvers() {
 		var applies bool
 		if solution, applies, err = solve(ctx, s); applies {
+			trace.Answered(ctx, solve)
 			break
 		}
 	}
