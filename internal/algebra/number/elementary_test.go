@@ -11,6 +11,7 @@ import (
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/gptest"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/base/longtest"
 )
 
 type function = func(*Number, context.Context) (*Number, error)
@@ -54,7 +55,7 @@ func TestFunctionsAgreeWithPARI(t *testing.T) {
 	var calls []string
 	var values []*Number
 	for _, f := range functions {
-		for i := range 6 {
+		for i := range longtest.Rounds(2) {
 			part := func() int64 { return (1 + rng.Int63n(f.size)) * (1 - 2*rng.Int63n(2)) }
 			re, im := part(), part()*int64(i%2)
 			calls = append(calls, fmt.Sprintf(f.format, fmt.Sprintf("(%d/10+%d/10*I)", re, im)))

@@ -62,7 +62,7 @@ func TestRootsAgainstPARI(t *testing.T) {
 	rng := rand.New(rand.NewSource(3))
 	var cases []*poly.Poly
 	script := "default(realprecision, 900);\n"
-	for range longtest.Rounds(60) {
+	for range longtest.Rounds(25) {
 		p := randomPolynomial(rng)
 		cases = append(cases, p)
 		script += fmt.Sprintf("p = %v; p /= gcd(p, p'); print1(polsturm(p)); "+

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"unicode"
+
+	"github.com/gfverify/gfverify/internal/base/longtest"
 )
 
 // Pure layout may be put into a statement without a trace in its reading. Nothing else may.
@@ -85,7 +87,10 @@ func TestNoMarkIsDroppedUnseen(t *testing.T) {
 			if strings.HasSuffix(before, `\`) || strings.HasPrefix(after, `\sum`) { // Sum_ and sum_ need no backslash
 				continue
 			}
-			for _, mark := range marks {
+			for i, mark := range marks {
+				if !longtest.On() && (i+place)%5 != 0 {
+					continue
+				}
 				text := before + mark + after
 				if mark[0] == '\\' && isLatin(rune(mark[len(mark)-1])) {
 					text = before + mark + " " + after

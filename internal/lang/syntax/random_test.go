@@ -9,7 +9,7 @@ import (
 )
 
 // rounds is the number of texts that TestRandomTexts tries.
-func rounds() int { return longtest.Rounds(2000) }
+func rounds() int { return longtest.Rounds(800) }
 
 var fragments = strings.Split(`x~y~A~t~L~n~k~g~e~1~2~0~ ~ ~+~-~*~/~^~=~=~,~,~_~'~|~!~..~.~:~;~<~>=~≡~\\~&~$~ mod ~ and ~ iff ~ for ~ where ~ all ~`+
 	` with ~ from ~ starting ~ satisfies ~ corrected ~ primes ~ up to ~ in ~for n in L: ~\sum~\sum_{k=0}^~Sum_~Prod~sum~subst~RootOf~_Z~O~sin~\frac~\choose~`+

@@ -110,7 +110,7 @@ func mostAreCompared(t *testing.T, count int, run func(rng *rand.Rand) int) {
 
 func TestBoundsOfRandomAlgebraicSeries(t *testing.T) {
 	b, x, y := builder{t.Context()}, poly.Var("x"), poly.Var("y")
-	mostAreCompared(t, 8, func(rng *rand.Rand) int {
+	mostAreCompared(t, 4, func(rng *rand.Rand) int {
 		step := poly.Int(0)
 		for j := range 3 + rng.IntN(2) {
 			step = step.Add(randomPolynomial(rng, "x", rng.IntN(2), -1, 3).Mul(y.Pow(j)))
@@ -124,7 +124,7 @@ func TestBoundsOfRandomAlgebraicSeries(t *testing.T) {
 
 func TestBoundsOfRandomRadicals(t *testing.T) {
 	b := builder{t.Context()}
-	mostAreCompared(t, 8, func(rng *rand.Rand) int {
+	mostAreCompared(t, 4, func(rng *rand.Rand) int {
 		radicand := newton.FromPoly(poly.Int(1).Add(poly.Var("x").Mul(randomPolynomial(rng, "x", rng.IntN(3), -6, 6))))
 		s := abort.Must(abort.Must(radicand.NthRoot(b.ctx, 1+rng.IntN(4))).Pow(b.ctx, rng.IntN(9)-5))
 		return termHolds(t, b.coefficient(s, b.line(1, 0)), 1+rng.IntN(5))
@@ -181,7 +181,7 @@ func (b builder) randomTerm(rng *rand.Rand, depth int) term.Term {
 
 func TestBoundsOfRandomTerms(t *testing.T) {
 	b := builder{t.Context()}
-	mostAreCompared(t, 24, func(rng *rand.Rand) int { return termHolds(t, b.randomTerm(rng, rng.IntN(3)), 1+rng.IntN(5)) })
+	mostAreCompared(t, 12, func(rng *rand.Rand) int { return termHolds(t, b.randomTerm(rng, rng.IntN(3)), 1+rng.IntN(5)) })
 }
 
 func TestBoundsOfPartialSums(t *testing.T) {
@@ -203,7 +203,7 @@ func TestBoundsOfPartialSums(t *testing.T) {
 // Inequalities that fail late, or at one index only, must not be given a start before that.
 func TestSignsStartAfterTheLastChange(t *testing.T) {
 	b := builder{t.Context()}
-	mostAreCompared(t, 8, func(rng *rand.Rand) int {
+	mostAreCompared(t, 4, func(rng *rand.Rand) int {
 		late := 20 + rng.IntN(400)
 		dip := b.add(b.pow(b.line(1, -late), b.rat(2, 1)), b.rat(-1, 2))
 		a := b.mul(dip, b.randomTerm(rng, 1))

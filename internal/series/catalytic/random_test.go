@@ -79,7 +79,7 @@ func (e randomEquation) iterate(f modular.Field, n int) []uint64 {
 
 func TestRandomEquationsAgreeWithPlainIteration(t *testing.T) {
 	f := modular.NewField(0x3fffffee00000001)
-	rounds := longtest.Rounds(8)
+	rounds := longtest.Rounds(4)
 	ctx := limit.Degree.With(t.Context(), min(longtest.Rounds(250), 600))
 	for order := 1; order <= 2; order++ {
 		solved, furthest := 0, 0

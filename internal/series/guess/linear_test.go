@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -25,7 +26,7 @@ func unrolled(c []*poly.Poly, start []*big.Rat, offset, n int) []*big.Rat {
 
 func TestRandomRecurrencesAreFound(t *testing.T) {
 	ctx, rng := context.Background(), rand.New(rand.NewPCG(1, 2))
-	for range 8 {
+	for range longtest.Rounds(2) {
 		order, degree, opt := 1+rng.IntN(3), rng.IntN(3), Options{Offset: rng.IntN(3)}
 		var c []*poly.Poly
 		for range order + 1 {

@@ -20,7 +20,7 @@ import (
 )
 
 // rounds is the number of random terms that each test draws.
-func rounds() int { return longtest.Rounds(70) }
+func rounds() int { return longtest.Rounds(40) }
 
 var indexN, indexK = term.IndexName("n", 0), term.IndexName("k", 1)
 

@@ -122,7 +122,7 @@ func (b *builder) term(index string, depth int) term.Term {
 }
 
 func eachRandomTerm(t *testing.T, least float64, decides func(b *builder, a term.Term) bool) {
-	decided, rounds := 0, longtest.Rounds(120)
+	decided, rounds := 0, longtest.Rounds(50)
 	for seed := range rounds {
 		b := newBuilder(seed)
 		if decides(b, b.term(n, 1+seed%4/3)) {

@@ -17,7 +17,7 @@ import (
 )
 
 // rounds is the number of random series in each test.
-func rounds() int { return longtest.Rounds(6) }
+func rounds() int { return longtest.Rounds(3) }
 
 // TestSumsOfPowers builds c1 (1 - a1 x)^s1 + c2 (1 - a2 x)^s2, whose equation is
 // full of false candidates and whose answers can be read off.

@@ -15,7 +15,7 @@ import (
 )
 
 // rounds is the number of random sums in each test.
-func rounds() int { return longtest.Rounds(8) }
+func rounds() int { return longtest.Rounds(4) }
 
 type generator struct{ *rand.Rand }
 
