@@ -49,7 +49,7 @@ func TestAClaimIsCoveredOnlyIfEachPartIs(t *testing.T) {
 		"W(t, 0) = closed(t^2)":                                some,
 		"s(3)*(x + 1) = 8x + 8":                                some,
 		"exp(x)*C = exp(x)*closed":                             none,
-		"for all n >= 0: s(n) = 2^n":                           none,
+		"for all n >= 0: s(n) = 2^n":                           all,
 		"sqrt(2) = 1.414...":                                   some,
 		"C(1/5) = (5 - sqrt(5))/2":                             some,
 		"x^2 + 1 = 1 + x^2":                                    none,

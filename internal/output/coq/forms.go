@@ -7,11 +7,14 @@ import (
 	"strings"
 
 	"github.com/gfverify/gfverify/internal/algebra/certificate"
+	"github.com/gfverify/gfverify/internal/lang/induction"
 )
 
 // other translates the lemmas that are not about the elements of a field.
 func (w *writer) other(ctx context.Context, form certificate.Form) (translation, error) {
 	switch form := form.(type) {
+	case induction.Theorem:
+		return translation{theories: []string{"Sums"}, definitions: form.Definitions, statement: form.Statement, proof: form.Proof}, nil
 	default:
 		return translation{}, fmt.Errorf("internal fault: a lemma of type %T has no translation", form)
 	}
