@@ -31,8 +31,12 @@ results:
 	go run ./cmd/verify report
 
 coq:
-	@dir=$$(mktemp -d) && go run ./cmd/verify export --coq -o $$dir/paper.v && coqc $$dir/paper.v \
-		&& rm -r $$dir && echo "Coq accepts the export."
+	@dir=$$(mktemp -d) && trap 'rm -r $$dir' EXIT && go build -o $$dir ./cmd/verify && \
+	for claims in "" examples/*.claims; do \
+		echo "== $${claims:-the paper}"; rm -f $$dir/export.v; \
+		$$dir/verify export --coq -o $$dir/export.v $$claims || test $$? = 1 -a "$$claims" = examples/sign-error.claims || exit 1; \
+		coqc $$dir/export.v || exit 1; \
+	done && echo "Coq accepts every export."
 
 mutate:
 	GFVERIFY_ROUNDS=1000 go test ./internal/lang/checker -run Mutants -v -timeout 1h

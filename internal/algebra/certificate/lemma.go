@@ -9,9 +9,10 @@ import (
 
 // A Support is the lemmas behind one claim.
 type Support struct {
-	Lemmas []Lemma
-	Gaps   []string // the parts and values of the claim that they do not cover, in words
-	Stated bool     // each part of the claim is itself a lemma
+	Lemmas   []Lemma
+	Gaps     []string // the parts and values of the claim that they do not cover, in words
+	TooLarge []string // the lemmas that are left out for their size
+	Stated   bool     // each part of the claim is itself a lemma
 }
 
 // A Lemma is one fact behind a verdict. Exactly one of its forms is set.

@@ -23,6 +23,7 @@ type harvest struct {
 	workspace *eval.Workspace
 	findings  []checker.Finding
 	derived   map[*syntax.Builtin]bool // the calls whose results have their lemmas
+	seen      map[string]bool          // the sequences of coefficients that have theirs
 	computed  []syntax.Expr            // what the part in hand has as a value, not as it is written
 }
 
@@ -33,10 +34,15 @@ func Of(ctx context.Context, s *checker.Workspace, r *checker.Result) certificat
 		return certificate.Support{}
 	}
 	part := r.Parts[len(r.Parts)-1]
-	h := &harvest{ctx: s.Begin(ctx), workspace: &s.Workspace, findings: part.Findings, derived: map[*syntax.Builtin]bool{}}
+	h := &harvest{ctx: s.Begin(ctx), workspace: &s.Workspace, findings: part.Findings, derived: map[*syntax.Builtin]bool{}, seen: map[string]bool{}}
 	for _, call := range eval.AncestryOf(part.Statement).Calls {
 		if v, ok := s.Known(call); ok {
 			h.derived[call] = h.derivation(call, v)
+		}
+	}
+	for _, d := range eval.AncestryOf(part.Statement).Decls {
+		if solution, ok := s.Functional(d.System); ok && d == d.System.Unknowns[0] {
+			h.functional(d.System, solution)
 		}
 	}
 	h.Stated = true

@@ -1,7 +1,6 @@
 package lemma
 
 import (
-	"fmt"
 	"slices"
 	"testing"
 	"testing/fstest"
@@ -48,8 +47,8 @@ func TestAClaimIsCoveredOnlyIfEachPartIs(t *testing.T) {
 		"resultant(x^2 - y, x - gcd(y^2, y), x) = y^2 - y":     some,
 		"W(t, 0) = closed(t^2)":                                some,
 		"s(3)*(x + 1) = 8x + 8":                                some,
-		"exp(x)*C = exp(x)*closed":                             none,
 		"for all n >= 0: s(n) = 2^n":                           all,
+		"exp(x)*C = exp(x)*closed":                             some,
 		"sqrt(2) = 1.414...":                                   some,
 		"C(1/5) = (5 - sqrt(5))/2":                             some,
 		"x^2 + 1 = 1 + x^2":                                    none,
@@ -58,15 +57,10 @@ func TestAClaimIsCoveredOnlyIfEachPartIs(t *testing.T) {
 		"count(G, 5) = 5":                                      none,
 		"C = 1 + x + O(x^2)":                                   none,
 		"C = closed up to 5":                                   none,
-		"for all n >= 1: coeff(F, n) = 2*coeff(F, n - 1)":      none,
+		"for all n >= 1: coeff(F, n) = 2*coeff(F, n - 1)":      some,
 	} {
-		files, err := checker.FromFS(fstest.MapFS{"t.claims": {Data: fmt.Appendf(nil, "%sclaim c: %s\n", definitions, statement)}}).Load(t.Context())
-		if err != nil {
-			t.Fatal(err)
-		}
-		workspace := checker.NewWorkspace()
-		r := workspace.CheckFiles(t.Context(), files, nil)[0]
-		support, got := Of(t.Context(), workspace, r), all
+		r, support := supportOf(t, "claim c: "+statement)
+		got := all
 		if len(support.Lemmas) == 0 {
 			got = none
 		} else if len(support.Gaps) > 0 {
@@ -76,4 +70,47 @@ func TestAClaimIsCoveredOnlyIfEachPartIs(t *testing.T) {
 			t.Errorf("%s is %s, and %s is covered; want %s; gaps: %q", statement, r.Verdict, got, want, support.Gaps)
 		}
 	}
+}
+
+func TestAnInductionIsFoundWhereOneOfItsKindsApplies(t *testing.T) {
+	const sequences = `series M: M = 1 + x*M + x^2*M^2
+let m(n) = coeff(M, n)
+let delannoy(n) = coeff(1/sqrt(1 - 6x + x^2), n)
+let f(n) = coeff(x/(1 - x - x^2), n)
+`
+	for statement, want := range map[string]bool{
+		"for all n >= 5: 2^n > n^2":                                          true,
+		"for all n >= 3: n^2 - 2n > 1/n":                                     true,
+		"for all n >= 0: m(n) <= coeff(C, n + 1)":                            true,
+		"for all n >= 1: m(n)^2 <= m(n-1)*m(n+1)":                            true,
+		"for all n >= 1: delannoy(n)^2 <= delannoy(n-1)*delannoy(n+1)":       true,
+		"for all n >= 1: m(n+1)/m(n) < 3":                                    true,
+		"1/(1 - 3x) >> M":                                                    true,
+		"for all n >= 0: f(2n) = f(n)*(2f(n+1) - f(n))":                      true,
+		"for all n >= 2: (n+2)*m(n) = (2n+1)*m(n-1) + 3(n-1)*m(n-2)":         false, // it is the definition
+		"for all n >= 0: coeff(C^2, n) = coeff(C, n + 1)":                    false, // the two are defined alike
+		"for all n >= 1: binomial(2n, n) >= 4^n/(2*sqrt(n))":                 false,
+		"for all n >= 0: coeff(1/(1 - x*y), x, n)*y = y^(n+1)":               false,
+		"for all n >= 1: (n-200)*(m(n) + binomial(0, n-200)) = (n-200)*m(n)": false,
+	} {
+		r, support := supportOf(t, sequences+"claim c: "+statement)
+		found := slices.ContainsFunc(support.Lemmas, func(l certificate.Lemma) bool {
+			_, ok := l.Other.(*certificate.Induction)
+			return ok
+		})
+		if r.Verdict != checker.Proved || found != want || len(support.Gaps) == 0 {
+			t.Errorf("%s is %s; induction: %v; gaps: %q", statement, r.Verdict, found, support.Gaps)
+		}
+	}
+}
+
+func supportOf(t *testing.T, claims string) (*checker.Result, certificate.Support) {
+	t.Helper()
+	files, err := checker.FromFS(fstest.MapFS{"t.claims": {Data: []byte(definitions + claims)}}).Load(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	workspace := checker.NewWorkspace()
+	r := workspace.CheckFiles(t.Context(), files, nil)[0]
+	return r, Of(t.Context(), workspace, r)
 }

@@ -41,6 +41,7 @@ func (h *harvest) statement(x syntax.Expr) {
 		}
 	}
 	h.Stated = false
+	h.evidence(x)
 	covered := false
 	switch x := x.(type) {
 	case *syntax.Compare:

@@ -17,11 +17,15 @@ type written struct {
 	values *eval.Scope
 	exprs  map[*syntax.Decl]certificate.Expr
 	depth  int
+	series *leaves // unless nil, a series stands as a variable
 }
 
 // transcribe copies a rational expression with its definitions written out.
 // What is not plain arithmetic appears as its value, and is noted as computed.
 func (h *harvest) transcribe(x syntax.Expr, in written) (certificate.Expr, bool) {
+	if expr, ok := h.leaf(x, in); ok {
+		return expr, true
+	}
 	if expr, ok := h.transcribeParts(x, in); ok {
 		return expr, true
 	}

@@ -64,7 +64,7 @@ func (p Prover) guard(u value.Universal, decisions []decision) (value.Outcome, b
 	meter, seen := &value.Meter{Ceiling: searchWork / 4}, map[string]bool{}
 	var evidence []fmt.Stringer
 	for _, d := range decisions {
-		evidence = append(evidence, proofText(d.lines))
+		evidence = append(evidence, d.evidence())
 		for _, special := range slices.Backward(d.special) {
 			for step := -1; step <= 2 && len(d.indices) > 0 && meter.Spent <= meter.Ceiling; step++ {
 				at := maps.Clone(special)

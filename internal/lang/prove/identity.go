@@ -164,7 +164,7 @@ func (p Prover) transcendentalIdentity(side value.Value, s *newton.Series, proof
 		return o, err
 	}
 	o.Findings[0].Proofs = nil // which are of algebraic series alone
-	o.Findings[0].Evidence = []fmt.Stringer{certificateLines{"", func() ([]string, error) { return dfinite.Explain(p.ctx, s, proof) }}}
+	o.Findings[0].Evidence = []fmt.Stringer{Vanishing{certificateLines{"", func() ([]string, error) { return dfinite.Explain(p.ctx, s, proof) }}, s, proof}}
 	return o, nil
 }
 

@@ -29,8 +29,15 @@ Hypothesis characteristic' : forall n : Z, n <> 0 -> ~ n == 0.
 
 Let morphism' : ring_morph zero' one' add' mul' sub' opp' eq' 0 1 Z.add Z.mul Z.sub Z.opp Zeq_bool integer' :=
   gen_phiZ_morph equivalence' respects' (F_R laws').
+(* The head of a numeral tells it from a variable. To look at every digit would take most of the time. *)
+Ltac gfverify'digits p n := lazymatch p with xH => n | xO _ => n | xI _ => n | _ => constr:(NotConstant) end.
 Ltac gfverify'integer t :=
-  match t with integer' ?n => match isZcst n with true => n end | _ => constr:(NotConstant) end.
+  lazymatch t with
+  | integer' 0 => constr:(0)
+  | integer' (Zpos ?p) => gfverify'digits p (Zpos p)
+  | integer' (Zneg ?p) => gfverify'digits p (Zneg p)
+  | _ => constr:(NotConstant)
+  end.
 Ltac gfverify'exponent t := match isNcst t with true => t | _ => constr:(NotConstant) end.
 Add Field field' : laws' (setoid equivalence' respects', morphism morphism', constants [gfverify'integer],
   power_tac (pow_N_th one' mul' equivalence') [gfverify'exponent]).
@@ -40,6 +47,12 @@ Proof. intros c h H. transitivity (c * 0); [apply (Rmul_ext respects'); [reflexi
 
 Lemma gfverify'sum : forall a b : F', a == 0 -> b == 0 -> a + b == 0.
 Proof. intros a b A B. transitivity (0 + 0); [apply (Radd_ext respects'); assumption | ring]. Qed.
+
+Lemma gfverify'equal : forall c h a b : F', h == 0 -> a == b + c * h -> a == b.
+Proof.
+  intros c h a b H E. transitivity (b + 0); [| ring]. transitivity (b + c * h); [exact E |].
+  apply (Radd_ext respects'); [reflexivity | apply gfverify'term, H].
+Qed.
 
 Lemma gfverify'cancel : forall m t s : F', ~ m == 0 -> m * t == s -> s == 0 -> t == 0.
 Proof.
@@ -52,6 +65,9 @@ Proof. intros a b A B E. apply B, (gfverify'cancel a b 0 A E). reflexivity. Qed.
 
 Lemma gfverify'opposite : forall a : F', ~ a == 0 -> ~ - a == 0.
 Proof. intros a A E. apply A. transitivity (-1 * - a); [ring | apply gfverify'term, E]. Qed.
+
+Lemma gfverify'power : forall (a : F') k, ~ a == 0 -> ~ pow_N one' mul' a (Npos k) == 0.
+Proof. intros a k A. induction k; cbn [pow_N pow_pos] in *; repeat apply gfverify'product; assumption. Qed.
 
 (* A denominator that field asks about is made of integers and of hypotheses in another form. *)
 Ltac gfverify'nonzero :=

@@ -15,6 +15,12 @@ func (w *writer) other(ctx context.Context, form certificate.Form) (translation,
 	switch form := form.(type) {
 	case induction.Theorem:
 		return translation{theories: []string{"Sums"}, definitions: form.Definitions, statement: form.Statement, proof: form.Proof}, nil
+	case *certificate.Deduction:
+		return w.deduction(ctx, form)
+	case *certificate.Induction:
+		return w.induction(form), nil
+	case *certificate.Passage:
+		return w.passage(form), nil
 	default:
 		return translation{}, fmt.Errorf("internal fault: a lemma of type %T has no translation", form)
 	}

@@ -21,7 +21,8 @@ const (
 // A translation is one lemma in Coq. Its proof may use the certificate, an identity.
 type translation struct {
 	statement, proof, certificate string
-	exponent                      int // the greatest
+	exponent                      int  // the greatest
+	derives                       bool // it speaks of a derivation of the field
 
 	// A lemma with theories is not about the field: it has a module of its own, which imports them.
 	theories    []string // each is theories/NAME.v, and follows those that it imports
@@ -69,12 +70,26 @@ func translate(ctx context.Context, lemma certificate.Lemma) (t translation, err
 	return t, err
 }
 
+const byField = "field; repeat split; gfverify'nonzero"
+
 func (w *writer) identity(ctx context.Context, sides [2]certificate.Expr) (translation, error) {
-	var conditions, texts []string
-	for _, side := range sides {
-		flat, err := flatten(ctx, side)
+	conditions, texts, err := w.quotients(ctx, sides[:])
+	if err != nil {
+		return translation{}, err
+	}
+	t := translation{statement: w.forAll(strings.Join(conditions, "") + texts[0] + "\n== " + texts[1]), proof: "intros. ring."}
+	if strings.Contains(t.statement, "/") {
+		t.proof = "intros. " + byField + "."
+	}
+	return t, nil
+}
+
+// quotients writes some expressions, and the conditions under which they have values.
+func (w *writer) quotients(ctx context.Context, exprs []certificate.Expr) (conditions, texts []string, err error) {
+	for _, x := range exprs {
+		flat, err := flatten(ctx, x)
 		if err != nil {
-			return translation{}, err
+			return nil, nil, err
 		}
 		flat.Contains(func(x certificate.Expr) bool {
 			if x.Op == certificate.Quotient {
@@ -84,11 +99,7 @@ func (w *writer) identity(ctx context.Context, sides [2]certificate.Expr) (trans
 		})
 		texts = append(texts, w.expr(flat, sumLevel))
 	}
-	t := translation{statement: w.forAll(strings.Join(conditions, "") + texts[0] + "\n== " + texts[1]), proof: "intros. ring."}
-	if strings.Contains(t.statement, "/") {
-		t.proof = "intros. field; repeat split; gfverify'nonzero."
-	}
-	return t, nil
+	return conditions, texts, nil
 }
 
 func isQuotient(x certificate.Expr) bool { return x.Op == certificate.Quotient }
@@ -185,8 +196,11 @@ func (w *writer) forAll(body string) string {
 }
 
 func (w *writer) variable(v string) string {
+	if inner, ok := strings.CutPrefix(v, certificate.DerivativeMark); ok {
+		return "(D' " + w.variable(inner) + ")"
+	}
 	if w.spelled[v] == "" {
-		w.spelled[v] = w.names.fresh(v)
+		w.spelled[v] = w.names.fresh(strings.NewReplacer(", ", "_", ")", "").Replace(strings.TrimSuffix(v, "."))) // F(t, 1) is F_t_1
 		w.bound = append(w.bound, w.spelled[v])
 	}
 	return w.spelled[v]

@@ -1,3 +1,0 @@
-Require Import ZArith QArith List.
-
-Export ListNotations.
