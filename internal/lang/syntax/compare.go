@@ -58,13 +58,23 @@ func (p *parser) comparison() Expr {
 // the token opening, and the != is the token sign.
 func (p *parser) suggestsFactorial(left, right Expr, opening, sign int) bool {
 	_, literal := left.(*Number)
-	first := p.tokens[opening]
+	bracketed := p.tokens[opening].is("(") && p.tokens[opening].closer == sign-1
+	congruence := p.peek().is("mod") || p.atModulus()
 	switch {
-	case literal || !isIntegral(left):
-		return literal
+	case literal:
+		return true
+	case !isIntegral(left):
+		// The members of a list and the value of a let may be integers too. No factorial is 0.
+		noInteger := func(e Expr) bool {
+			d := nameIn(e)
+			return d != nil && (p.isVariable(d) || d.Kind != Bound && (d.Kind != Let || !congruence))
+		}
+		zero, _ := right.(*Number)
+		return bracketed && contains(left, func(e Expr) bool { return nameIn(e) != nil }) &&
+			!contains(left, noInteger) && (congruence || zero == nil || zero.Value.Sign() != 0)
 	case nameIn(left) == nil:
-		return first.is("(") && first.closer == sign-1
-	case opening > 0 && p.tokens[opening-1].is(":") && (p.peek().is("mod") || p.atModulus()):
+		return bracketed
+	case opening > 0 && p.tokens[opening-1].is(":") && congruence:
 		return true
 	}
 	return contains(right, func(e Expr) bool {
