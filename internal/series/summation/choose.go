@@ -12,17 +12,12 @@ import (
 	"github.com/gfverify/gfverify/internal/series/term"
 )
 
-// certificate returns the next certificate of the given proof, or else finds one for a class of f.
-func (p *prover) certificate(f piecewise.Form, cell polyhedron.Cell) (c *telescope.Certificate) {
-	used := len(p.proof.Certificates)
-	switch {
-	case used == maxCertificates:
+// certificate takes one for a class of f into the proof.
+func (p *prover) certificate(f piecewise.Form, cell polyhedron.Cell) *telescope.Certificate {
+	if len(p.proof.Certificates) == maxCertificates {
 		abort.Undecided("the proof would take more than %d recurrences", maxCertificates)
-	case p.given == nil:
-		c = p.search(f, cell)
-	case used < len(p.given.Certificates):
-		c = p.given.Certificates[used]
 	}
+	c := p.propose(f, cell)
 	if c == nil || !fits(c, cell) {
 		abort.If(errors.New("the certificates do not complete the proof"))
 	}
@@ -69,14 +64,14 @@ func (p *prover) search(f piecewise.Form, cell polyhedron.Cell) *telescope.Certi
 		}
 	}
 	if len(cell.Vars) == 0 {
-		abort.Undecided("%s does not telescope", brief(p.space.Term(classes[0], nil)))
+		abort.Undecided("%s does not telescope", mention(p.space.Term(classes[0], nil)))
 	}
-	abort.Undecided("no recurrence was found for %s", brief(p.space.Term(classes[0], cell.Vars)))
+	abort.Undecided("no recurrence was found for %s", mention(p.space.Term(classes[0], cell.Vars)))
 	return nil
 }
 
-// brief writes a term for a message of one line.
-func brief(t term.Term) string {
+// mention writes a term for a message of one line.
+func mention(t term.Term) string {
 	const longest = 120
 	if text := t.String(); len(text) <= longest {
 		return text

@@ -61,7 +61,7 @@ func (p *prover) closed(t term.Term) term.Term {
 	f, split := p.normalize(t, point)
 	if split != nil {
 		p.findUndefined(t)
-		abort.Undecided("it is not known whether every term of %s has a value", brief(t))
+		abort.Undecided("it is not known whether every term of %s has a value", mention(t))
 	}
 	endless := slices.DeleteFunc(slices.Clone(f), func(m piecewise.Monomial) bool { return len(m.Ranges) == 0 || !m.Ranges[0].Endless })
 	if len(endless) == 0 {
@@ -74,7 +74,7 @@ func (p *prover) closed(t term.Term) term.Term {
 	}
 	c := p.certificate(endless, point)
 	if c.Order() > 0 || c.Coeffs[0].IsZero() {
-		abort.Undecided("%s does not telescope", brief(t))
+		abort.Undecided("%s does not telescope", mention(t))
 	}
 	p.proof.note(note{
 		kind: telescoped, goal: goal{p.space.Term(f, nil), point, p.proof.newLabel(point)},
@@ -97,7 +97,7 @@ func (p *prover) hypergeometric(f piecewise.Form) term.Term {
 	constant := func(num, den *poly.Poly) *big.Rat {
 		r, ok := term.AsRat(term.FromFrac(abort.Must(poly.NewFrac(p.ctx, num, den))))
 		if !ok {
-			abort.Undecided("%s does not telescope", brief(p.space.Term(f, nil)))
+			abort.Undecided("%s does not telescope", mention(p.space.Term(f, nil)))
 		}
 		return r
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/piecewise"
+	"github.com/gfverify/gfverify/internal/series/telescope"
 	"github.com/gfverify/gfverify/internal/series/term"
 )
 
@@ -25,13 +26,16 @@ type prover struct {
 	ctx   context.Context
 	space *piecewise.Space
 	proof *Proof
-	given *Proof // if set, it supplies the certificates, and nothing is searched for
-	inner map[string]*innerSum
-	cells int
+	// propose finds a certificate for a class of a form. Nothing rests on its being right.
+	propose func(piecewise.Form, polyhedron.Cell) *telescope.Certificate
+	inner   map[string]*innerSum
+	cells   int
 }
 
 func newProver(ctx context.Context) *prover {
-	return &prover{ctx: ctx, space: piecewise.NewSpace(ctx), proof: &Proof{}, inner: map[string]*innerSum{}}
+	p := &prover{ctx: ctx, space: piecewise.NewSpace(ctx), proof: &Proof{}, inner: map[string]*innerSum{}}
+	p.propose = p.search
+	return p
 }
 
 // A goal is to show that a term is 0 on a cell.

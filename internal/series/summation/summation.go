@@ -8,12 +8,11 @@
 // or fewer indices, and in the end only single points are left to evaluate.
 //
 // No certificate is trusted, and no boundary term is derived by a formula of
-// its own: see [prover.remainder]. [Check] repeats a proof without any search.
+// its own: see [prover.remainder].
 package summation
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -79,17 +78,6 @@ func Decide(ctx context.Context, claim Claim) (_ Verdict, err error) {
 		return Verdict{}, &Undefined{at, err}
 	}
 	return Verdict{Counterexample: at, IsFirst: isFirst}, nil
-}
-
-// Check returns nil if the certificates of the proof, in their order, prove the claim.
-func Check(ctx context.Context, claim Claim, proof *Proof) (err error) {
-	defer abort.Catch(&err)
-	p := newProver(ctx)
-	p.given = proof
-	if p.whole(claim.Term, claim.cell()) != nil {
-		return errors.New("the claim is false")
-	}
-	return nil
 }
 
 func (c Claim) cell() (cell polyhedron.Cell) {

@@ -31,15 +31,6 @@ func (d *DFA) Next(state, letter int) (next int, alive bool) {
 // Accepts reports whether a word may end in the state.
 func (d *DFA) Accepts(state int) bool { return d.accept[state] }
 
-// Matches reports whether the word is in the language.
-func (d *DFA) Matches(word []int) bool {
-	state := 0
-	for _, letter := range word {
-		state = d.next[state][letter]
-	}
-	return d.accept[state]
-}
-
 // IsEmpty reports whether the language has no word.
 func (d *DFA) IsEmpty() bool { return d.dead == 0 }
 
