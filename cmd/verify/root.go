@@ -44,7 +44,7 @@ func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)
 func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "verify",
-		Short: "Prove or refute claims about polynomials and algebraic generating functions",
+		Short: "Prove or refute claims about polynomials, generating functions and sequences",
 		Long: `Verify proves or refutes claims about polynomials, generating functions and sequences, in exact
 arithmetic.
 

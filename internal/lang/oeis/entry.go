@@ -146,10 +146,4 @@ func tidy(text string) string {
 }
 
 // brief cuts a text down for a message.
-func brief(text string) string {
-	const most = 50
-	if runes := []rune(text); len(runes) > most {
-		return string(runes[:most]) + "..."
-	}
-	return text
-}
+func brief(text string) string { return syntax.Clip(text, 50) }

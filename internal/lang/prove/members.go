@@ -19,7 +19,7 @@ func byMembers(p Prover, s value.Value) (value.Outcome, bool, error) {
 		return pass()
 	}
 	a, b := value.Collection(c.Left), value.Collection(c.Right)
-	if a == nil || b == nil || !is[value.Set](a) && !is[value.Set](b) {
+	if a == nil || b == nil || !value.Is[value.Set](value.Plain(a)) && !value.Is[value.Set](value.Plain(b)) {
 		return pass()
 	}
 	o, err := p.equalSets(a.(value.Container).Parts(), b.(value.Container).Parts())

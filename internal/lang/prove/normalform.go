@@ -16,11 +16,11 @@ func byNormalForm(p Prover, s value.Value) (value.Outcome, bool, error) {
 	if w, other, ok := either[value.Word](c); ok {
 		return answer(equalWords(w, other))
 	}
-	if a, other, ok := either[value.Automaton](c); ok && is[value.Automaton](other) {
+	if a, other, ok := either[value.Automaton](c); ok && value.Is[value.Automaton](value.Plain(other)) {
 		same, witness, err := a.Automaton.Equal(p.ctx, other.(value.Automaton).Automaton)
 		return answer(renamed(same, witness, len(a.Automaton.Transitions()), "transitions"), err)
 	}
-	if g, other, ok := either[value.Grammar](c); ok && is[value.Grammar](other) {
+	if g, other, ok := either[value.Grammar](c); ok && value.Is[value.Grammar](value.Plain(other)) {
 		same, witness, err := g.Grammar.Equal(p.ctx, other.(value.Grammar).Grammar)
 		return answer(renamed(same, witness, len(g.Grammar.Productions()), "productions"), err)
 	}

@@ -13,7 +13,7 @@ func byNumbers(p Prover, s value.Value) (value.Outcome, bool, error) {
 	c, ok := s.(value.Comparison)
 	switch {
 	case !ok:
-	case c.Op != "=", is[value.Infinity](c.Left), is[value.Infinity](c.Right):
+	case c.Op != "=", value.Is[value.Infinity](value.Plain(c.Left)), value.Is[value.Infinity](value.Plain(c.Right)):
 		return answer(p.order(c))
 	case value.IsNumber(value.Plain(c.Left)) && value.IsNumber(value.Plain(c.Right)):
 		a, b := value.Plain(c.Left), value.Plain(c.Right)

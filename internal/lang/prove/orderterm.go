@@ -10,7 +10,7 @@ import (
 // byOrderTerm decides A = B + O(x^n), as x tends to 0.
 func byOrderTerm(p Prover, s value.Value) (value.Outcome, bool, error) {
 	c, equation := value.AsEquation(s)
-	if !equation || !is[value.Truncated](c.Left) && !is[value.Truncated](c.Right) {
+	if !equation || !value.Is[value.Truncated](value.Plain(c.Left)) && !value.Is[value.Truncated](value.Plain(c.Right)) {
 		return pass()
 	}
 	difference, err := value.Sub(p.ctx, c.Left, c.Right)
@@ -26,7 +26,7 @@ func byOrderTerm(p Prover, s value.Value) (value.Outcome, bool, error) {
 	if claimed, ok := value.Plain(c.Right).(value.Truncated); ok && o.Holds && claimed.Order > t.Order {
 		err = fmt.Errorf("the left side is known only below %s^%d, and the right side states more", t.Var, t.Order)
 	}
-	if o.Holds && !is[value.Truncated](c.Right) { // the right side states all its terms, and the left hides some
+	if o.Holds && !value.Is[value.Truncated](value.Plain(c.Right)) { // the right side states all its terms, and the left hides some
 		o = value.Checked(o.Reason)
 	}
 	if err == nil && !o.Holds && p.holdsAtInfinity(right, t) {

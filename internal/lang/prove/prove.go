@@ -120,11 +120,6 @@ func obstacle(reason error) (value.Outcome, bool, error) {
 
 type passing struct{ error }
 
-func is[T value.Value](v value.Value) bool {
-	_, ok := value.Plain(v).(T)
-	return ok
-}
-
 // either returns the side of a comparison that is of one kind, and the other side.
 func either[T value.Value](c value.Comparison) (side T, other value.Value, ok bool) {
 	if side, ok = value.Plain(c.Left).(T); ok {

@@ -150,12 +150,12 @@ func (e *Error) Excerpt() string {
 			return ' '
 		}
 		return r
-	}, string(before)+clip(after, 100-len(before)))
+	}, string(before)+Clip(after, 100-len(before)))
 	return line + "\n" + strings.Repeat(" ", len(before)) + "^"
 }
 
-// clip cuts text down to n characters and an ellipsis.
-func clip(text string, n int) string {
+// Clip cuts text down to n characters and an ellipsis.
+func Clip(text string, n int) string {
 	for i := range text {
 		if n--; n < 0 {
 			return text[:i] + "..."
@@ -165,4 +165,4 @@ func clip(text string, n int) string {
 }
 
 // brief is a piece of source made fit for a message.
-func brief(text string) string { return strings.Join(strings.Fields(clip(text, 60)), " ") }
+func brief(text string) string { return strings.Join(strings.Fields(Clip(text, 60)), " ") }

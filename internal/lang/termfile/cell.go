@@ -35,12 +35,7 @@ func (c cell) trim(drop func(rune) bool) cell {
 	return c.cut(0, len(strings.TrimRightFunc(c.text, drop)))
 }
 
-func (c cell) shown() string {
-	if runes := []rune(c.text); len(runes) > 40 {
-		return strconv.Quote(string(runes[:40]) + "...")
-	}
-	return strconv.Quote(c.text)
-}
+func (c cell) shown() string { return strconv.Quote(syntax.Clip(c.text, 40)) }
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 

@@ -42,8 +42,8 @@ func domains() []domain {
 
 const aScalar = "a number, polynomial or series"
 
-// Combine returns a op b.
-func Combine(ctx context.Context, op Op, a, b Value) (Value, error) {
+// combine returns a op b.
+func combine(ctx context.Context, op Op, a, b Value) (Value, error) {
 	a, b = Plain(a), Plain(b)
 	if op == Over && isZeroRatio(b) {
 		return nil, poly.ErrDivisionByZero
@@ -54,26 +54,27 @@ func Combine(ctx context.Context, op Op, a, b Value) (Value, error) {
 		}
 	}
 	for _, operand := range []Value{a, b} {
-		if !is[SeriesLike](operand) {
+		if !Is[SeriesLike](operand) {
 			return nil, Needs(aScalar, operand)
 		}
 	}
 	return nil, errBeyondSurds
 }
 
-func is[T any](v Value) bool {
+// Is reports whether v is of a type, or meets an interface.
+func Is[T any](v Value) bool {
 	_, ok := v.(T)
 	return ok
 }
 
 // Add returns a + b.
-func Add(ctx context.Context, a, b Value) (Value, error) { return Combine(ctx, Plus, a, b) }
+func Add(ctx context.Context, a, b Value) (Value, error) { return combine(ctx, Plus, a, b) }
 
 // Mul returns a * b.
-func Mul(ctx context.Context, a, b Value) (Value, error) { return Combine(ctx, Times, a, b) }
+func Mul(ctx context.Context, a, b Value) (Value, error) { return combine(ctx, Times, a, b) }
 
 // Div returns a / b.
-func Div(ctx context.Context, a, b Value) (Value, error) { return Combine(ctx, Over, a, b) }
+func Div(ctx context.Context, a, b Value) (Value, error) { return combine(ctx, Over, a, b) }
 
 // Sub returns a - b.
 func Sub(ctx context.Context, a, b Value) (Value, error) {
@@ -116,7 +117,7 @@ func fold(ctx context.Context, op Op, items []Value) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Combine(ctx, op, left, right)
+	return combine(ctx, op, left, right)
 }
 
 // Pow returns the principal value of base^exponent.
@@ -125,14 +126,14 @@ func Pow(ctx context.Context, base, exponent Value) (Value, error) {
 		return e.Raise(ctx, Plain(base))
 	}
 	r, err := AsRat(ctx, exponent)
-	if err != nil && is[Sequence](base) && IsNumber(Plain(exponent)) {
+	if err != nil && Is[Sequence](base) && IsNumber(Plain(exponent)) {
 		t, err := AsTerm(ctx, exponent)
 		if err != nil {
 			return nil, err
 		}
 		return Sequence{t}.Raise(ctx, base)
 	}
-	if err != nil && (is[SeriesLike](Plain(exponent)) || is[Truncated](exponent)) && ctx.Err() == nil {
+	if err != nil && (Is[SeriesLike](Plain(exponent)) || Is[Truncated](exponent)) && ctx.Err() == nil {
 		return generalPower(ctx, base, exponent)
 	} else if err != nil {
 		return nil, err

@@ -14,10 +14,10 @@ type Coercion[T any] func(context.Context, Value) (T, error)
 
 // Needs is the error for a value of the wrong kind.
 func Needs(what string, v Value) error {
-	if is[Unknown](Plain(v)) || is[Implicit](Plain(v)) {
+	if Is[Unknown](Plain(v)) || Is[Implicit](Plain(v)) {
 		return fmt.Errorf("%s that is known is needed here; with the unknown, the equation is %w", what, ErrNotAlgebraic)
 	}
-	if is[Symbolic](Plain(v)) {
+	if Is[Symbolic](Plain(v)) {
 		return Unsupported("%s for %s", Show(context.Background(), v), what)
 	}
 	return fmt.Errorf("%s is needed here, not %s", what, v.Kind())
@@ -37,7 +37,7 @@ func As[T Value](_ context.Context, v Value) (T, error) {
 
 // AsScalar takes a number, polynomial or series.
 func AsScalar(_ context.Context, v Value) (Value, error) {
-	if !is[SeriesLike](Plain(v)) {
+	if !Is[SeriesLike](Plain(v)) {
 		return nil, Needs(aScalar, v)
 	}
 	return Plain(v), nil

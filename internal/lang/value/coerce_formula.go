@@ -143,7 +143,7 @@ func AsPoly(ctx context.Context, v Value) (*poly.Poly, error) {
 
 // AsVariable takes the name of a variable.
 func AsVariable(ctx context.Context, v Value) (string, error) {
-	if f, err := AsFrac(ctx, v); err == nil && is[Formula](Plain(v)) {
+	if f, err := AsFrac(ctx, v); err == nil && Is[Formula](Plain(v)) {
 		if vars := f.Vars(); len(vars) == 1 && f.Equal(poly.Var(vars[0]).Frac()) {
 			return vars[0], nil
 		}

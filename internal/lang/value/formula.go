@@ -161,7 +161,7 @@ func inSurds(ctx context.Context, op Op, a, b Value) (Value, bool, error) {
 	var operands [2]surd.Value
 	for i, v := range [...]Value{a, b} {
 		n, numeric := v.(Numeric)
-		if !is[Ratio](v) && !is[Formula](v) && (!numeric || numbers || n.quadratic(ctx) == nil) {
+		if !Is[Ratio](v) && !Is[Formula](v) && (!numeric || numbers || n.quadratic(ctx) == nil) {
 			return nil, false, ctx.Err()
 		}
 		var err error

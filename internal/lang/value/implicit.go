@@ -25,13 +25,12 @@ type Derivatives struct {
 }
 
 // An Implicit is a series in the variables and in the derivatives of an unknown.
-type Implicit struct {
-	surd surd.Value
-	of   *Derivatives
-}
+type Implicit struct{ placeholder[*Derivatives] }
+
+func (d *Derivatives) holding(v surd.Value) Value { return Implicit{placeholder[*Derivatives]{v, d}} }
 
 // Unknown returns the unknown itself.
-func (d *Derivatives) Unknown() Value { return Implicit{d.derivative(0), d} }
+func (d *Derivatives) Unknown() Value { return d.holding(d.derivative(0)) }
 
 func (d *Derivatives) derivative(k int) surd.Value {
 	for len(d.Symbols) <= k {
@@ -46,23 +45,14 @@ func (d *Derivatives) derivative(k int) surd.Value {
 
 // Series returns an expression in the unknown as a series in the variables and the symbols.
 func (d *Derivatives) Series(ctx context.Context, v Value) (*newton.Series, error) {
-	parts, err := d.parts(ctx, v)
+	parts, err := surdIn(ctx, d, v)
 	if err != nil {
 		return nil, err
 	}
 	return AsSeries(ctx, Formula{surd: parts})
 }
 
-func (d *Derivatives) parts(ctx context.Context, v Value) (surd.Value, error) {
-	if u, ok := Plain(v).(Implicit); ok && u.of == d {
-		return u.surd, nil
-	}
-	return AsSurd(ctx, v)
-}
-
-func (Implicit) Kind() string                  { return "an expression in the unknown" }
-func (Implicit) Print(Printer) (string, error) { return "the unknown", nil }
-func (u Implicit) Neg() Value                  { return Implicit{u.surd.Neg(), u.of} }
+func (u Implicit) Neg() Value { return u.of.holding(u.surd.Neg()) }
 
 func (u Implicit) Vars() []string {
 	return union(u.of.Params, slices.DeleteFunc(u.surd.Vars(), func(v string) bool { return slices.Contains(u.of.Symbols, v) }))
@@ -81,15 +71,7 @@ func (u Implicit) Diff(ctx context.Context, v string) (_ Value, err error) {
 			sum = abort.Must(sum.Add(ctx, abort.Must(abort.Must(u.surd.Diff(ctx, symbol)).Mul(ctx, d.derivative(k+1)))))
 		}
 	}
-	return Implicit{sum, d}, nil
-}
-
-func (Implicit) Substitute(ctx context.Context, images Images) (Value, error) {
-	return Unknown{}.Substitute(ctx, images)
-}
-
-func (Implicit) Integral(ctx context.Context, v string) (Value, error) {
-	return Unknown{}.Integral(ctx, v)
+	return d.holding(sum), nil
 }
 
 func (u Implicit) Raise(ctx context.Context, base Value) (Value, error) {
@@ -107,7 +89,7 @@ func (u Implicit) Power(ctx context.Context, exponent *big.Rat) (_ Value, err er
 	if index > 1 {
 		u.surd, u.of.Rooted = abort.Must(u.surd.Root(ctx, index)), true
 	}
-	return Implicit{abort.Must(u.surd.Pow(ctx, n)), u.of}, nil
+	return u.of.holding(abort.Must(u.surd.Pow(ctx, n))), nil
 }
 
 // beginsWithUnknown reports whether a symbol is among the lowest terms. If none is,
@@ -126,20 +108,17 @@ func (u Implicit) PutInto(ctx context.Context, s *newton.Series, images Images) 
 		series[v] = abort.Must(u.of.Series(ctx, image))
 	}
 	u.of.Rooted = true
-	return Implicit{surd.Of(abort.Must(s.Compose(ctx, series))), u.of}, nil
+	return u.of.holding(surd.Of(abort.Must(s.Compose(ctx, series)))), nil
 }
 
-func inImplicits(ctx context.Context, op Op, a, b Value) (_ Value, applies bool, err error) {
-	u, applies := a.(Implicit)
-	if !applies {
-		if u, applies = b.(Implicit); !applies {
-			return nil, false, nil
+func inImplicits(ctx context.Context, op Op, a, b Value) (Value, bool, error) {
+	if divisor, ok := b.(Implicit); ok && op == Over {
+		divides, err := abort.Try(func() bool { return divisor.beginsWithUnknown(ctx) })
+		if err != nil {
+			return nil, true, err
 		}
+		divisor.of.Divided = divisor.of.Divided || divides
 	}
-	defer abort.Catch(&err)
-	d := u.of
-	if divisor, ok := b.(Implicit); ok && op == Over && divisor.beginsWithUnknown(ctx) {
-		d.Divided = true
-	}
-	return Implicit{abort.Must(combineSurds(ctx, op, abort.Must(d.parts(ctx, a)), abort.Must(d.parts(ctx, b)))), d}, true, nil
+	result, applies, err := combineIn[*Derivatives](ctx, op, a, b)
+	return Implicit{result}, applies, err
 }

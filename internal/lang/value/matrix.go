@@ -60,7 +60,7 @@ func (m Matrix) Like(v Value) (Matrix, error) {
 	if n, ok := v.(Matrix); ok && n.size == m.size {
 		return n, nil
 	}
-	if !is[SeriesLike](v) {
+	if !Is[SeriesLike](v) {
 		return m, Needs("a number or a matrix of the same size", v)
 	}
 	n := Matrix{m.size, slices.Repeat([]Value{FromInt(0)}, len(m.entries))}
@@ -79,7 +79,7 @@ func inMatrices(ctx context.Context, op Op, a, b Value) (_ Value, applies bool, 
 	}
 	defer abort.Catch(&err)
 	if op == Over {
-		if is[Matrix](b) {
+		if Is[Matrix](b) {
 			return nil, true, errors.New("nothing can be divided by a matrix")
 		}
 		b = abort.Must(Div(ctx, FromInt(1), b))

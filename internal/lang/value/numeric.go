@@ -135,12 +135,12 @@ func Cmp(ctx context.Context, a, b Value) (int, error) {
 	switch {
 	case first && second:
 		return x.Rat.Cmp(y.Rat), nil
-	case is[Infinity](a) && is[Infinity](b):
+	case Is[Infinity](a) && Is[Infinity](b):
 		return cmp.Compare(a.(Infinity).sign(), b.(Infinity).sign()), nil
-	case is[Infinity](a):
+	case Is[Infinity](a):
 		_, err := Cmp(ctx, b, FromInt(0))
 		return a.(Infinity).sign(), err
-	case is[Infinity](b):
+	case Is[Infinity](b):
 		sign, err := Cmp(ctx, b, a)
 		return -sign, err
 	}

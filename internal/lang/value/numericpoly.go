@@ -106,7 +106,7 @@ func collect(ctx context.Context, terms []NumericTerm) (Value, error) {
 	if len(sum) == 1 && sum[0].Monomial.TotalDegree() == 0 {
 		return sum[0].Coeff, nil
 	}
-	if slices.ContainsFunc(sum, func(t NumericTerm) bool { return is[Numeric](t.Coeff) }) {
+	if slices.ContainsFunc(sum, func(t NumericTerm) bool { return Is[Numeric](t.Coeff) }) {
 		slices.SortStableFunc(sum, func(a, b NumericTerm) int { return b.Monomial.TotalDegree() - a.Monomial.TotalDegree() })
 		return NumericPoly{Terms: sum}, ctx.Err()
 	}
@@ -129,7 +129,7 @@ func (p NumericPoly) linear(ctx context.Context, at func(monomial *poly.Poly) (V
 }
 
 func (p NumericPoly) Substitute(ctx context.Context, images Images) (Value, error) {
-	return p.linear(ctx, func(monomial *poly.Poly) (Value, error) { return EvaluatePoly(ctx, monomial, images) })
+	return p.linear(ctx, func(monomial *poly.Poly) (Value, error) { return evaluatePoly(ctx, monomial, images) })
 }
 
 func (p NumericPoly) Diff(ctx context.Context, v string) (Value, error) {

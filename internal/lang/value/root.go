@@ -106,7 +106,7 @@ func isNonnegative(ctx context.Context, v Value) (bool, error) {
 		}
 		return sign >= 0, err
 	}
-	if is[Unknown](v) {
+	if Is[Unknown](v) {
 		return true, nil // each candidate for it is put in afresh
 	}
 	sum, err := AsSurd(ctx, v)
@@ -139,7 +139,7 @@ func substituteRadical(ctx context.Context, r surd.Radical, images Images) (Valu
 			return nil, limit.Undecided("%s stands under a root, so only something with a positive leading coefficient can be put for it", v)
 		}
 	}
-	radicand, err := EvaluatePoly(ctx, r.Radicand(), images)
+	radicand, err := evaluatePoly(ctx, r.Radicand(), images)
 	if err != nil {
 		return nil, err
 	}

@@ -29,11 +29,11 @@ func Same(ctx context.Context, a, b Value) (bool, error) {
 	if same, spelled := SameSpelling(a, b); spelled {
 		return same, nil
 	}
-	if is[Infinity](a) || is[Infinity](b) || is[Ratio](a) && is[Ratio](b) {
+	if Is[Infinity](a) || Is[Infinity](b) || Is[Ratio](a) && Is[Ratio](b) {
 		sign, err := Cmp(ctx, a, b)
 		return sign == 0, err
 	}
-	if IsNumber(a) && IsNumber(b) && (is[Numeric](a) || is[Numeric](b)) {
+	if IsNumber(a) && IsNumber(b) && (Is[Numeric](a) || Is[Numeric](b)) {
 		m, n, err := bothNumbers(ctx, a, b)
 		if err != nil {
 			return false, err
@@ -49,13 +49,13 @@ func Same(ctx context.Context, a, b Value) (bool, error) {
 
 func sameItems(ctx context.Context, a, b Value) (bool, error) {
 	x, y := a.(Container).Parts(), b.(Container).Parts()
-	if is[Set](a) != is[Set](b) {
+	if Is[Set](a) != Is[Set](b) {
 		return false, errors.New("a list and a set cannot be items of one set")
 	}
 	if len(x) != len(y) {
 		return false, nil
 	}
-	if is[Set](a) {
+	if Is[Set](a) {
 		both, err := NewSet(ctx, slices.Concat(x, y))
 		return len(both.Items) == len(x), err
 	}

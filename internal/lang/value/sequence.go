@@ -72,7 +72,7 @@ func IsSymbolic(v Value) bool {
 	if c, ok := v.(Container); ok {
 		return slices.ContainsFunc(c.Parts(), IsSymbolic)
 	}
-	return is[Symbolic](v)
+	return Is[Symbolic](v)
 }
 
 func (Sequence) Kind() string                    { return "a sequence" }
@@ -83,7 +83,7 @@ func (s Sequence) Neg() Value                    { return Sequence{term.Neg(s.Te
 func (s Sequence) Vars() []string { return term.Parameters(s.Term) }
 
 func inSequences(ctx context.Context, op Op, a, b Value) (_ Value, applies bool, err error) {
-	if applies = is[Sequence](a) || is[Sequence](b); !applies {
+	if applies = Is[Sequence](a) || Is[Sequence](b); !applies {
 		return nil, false, nil
 	}
 	defer abort.Catch(&err)

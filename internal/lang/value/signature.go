@@ -81,7 +81,7 @@ func Inherit(result Value, declared []string, operands ...Value) Value {
 			return r
 		}
 	}
-	if !is[Signable](result) && !is[Container](result) {
+	if !Is[Signable](result) && !Is[Container](result) {
 		return result
 	}
 	parts := signatures(nil, operands...)

@@ -44,7 +44,7 @@ func Apply(ctx context.Context, v Value, images Images, declared []string) (Valu
 			renamed = renamed || slices.ContainsFunc(Vars(images[name]), func(other string) bool { return other != name })
 		}
 	}
-	if is[Ratio](result) { // which has the roots that are left
+	if Is[Ratio](result) { // which has the roots that are left
 		return result, nil
 	}
 	// The result keeps the order of v only if no variable took another's place.
@@ -192,19 +192,19 @@ func compose(ctx context.Context, s *newton.Series, images map[string]*newton.Se
 }
 
 func evaluateFrac(ctx context.Context, f *poly.Frac, images Images) (Value, error) {
-	num, err := EvaluatePoly(ctx, f.Num(), images)
+	num, err := evaluatePoly(ctx, f.Num(), images)
 	if _, polynomial := f.Poly(); polynomial || err != nil {
 		return num, err
 	}
-	den, err := EvaluatePoly(ctx, f.Den(), images)
+	den, err := evaluatePoly(ctx, f.Den(), images)
 	if err != nil {
 		return nil, err
 	}
 	return Div(ctx, num, den)
 }
 
-// EvaluatePoly substitutes values of any kind, term by term.
-func EvaluatePoly(ctx context.Context, p *poly.Poly, images Images) (Value, error) {
+// evaluatePoly substitutes values of any kind, term by term.
+func evaluatePoly(ctx context.Context, p *poly.Poly, images Images) (Value, error) {
 	var terms []Value
 	for t := range p.Terms() {
 		term := FromRat(t.Coeff)

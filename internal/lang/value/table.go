@@ -68,19 +68,26 @@ func (t *table) fill(ctx context.Context, s *newton.Series, n int) error {
 		}
 		return nil
 	}
-	var dense []*big.Rat
-	bits := 0.0
-	err := holonomic.Terms(ctx, s, n, func(i int, c *big.Rat) error {
-		dense, bits = append(dense, c), bits+float64(rational.Bits(c))
-		if i%1024 != 1023 {
-			return nil
-		}
-		return limit.CheckBits(ctx, bits*float64(n)/float64(i), "this list of terms")
-	})
+	dense, err := CollectTerms(ctx, s, n)
 	if err == nil {
 		t.below, t.dense = n, dense
 	}
 	return err
+}
+
+// CollectTerms lists the first n coefficients of a power series in one variable, or those before an error.
+// From time to time it estimates the size of them all, so as to refuse early.
+func CollectTerms(ctx context.Context, s *newton.Series, n int) (terms []*big.Rat, err error) {
+	bits := 0.0
+	err = holonomic.Terms(ctx, s, n, func(i int, c *big.Rat) error {
+		terms, bits = append(terms, c), bits+float64(rational.Bits(c))
+		need := bits
+		if i%1024 == 1023 {
+			need *= float64(n) / float64(i)
+		}
+		return limit.CheckBits(ctx, need, "this list of terms")
+	})
+	return terms, err
 }
 
 // exponentKey prints the exponents of some variables in the order of all.

@@ -101,7 +101,7 @@ func inTruncations(ctx context.Context, op Op, a, b Value) (_ Value, applies boo
 	if op != Plus {
 		op, model.Order = Times, min(s.Order+t.valuation(ctx), t.Order+s.valuation(ctx))
 	}
-	model.Known = abort.Must(Combine(ctx, op, s.Known, t.Known))
+	model.Known = abort.Must(combine(ctx, op, s.Known, t.Known))
 	if model.Order > exactOrder/2 {
 		return model.Known, true, nil
 	}
@@ -114,7 +114,7 @@ func (t Truncated) like(v Value) Truncated {
 	switch {
 	case ok && other.Var != t.Var:
 		abort.If(fmt.Errorf("the O-terms in %s and in %s cannot be combined", t.Var, other.Var))
-	case !ok && !is[SeriesLike](v):
+	case !ok && !Is[SeriesLike](v):
 		abort.If(Needs(aScalar, v))
 	case !ok:
 		other = Truncated{v, t.Var, exactOrder}

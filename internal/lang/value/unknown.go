@@ -27,23 +27,22 @@ type Draft struct {
 }
 
 // An Unknown is an expression in the unknowns of a draft.
-type Unknown struct {
-	surd  surd.Value
-	draft *Draft
-}
+type Unknown struct{ placeholder[*Draft] }
+
+func (d *Draft) holding(v surd.Value) Value { return Unknown{placeholder[*Draft]{v, d}} }
 
 // Unknown adds an unknown to the draft.
 func (d *Draft) Unknown(name string) Value {
 	// The mark keeps the name apart from the variable of a formula, which is always x.
 	d.unknowns = append(d.unknowns, name+"?")
-	return Unknown{surd.Of(newton.FromPoly(poly.Var(name + "?"))), d}
+	return d.holding(surd.Of(newton.FromPoly(poly.Var(name + "?"))))
 }
 
 // Candidates returns series among which lies every way to make the differences zero.
 func (d *Draft) Candidates(ctx context.Context, differences []Value) ([][]*newton.Series, error) {
 	var equations []*newton.Series
 	for _, difference := range differences {
-		parts, err := d.parts(ctx, difference)
+		parts, err := surdIn(ctx, d, difference)
 		if err != nil {
 			return nil, err
 		}
@@ -68,7 +67,7 @@ func (d *Draft) Candidates(ctx context.Context, differences []Value) ([][]*newto
 func (d *Draft) Transcendental(ctx context.Context, differences []Value) bool {
 	all := slices.Clone(d.relations)
 	for _, difference := range differences {
-		parts, _ := d.parts(ctx, difference)
+		parts, _ := surdIn(ctx, d, difference)
 		for _, part := range parts {
 			all = append(all, part.Series)
 		}
@@ -76,20 +75,10 @@ func (d *Draft) Transcendental(ctx context.Context, differences []Value) bool {
 	return slices.ContainsFunc(all, func(s *newton.Series) bool { return !s.Exact() && s.Decidable() })
 }
 
-func (Unknown) Kind() string                    { return "an expression in the unknown" }
-func (u Unknown) Print(Printer) (string, error) { return "the unknown", nil }
-func (u Unknown) Neg() Value                    { return Unknown{u.surd.Neg(), u.draft} }
+func (u Unknown) Neg() Value { return u.of.holding(u.surd.Neg()) }
 
 func (Unknown) Diff(context.Context, string) (Value, error) {
 	return nil, fmt.Errorf("an equation that takes a derivative of its unknown is %w", ErrNotAlgebraic)
-}
-
-func (Unknown) Integral(context.Context, string) (Value, error) {
-	return nil, fmt.Errorf("an equation that integrates its unknown is %w", ErrNotAlgebraic)
-}
-
-func (Unknown) Substitute(context.Context, Images) (Value, error) {
-	return nil, fmt.Errorf("an equation that takes its unknown at another argument is %w", ErrNotAlgebraic)
 }
 
 func (Unknown) Coefficient(context.Context, []string, []int) (Value, error) {
@@ -100,16 +89,9 @@ func (Unknown) Raise(context.Context, Value) (Value, error) {
 	return nil, fmt.Errorf("an equation with its unknown in an exponent is %w", ErrNotAlgebraic)
 }
 
-func inUnknowns(ctx context.Context, op Op, a, b Value) (_ Value, applies bool, err error) {
-	u, applies := a.(Unknown)
-	if !applies {
-		if u, applies = b.(Unknown); !applies {
-			return nil, false, nil
-		}
-	}
-	defer abort.Catch(&err)
-	d := u.draft
-	return Unknown{abort.Must(combineSurds(ctx, op, abort.Must(d.parts(ctx, a)), abort.Must(d.parts(ctx, b)))), d}, true, nil
+func inUnknowns(ctx context.Context, op Op, a, b Value) (Value, bool, error) {
+	result, applies, err := combineIn[*Draft](ctx, op, a, b)
+	return Unknown{result}, applies, err
 }
 
 func (u Unknown) Power(ctx context.Context, exponent *big.Rat) (_ Value, err error) {
@@ -119,9 +101,9 @@ func (u Unknown) Power(ctx context.Context, exponent *big.Rat) (_ Value, err err
 	}
 	defer abort.Catch(&err)
 	if index > 1 {
-		u.surd = surd.Of(abort.Must(u.draft.root(ctx, abort.Must(u.draft.series(ctx, u)), index)))
+		u.surd = surd.Of(abort.Must(u.of.root(ctx, abort.Must(u.of.series(ctx, u)), index)))
 	}
-	return Unknown{abort.Must(u.surd.Pow(ctx, n)), u.draft}, nil
+	return u.of.holding(abort.Must(u.surd.Pow(ctx, n))), nil
 }
 
 func (u Unknown) PutInto(ctx context.Context, s *newton.Series, images Images) (_ Value, err error) {
@@ -129,13 +111,13 @@ func (u Unknown) PutInto(ctx context.Context, s *newton.Series, images Images) (
 		return evaluateFrac(ctx, f, images) // each candidate is put in afresh
 	}
 	defer abort.Catch(&err)
-	d, series := u.draft, map[string]*newton.Series{}
+	d, series := u.of, map[string]*newton.Series{}
 	for v, image := range images {
 		series[v] = abort.Must(d.series(ctx, image))
 	}
 	name := d.fresh()
 	d.relations = append(d.relations, abort.Must(newton.FromPoly(abort.Must(s.MinPoly(ctx, name))).Subst(ctx, series)))
-	return Unknown{surd.Of(newton.FromPoly(poly.Var(name))), d}, nil
+	return d.holding(surd.Of(newton.FromPoly(poly.Var(name)))), nil
 }
 
 func (d *Draft) fresh() string {
@@ -143,18 +125,11 @@ func (d *Draft) fresh() string {
 	return d.auxiliary[len(d.auxiliary)-1]
 }
 
-func (d *Draft) parts(ctx context.Context, v Value) (surd.Value, error) {
-	if u, ok := Plain(v).(Unknown); ok && u.draft == d {
-		return u.surd, nil
-	}
-	return AsSurd(ctx, v)
-}
-
 // series writes v over Q, with an auxiliary unknown for each of its radicals.
 func (d *Draft) series(ctx context.Context, v Value) (sum *newton.Series, err error) {
 	defer abort.Catch(&err)
 	sum = newton.FromPoly(poly.Int(0))
-	for _, part := range abort.Must(d.parts(ctx, v)) {
+	for _, part := range abort.Must(surdIn(ctx, d, v)) {
 		root := abort.Must(d.root(ctx, newton.FromPoly(part.Radical.Radicand()), part.Radical.Index))
 		sum = abort.Must(sum.Add(ctx, abort.Must(part.Series.Mul(ctx, root))))
 	}

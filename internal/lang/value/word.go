@@ -72,7 +72,7 @@ func (w Word) Power(ctx context.Context, exponent *big.Rat) (Value, error) {
 
 // SameSpelling compares two values letter by letter; spelled is false unless one is a word.
 func SameSpelling(a, b Value) (same, spelled bool) {
-	if a, b = Plain(a), Plain(b); !is[Word](a) {
+	if a, b = Plain(a), Plain(b); !Is[Word](a) {
 		a, b = b, a
 	}
 	w, ok := a.(Word)

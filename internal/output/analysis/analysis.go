@@ -16,6 +16,7 @@ import (
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/internal/series/dfinite"
 	"github.com/gfverify/gfverify/internal/series/guess"
 	"github.com/gfverify/gfverify/internal/series/holonomic"
@@ -135,7 +136,7 @@ func OfSubject(ctx context.Context, subject checker.Subject, opt Options) *Repor
 		var err error
 		r.Terms, err = checker.InTime(ctx, timeout, func(ctx context.Context) ([]string, error) {
 			n := cmp.Or(opt.Terms, DefaultTerms)
-			terms, err := firstTerms(ctx, subject.Ordinary(ctx, n), subject.First+n)
+			terms, err := value.CollectTerms(ctx, subject.Ordinary(ctx, n), subject.First+n)
 			return ratStrings(terms[min(subject.First, len(terms)):]), err
 		})
 		r.failed(err, TermsPart)
@@ -229,17 +230,6 @@ func (r *Report) Err() error {
 		}
 	}
 	return worst
-}
-
-func firstTerms(ctx context.Context, s *newton.Series, n int) ([]*big.Rat, error) {
-	var terms []*big.Rat
-	bits := 0.0
-	err := holonomic.Terms(ctx, s, n, func(_ int, c *big.Rat) error {
-		terms = append(terms, c)
-		bits += float64(c.Num().BitLen() + c.Denom().BitLen())
-		return limit.CheckBits(ctx, bits, "the list of terms")
-	})
-	return terms, err
 }
 
 func ratStrings(values []*big.Rat) []string {

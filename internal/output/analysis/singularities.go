@@ -11,6 +11,7 @@ import (
 	"github.com/gfverify/gfverify/internal/arith/ball"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/lang/value"
 	"github.com/gfverify/gfverify/internal/series/asymptotic"
 	"github.com/gfverify/gfverify/internal/series/singular"
 	"github.com/gfverify/gfverify/newton"
@@ -169,7 +170,7 @@ func asymptotics(ctx context.Context, s *newton.Series, leading *singular.Asympt
 func compareFrom(ctx context.Context, s *newton.Series, leading *singular.Asymptotics, starts ...int) []Comparison {
 	const most = 3
 	period := len(leading.Parts)
-	terms := abort.Must(firstTerms(ctx, s, slices.Max(starts)+period))
+	terms := abort.Must(value.CollectTerms(ctx, s, slices.Max(starts)+period))
 	var rows []Comparison
 	for _, start := range starts {
 		for n, shown := start, 0; n < min(start+period, 10*start) && shown < most; n++ {

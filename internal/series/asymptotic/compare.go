@@ -162,8 +162,8 @@ func (w *work) isWithin(gap *expansion, level []*part) Verdict {
 	return v
 }
 
-// ErrNoLimit is wrapped by the error for a term that has no limit, not even an infinite one.
-var ErrNoLimit = errors.New("there is no limit")
+// errNoLimit is wrapped by the error for a term that has no limit, not even an infinite one.
+var errNoLimit = errors.New("there is no limit")
 
 // Limit returns that of t: a number, or else the sign of an infinite one.
 func Limit(ctx context.Context, t term.Term, index string) (_ *number.Number, infinite int, err error) {
@@ -185,7 +185,7 @@ func Limit(ctx context.Context, t term.Term, index string) (_ *number.Number, in
 			return answer{value: level[0].coeff}
 		}
 		if !growing && slices.ContainsFunc(level, func(p *part) bool { return turning(p.base) }) || w.eventualSign(x) == Both {
-			abort.If(fmt.Errorf("%w: the term oscillates", ErrNoLimit))
+			abort.If(fmt.Errorf("%w: the term oscillates", errNoLimit))
 		}
 		if !growing {
 			abort.If(errTie)
@@ -201,7 +201,7 @@ func Limit(ctx context.Context, t term.Term, index string) (_ *number.Number, in
 	})
 	for i, a := range answers {
 		if a.infinite != answers[0].infinite || !q.vanishes(q.sub(a.value, answers[0].value)) {
-			return nil, 0, fmt.Errorf("%w: the term tends to different values for %s = 0 and %d mod %d", ErrNoLimit, q.name, i, len(answers))
+			return nil, 0, fmt.Errorf("%w: the term tends to different values for %s = 0 and %d mod %d", errNoLimit, q.name, i, len(answers))
 		}
 	}
 	q.requireCertain()

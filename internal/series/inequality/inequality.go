@@ -76,7 +76,7 @@ func Decide(ctx context.Context, condition term.Term, index string, from int) (_
 		if s.probe() {
 			break
 		}
-		return nil, limit.Undecided("it holds for %s < %d and for %s >= %s, but the indices between are too many", name, a.At, name, brief(t.start))
+		return nil, limit.Undecided("it holds for %s < %d and for %s >= %s, but the indices between are too many", name, a.At, name, roundedUp(t.start))
 	default:
 		if a.Late, a.Holds, a.At = false, true, start; start > from {
 			a.Lines = append(a.Lines, fmt.Sprintf("It holds for each %s from %d to %d, by enclosures or exactly.", name, from, start-1))
@@ -85,7 +85,8 @@ func Decide(ctx context.Context, condition term.Term, index string, from int) (_
 	return a, nil
 }
 
-func brief(n *big.Int) string {
+// roundedUp writes a long bound as the next power of 2.
+func roundedUp(n *big.Int) string {
 	if digits := n.String(); len(digits) <= 20 {
 		return digits
 	}
@@ -166,6 +167,6 @@ func (s *scan) byExpansion() tail {
 		abort.Undecided("the difference changes sign infinitely often, and may be 0 on the way")
 	}
 	t.holds, t.start = true, abort.Must(signs.From(s.ctx))
-	t.lines = append(signs.Lines(), fmt.Sprintf("By the bound on the remainder, the statement holds for every %s >= %s.", term.Display(s.index), brief(t.start)))
+	t.lines = append(signs.Lines(), fmt.Sprintf("By the bound on the remainder, the statement holds for every %s >= %s.", term.Display(s.index), roundedUp(t.start)))
 	return t
 }
