@@ -115,6 +115,13 @@ func TestProductsOfIrreduciblesComeApart(tt *testing.T) {
 	}
 }
 
+func TestGCDOfLongOperands(tt *testing.T) {
+	// They are irreducible by Eisenstein's criterion, and the remainders take every degree.
+	long := func(a, b int64) *poly.Poly { return linear(a, b).Pow(350).Sub(n(2)) }
+	common := long(1, 1)
+	wantEqual(tt, "the divisor", must(poly.GCD(tt.Context(), common.Mul(long(1, 2)), common.Mul(long(3, -1)))), common)
+}
+
 func TestHardFactorings(tt *testing.T) {
 	shift := func(p, to *poly.Poly) *poly.Poly { return p.Subst(map[string]*poly.Poly{"x": to}) }
 	var squares, lines []*poly.Poly
@@ -129,6 +136,11 @@ func TestHardFactorings(tt *testing.T) {
 		"images split further":   squares,
 		"many lines":             lines,
 		"homogeneous":            {x.Pow(2).Add(y.Pow(2)), x.Pow(3).Sub(mul(y, y, z)), sum(x, y, z)},
+		"in other variables":     {mul(x.Pow(7), y.Pow(7)).Sub(z.Pow(7).Mul(n(2))), mul(x, y).Add(z), mul(x, y).Sub(z)},
+		"in a skew lattice":      {sum(mul(x, y.Pow(9)), y, n(1)), sum(mul(x, x, y.Pow(19)), mul(x, y.Pow(9)), n(3))},
+		"on a line, irreducible": {x.Pow(6).Sub(y.Pow(35))},
+		"in a power of x":        {x.Pow(12).Sub(n(2)), x.Pow(6).Add(n(3)), x.Pow(6).Sub(n(3)), sum(x.Pow(2), x.Mul(n(2)), n(2)), sum(x.Pow(2), x.Mul(n(-2)), n(2))},
+		"long, with many digits": {shift(x.Pow(90).Sub(n(2)), linear(3, 1000)), shift(x.Pow(75).Add(n(3)), linear(-7, 50)), linear(2, 1)},
 		"equal modulo primes":    {sum(x, y, n(1)), sum(x, y, n(1), firstPrimes(3))},
 		"lead vanishes mod p":    {mul(firstPrimes(2), x, x, y).Add(n(1)), sum(x, y.Pow(3))},
 		"shared leading factors": {sum(mul(x, x, y, z), y, n(1)), sum(mul(x, x, y, y), z, x), sum(mul(x, z), y.Pow(3))},

@@ -76,10 +76,11 @@ func byCycleTypes(ctx context.Context, coeffs []*big.Int) (string, error) {
 		if len(reduced) != len(coeffs) || !field.IsSquarefree(reduced) {
 			continue
 		}
-		cycles, err := field.FactorDegrees(ctx, reduced)
+		split, err := field.SplitByDegree(ctx, reduced)
 		if err != nil {
 			return "", err
 		}
+		cycles := split.Degrees()
 		note := func(slot *string, applies bool, consequence string) {
 			if applies && *slot == "" {
 				*slot = fmt.Sprintf("modulo %d the factors have degrees %s, %s", field.P, list(cycles), consequence)

@@ -32,6 +32,9 @@ func split(ctx context.Context, f *zpoly.Poly) []*zpoly.Poly {
 	if f.Degree(main) == 1 {
 		return []*zpoly.Poly{normal(f)}
 	}
+	if factors := splitSheared(ctx, f); factors != nil {
+		return factors
+	}
 	abort.If(limit.Degree.Check(ctx, float64(slices.Max(f.Degrees())), "the polynomial to factor"))
 	to, back := f.MainFirst(main)
 	moved := f.Move(len(back), to)
@@ -73,7 +76,7 @@ func normal(f *zpoly.Poly) *zpoly.Poly {
 }
 
 // product multiplies at least one polynomial, by halves.
-func product(all []*zpoly.Poly, mul func(a, b *zpoly.Poly) *zpoly.Poly) *zpoly.Poly {
+func product[P *zpoly.Poly | padic](all []P, mul func(a, b P) P) P {
 	if len(all) == 1 {
 		return all[0]
 	}

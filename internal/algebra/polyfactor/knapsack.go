@@ -43,14 +43,11 @@ func newKnapsack(count int) *knapsack {
 
 // solve returns the irreducible factors of f. It gives up with nil if the modulus
 // is too small, and can then go on with a larger one.
-func (k *knapsack) solve(l lifting, f *zpoly.Poly) []*zpoly.Poly {
+func (k *knapsack) solve(l *lifting, f *zpoly.Poly) []*zpoly.Poly {
 	if factors := k.readOff(l, f); factors != nil {
 		return factors
 	}
-	modulus, logDerivatives := l.modulus.Value(), make([]*zpoly.Poly, k.count)
-	for i, g := range l.factors {
-		logDerivatives[i] = l.mul(l.divisor(g, f.Degree(0)).quo(f), g.Diff(0))
-	}
+	modulus, logDerivatives := l.modulus.Value(), l.logDerivatives()
 	bounds, columns := logDerivativeBits(l.ctx, f), make([]int, f.Degree(0))
 	for j := range columns {
 		columns[j] = j
@@ -63,12 +60,7 @@ func (k *knapsack) solve(l lifting, f *zpoly.Poly) []*zpoly.Poly {
 		if precision < k.scale+2*feedBits {
 			break
 		}
-		residues := make([]integer.Int, k.count)
-		for i, d := range logDerivatives {
-			if c := d.CoeffOf(0, j); !c.IsZero() {
-				residues[i] = c.Coeff(0)
-			}
-		}
+		residues := logDerivatives(j)
 		if !k.objects(l, residues, bounds[j]) {
 			continue
 		}
@@ -88,7 +80,7 @@ func (k *knapsack) solve(l lifting, f *zpoly.Poly) []*zpoly.Poly {
 
 // objects reports whether some row combines the residues to far more than the
 // bound. If none does, the column has nothing to teach.
-func (k *knapsack) objects(l lifting, residues []integer.Int, bound int) bool {
+func (k *knapsack) objects(l *lifting, residues []integer.Int, bound int) bool {
 	abort.Poll(l.ctx)
 	var sum integer.Sum
 	var scratch integer.Scratch
@@ -101,7 +93,7 @@ func (k *knapsack) objects(l lifting, residues []integer.Int, bound int) bool {
 }
 
 // feed adds a column for sums of the fractions modulo 1, and reveals their bits from the top.
-func (k *knapsack) feed(l lifting, f *zpoly.Poly, fractions []integer.Int, precision int) []*zpoly.Poly {
+func (k *knapsack) feed(l *lifting, f *zpoly.Poly, fractions []integer.Int, precision int) []*zpoly.Poly {
 	column := len(k.rows[0])
 	k.rows = slices.Insert(k.rows, 0, make([]int64, column))
 	for i := range k.rows {
@@ -131,8 +123,8 @@ func (k *knapsack) feed(l lifting, f *zpoly.Poly, fractions []integer.Int, preci
 
 // readOff groups the modular factors that no vector of the lattice tells apart.
 // Every true factor is a union of groups, so groups that divide f are irreducible.
-func (k *knapsack) readOff(l lifting, f *zpoly.Poly) []*zpoly.Poly {
-	var groups [][]*zpoly.Poly
+func (k *knapsack) readOff(l *lifting, f *zpoly.Poly) []*zpoly.Poly {
+	var groups [][]padic
 	place, entries := map[string]int{}, make([]int64, len(k.rows))
 	for i, g := range l.factors {
 		for j, row := range k.rows {
@@ -147,7 +139,7 @@ func (k *knapsack) readOff(l lifting, f *zpoly.Poly) []*zpoly.Poly {
 		}
 		groups[place[key]] = append(groups[place[key]], g)
 	}
-	slices.SortStableFunc(groups, func(a, b []*zpoly.Poly) int { return len(a) - len(b) })
+	slices.SortStableFunc(groups, func(a, b []padic) int { return len(a) - len(b) })
 	var factors []*zpoly.Poly
 	for _, group := range groups[:len(groups)-1] {
 		abort.Poll(l.ctx)

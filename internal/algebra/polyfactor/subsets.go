@@ -11,14 +11,11 @@ import (
 // modular factors, and the quotient, if there is one. None is missed if the
 // modulus is over twice the coefficients of any factor that is scaled to the
 // leading coefficient of f.
-func (l lifting) divideBy(f *zpoly.Poly, chosen []*zpoly.Poly) (factor, rest *zpoly.Poly, ok bool) {
+func (l *lifting) divideBy(f *zpoly.Poly, chosen []padic) (factor, rest *zpoly.Poly, ok bool) {
 	// The constant term alone rules out most choices.
 	constant := f.Coeff(0)
 	for _, g := range chosen {
-		if g.Valuation(0) > 0 {
-			return nil, nil, false
-		}
-		constant = l.modulus.Reduce(constant.Mul(g.Coeff(g.Len() - 1)))
+		constant = l.modulus.Reduce(constant.Mul(l.integer(g.at(0))))
 	}
 	if constant.IsZero() {
 		return nil, nil, false
@@ -26,7 +23,7 @@ func (l lifting) divideBy(f *zpoly.Poly, chosen []*zpoly.Poly) (factor, rest *zp
 	if _, r := f.Coeff(0).Mul(f.Coeff(f.Len() - 1)).QuoRem(constant); !r.IsZero() {
 		return nil, nil, false
 	}
-	factor = normal(l.reduce(product(chosen, l.mul).MulInt(f.Coeff(0))))
+	factor = normal(l.poly(product(chosen, l.mulWhole)).MulInt(f.Coeff(0)).MapCoeffs(l.modulus.Reduce))
 	rest, ok = zpoly.Div(l.ctx, f, factor)
 	return factor, rest, ok
 }
@@ -34,7 +31,7 @@ func (l lifting) divideBy(f *zpoly.Poly, chosen []*zpoly.Poly) (factor, rest *zp
 // bySubsets tries the sets of modular factors from the smallest up, so each true
 // factor that it finds is irreducible (Zassenhaus). The bits of possible are
 // the degrees that a true factor may have.
-func (l lifting) bySubsets(f *zpoly.Poly, possible *big.Int) []*zpoly.Poly {
+func (l *lifting) bySubsets(f *zpoly.Poly, possible *big.Int) []*zpoly.Poly {
 	var factors []*zpoly.Poly
 	all := uint(1)<<len(l.factors) - 1
 	left := all
@@ -43,11 +40,11 @@ func (l lifting) bySubsets(f *zpoly.Poly, possible *big.Int) []*zpoly.Poly {
 			if bits.OnesCount(set) != size || set&^left != 0 || set == left {
 				continue
 			}
-			var chosen []*zpoly.Poly
+			var chosen []padic
 			degree := 0
 			for i, g := range l.factors {
 				if set>>i&1 == 1 {
-					chosen, degree = append(chosen, g), degree+g.Degree(0)
+					chosen, degree = append(chosen, g), degree+g.degree()
 				}
 			}
 			if possible.Bit(degree) == 0 {

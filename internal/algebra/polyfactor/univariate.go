@@ -19,26 +19,50 @@ const (
 // splitUnivariate returns the irreducible factors of a normal squarefree
 // polynomial in one variable, which does not divide it.
 func splitUnivariate(ctx context.Context, f *zpoly.Poly, subsetsUpTo int) []*zpoly.Poly {
-	n := f.Degree(0)
 	if f.Len() == 2 && f.Coeff(0).IsOne() && f.Coeff(1).Abs().IsOne() {
-		return splitBinomial(ctx, n, f.Coeff(1).IsOne())
+		return splitBinomial(ctx, f.Degree(0), f.Coeff(1).IsOne())
 	}
-	field, possible := choosePrime(ctx, f)
-	if field == nil {
+	step := f.Grid().Step[0]
+	if step == 1 {
+		return splitByLifting(ctx, f, subsetsUpTo)
+	}
+	// The factors of g(x) split g(x^p), and each part is a smaller problem.
+	p := 2
+	for step%p != 0 {
+		p++
+	}
+	var factors []*zpoly.Poly
+	for _, g := range splitUnivariate(ctx, f.Deflate([]int{0}, []int{p}), subsetsUpTo) {
+		factors = append(factors, splitByLifting(ctx, g.Inflate([]int{0}, []int{p}), subsetsUpTo)...)
+	}
+	return factors
+}
+
+// splitByLifting is splitUnivariate by way of the factors modulo a prime.
+func splitByLifting(ctx context.Context, f *zpoly.Poly, subsetsUpTo int) []*zpoly.Poly {
+	n := f.Degree(0)
+	if n == 1 {
 		return []*zpoly.Poly{f}
 	}
-	local := abort.Must(field.Factor(ctx, toModular(*field, f)))
+	split, possible := choosePrime(ctx, f)
+	if split == nil {
+		return []*zpoly.Poly{f}
+	}
+	local := abort.Must(split.Factors(ctx))
+	l := newLifting(ctx, split.Field, f, local)
 	// A factor, scaled to the leading coefficient of f, has at most the Mahler
 	// measure of f, and so coefficients of at most 2^n times the norm (Mignotte).
 	certain := n + int(f.LogNorm()) + 3
 	// A lattice needs no such bound, and usually gets by with far less if the degree is high.
 	const spareBits = 100
 	if len(local) <= subsetsUpTo && n < f.Bits()+2*spareBits {
-		return liftFactors(ctx, *field, f, local, certain).bySubsets(f, possible)
+		l.extend(certain)
+		return l.bySubsets(f, possible)
 	}
 	k := newKnapsack(len(local))
 	for bits := f.Coeff(0).BitLen() + f.Bits()/8 + 2*len(local) + spareBits; ; bits *= 2 {
-		if factors := k.solve(liftFactors(ctx, *field, f, local, bits), f); factors != nil {
+		l.extend(bits)
+		if factors := k.solve(l, f); factors != nil {
 			return factors
 		}
 	}
@@ -48,7 +72,7 @@ func splitUnivariate(ctx context.Context, f *zpoly.Poly, subsetsUpTo int) []*zpo
 // and returns the one with the fewest factors. The degree of a true factor is a
 // sum of degrees modulo each; those are the bits of possible. If only 0 and the
 // whole are left, f is irreducible and there is no prime.
-func choosePrime(ctx context.Context, f *zpoly.Poly) (best *modular.Field, possible *big.Int) {
+func choosePrime(ctx context.Context, f *zpoly.Poly) (best *modular.DegreeSplit, possible *big.Int) {
 	const longDegree = 100 // from here on a prime costs more than it tends to save
 	n, fewest, tries := f.Degree(0), 0, 6
 	if n >= longDegree {
@@ -61,7 +85,8 @@ func choosePrime(ctx context.Context, f *zpoly.Poly) (best *modular.Field, possi
 		if len(image) <= n || !field.IsSquarefree(image) {
 			continue
 		}
-		degrees, sums := abort.Must(field.FactorDegrees(ctx, image)), big.NewInt(1)
+		split := abort.Must(field.SplitByDegree(ctx, image))
+		degrees, sums := split.Degrees(), big.NewInt(1)
 		for _, d := range degrees {
 			sums.Or(sums, new(big.Int).Lsh(sums, uint(d)))
 		}
@@ -70,9 +95,9 @@ func choosePrime(ctx context.Context, f *zpoly.Poly) (best *modular.Field, possi
 			return nil, nil
 		}
 		if best == nil || len(degrees) < fewest {
-			best, fewest = &field, len(degrees)
+			best, fewest = &split, len(degrees)
 		}
-		if tries--; tries == 0 || n >= longDegree && fewest <= 2*subsetCutoff {
+		if tries--; tries == 0 || n >= longDegree && fewest <= 2*subsetCutoff+n/longDegree*5 {
 			break
 		}
 	}

@@ -77,6 +77,9 @@ func image(f modular.Field, p *zpoly.Poly, values []uint64, v, degree int) modul
 const (
 	// shortImage is the length below which Euclid's algorithm saves by not inverting.
 	shortImage = 64
+	// longImage is the length from which skipping remainders pays.
+	longImage  = 500
+	skipFactor = 8
 	// degreeAllowance is how many times the limit on factoring a dense operand's degree may be.
 	degreeAllowance = 10
 )
@@ -85,11 +88,20 @@ const (
 // limit is on work rather than degree, since sparse operands often need little.
 func euclid(ctx context.Context, f modular.Field, a, b modular.Poly) modular.Poly {
 	work := 0.0
-	for len(b) > 0 && max(len(a), len(b)) > shortImage {
+	for steps := 0; len(b) > 0 && max(len(a), len(b)) > shortImage; steps++ {
 		abort.Poll(ctx)
 		work += float64(len(a))
 		if allowed := degreeAllowance * float64(limit.Degree.Of(ctx)); len(b) > shortImage && work > allowed*allowed/2 {
 			abort.If(limit.Degree.Exceeded(ctx, "this greatest common divisor"))
+		}
+		// Once the remainders prove to be many, skip ahead, by a multiple of the way so far.
+		if steps >= skipFactor && len(a) == len(b)+1 && len(b) > longImage {
+			before := len(a)
+			if a, b = f.SkipRemainders(a, b, min(len(a)/2, skipFactor*skipFactor*steps)); len(b) == 0 {
+				break
+			}
+			steps += before - len(a)
+			work += float64(before-len(a)) * float64(before+len(a)) / 2
 		}
 		if len(a) > len(b)+1 {
 			a = f.Rem(a, b)

@@ -2,6 +2,7 @@ package polygcd
 
 import (
 	"math/rand/v2"
+	"runtime"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/algebra/sparse"
@@ -21,6 +22,7 @@ func (s solver) interpolate(a, b *zpoly.Poly, bounds []int) (g, restA, restB *zp
 	// Modulo an unlucky prime the images may not be those of any polynomial, so
 	// a search for a recurrence needs an end. It moves out after each failure.
 	at, maxTerms := s.newAttempt(a, b, lead, bounds), 16+min(a.Len(), b.Len(), 1000)
+	var batch []modular.Field
 	for f := range modular.Primes() {
 		if at == nil { // start afresh, in case the bounds were not exact
 			fresh := boundsModulo(s.ctx, f, a, b)
@@ -32,7 +34,11 @@ func (s solver) interpolate(a, b *zpoly.Poly, bounds []int) (g, restA, restB *zp
 			}
 			at = s.newAttempt(a, b, lead, bounds)
 		}
-		if !at.addPrime(f, maxTerms) {
+		if batch = append(batch, f); len(batch) < at.batchSize() {
+			continue
+		}
+		ok := at.addPrimes(batch, maxTerms)
+		if batch = nil; !ok {
 			at, maxTerms = nil, min(maxTerms+maxTerms/2, 1<<30)
 			continue
 		}
@@ -66,8 +72,8 @@ type attempt struct {
 	degree  int           // of the divisor in variable 0
 	degrees []int         // bounds for the target
 	maxBits int           // a bound for its coefficients
-	reduced []sparse.Poly // the inputs modulo the latest prime
-	shape   sparse.Poly   // the target modulo the first
+	reduced []sparse.Poly // the inputs modulo the first prime
+	shape   sparse.Poly   // the target modulo that
 	lift    sparse.Lift
 	misses  int
 }
@@ -100,37 +106,52 @@ func (s solver) newAttempt(a, b, lead *zpoly.Poly, bounds []int) *attempt {
 	return at
 }
 
-// addPrime takes in the target modulo one more prime, and reports whether all still looks well.
-func (at *attempt) addPrime(f modular.Field, maxTerms int) bool {
-	for i, input := range at.inputs {
-		if i == len(at.reduced) {
-			at.reduced = append(at.reduced, sparse.Reduce(f, input))
-		} else {
-			at.reduced[i].Coeffs = sparse.Residues(f, input)
-		}
+// batchSize says how many primes to take side by side: so few that little work can be in vain.
+func (at *attempt) batchSize() int {
+	const parallelTerms = 200
+	if at.inputs[0].Len() < parallelTerms {
+		return 1
 	}
+	return min(runtime.GOMAXPROCS(0), 1+at.lift.Bits()/(2*modular.PrimeBits))
+}
+
+// addPrimes takes in the target modulo more primes, and reports whether all still looks well.
+func (at *attempt) addPrimes(fields []modular.Field, maxTerms int) bool {
+	residues, found := make([]sparse.Poly, len(fields)), make([]bool, len(fields))
+	abort.Each(len(fields), true, func() func(int) {
+		return func(i int) { residues[i], found[i] = at.modulo(fields[i], maxTerms) }
+	})
+	for i, residue := range residues {
+		if !found[i] || at.lift.Bits() > at.maxBits+len(fields)*modular.PrimeBits {
+			return false
+		}
+		abort.If(limit.CheckBits(at.ctx, float64(len(residue.Coeffs))*float64(at.lift.Bits()), "this greatest common divisor"))
+		at.lift.Add(fields[i], residue)
+	}
+	return true
+}
+
+// modulo returns the target modulo a prime. The first prime, which comes alone, fixes the shapes.
+func (at *attempt) modulo(f modular.Field, maxTerms int) (_ sparse.Poly, ok bool) {
 	problem := sparse.Problem{
-		Field: f, Random: rand.New(rand.NewPCG(f.P, 1)), Inputs: at.reduced, Degrees: at.degrees,
+		Field: f, Random: rand.New(rand.NewPCG(f.P, 1)), Inputs: slices.Clone(at.reduced), Degrees: at.degrees,
 		Image: func(inputs [][]uint64) (modular.Poly, bool) { return at.image(f, inputs) },
 	}
-	var residue sparse.Poly
-	var ok bool
-	switch {
-	case at.lift.Poly != nil:
-		residue, ok = problem.Like(at.ctx, at.shape)
-	case at.isSparse():
-		residue, ok = problem.ByRecurrence(at.ctx, maxTerms)
-		at.shape = residue
-	default:
-		residue, ok = problem.ByVariable(at.ctx)
-		at.shape = residue
+	if at.lift.Poly != nil {
+		for i, input := range at.inputs {
+			problem.Inputs[i].Coeffs = sparse.Residues(f, input)
+		}
+		return problem.Like(at.ctx, at.shape)
 	}
-	if !ok || at.lift.Bits() > at.maxBits {
-		return false
+	for _, input := range at.inputs {
+		at.reduced = append(at.reduced, sparse.Reduce(f, input))
 	}
-	abort.If(limit.CheckBits(at.ctx, float64(len(residue.Coeffs))*float64(at.lift.Bits()), "this greatest common divisor"))
-	at.lift.Add(f, residue)
-	return true
+	if problem.Inputs = at.reduced; at.isSparse() {
+		at.shape, ok = problem.ByRecurrence(at.ctx, maxTerms)
+	} else {
+		at.shape, ok = problem.ByVariable(at.ctx)
+	}
+	return at.shape, ok
 }
 
 func (at *attempt) isSparse() bool {

@@ -131,7 +131,7 @@ func (r *recurrence) roots(ctx context.Context, f modular.Field) ([]uint64, bool
 		return nil, false
 	}
 	var roots []uint64
-	for _, factor := range abort.Must(f.Factor(ctx, characteristic)) {
+	for _, factor := range abort.Must(abort.Must(f.SplitByDegree(ctx, characteristic)).Factors(ctx)) {
 		roots = append(roots, f.Neg(factor[0]))
 	}
 	return roots, len(roots) == r.order

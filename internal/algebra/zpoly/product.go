@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/gfverify/gfverify/internal/arith/integer"
+	"github.com/gfverify/gfverify/internal/arith/modular"
 )
 
 // A product numbers the monomials that can occur in a * b.
@@ -188,5 +189,9 @@ func integerProductCost(a, b float64) float64 {
 	if short <= 40 {
 		return 0.5 * a * b
 	}
-	return min(2.3*long*math.Pow(short, 0.585), 120*(a+b))
+	perWord := 120.0
+	if modular.HasFastTransforms() {
+		perWord = 25
+	}
+	return min(2.3*long*math.Pow(short, 0.585), 4000+perWord*(a+b))
 }

@@ -3,7 +3,11 @@
 // at ordinary sizes. With the build tag gmp, large operands go to libgmp.
 package bigint
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/gfverify/gfverify/internal/arith/numeral"
+)
 
 // Backend names the arithmetic in use.
 func Backend() string { return backend() }
@@ -29,14 +33,25 @@ func QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
 
 // Append appends x in decimal to buf.
 func Append(buf []byte, x *big.Int) []byte {
-	if len(x.Bits()) < printCutoff {
-		return x.Append(buf, 10)
-	}
 	if x.Sign() < 0 {
 		buf = append(buf, '-')
 	}
+	return AppendAbs(buf, x)
+}
+
+// AppendAbs appends the absolute value of x in decimal to buf.
+func AppendAbs(buf []byte, x *big.Int) []byte {
+	switch {
+	case x.BitLen() <= 64*numeral.MaxWords():
+		return numeral.Append(buf, x)
+	case len(x.Bits()) < printCutoff:
+		return natural(x.Bits()).Append(buf, 10)
+	}
 	return appendLarge(buf, x.Bits())
 }
+
+// natural views words as a number, which must not be changed.
+func natural(words []big.Word) *big.Int { return new(big.Int).SetBits(words) }
 
 func setSigned(z *big.Int, magnitude []big.Word, negative bool) *big.Int {
 	if z.SetBits(magnitude); negative {

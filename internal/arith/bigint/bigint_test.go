@@ -56,7 +56,7 @@ func TestLargeMethodsOnSmallOperands(t *testing.T) {
 
 func BenchmarkAgainstMathBig(b *testing.B) {
 	r := rand.New(rand.NewPCG(4, 4))
-	for _, n := range []int{8, 32, 128, 1000, 2000, 6000, 20_000, 100_000} {
+	for _, n := range []int{8, 32, 128, 200, 300, 500, 1000, 2000, 6000, 20_000, 100_000} {
 		x, y, wide := ofLength(r, n), ofLength(r, n), ofLength(r, 2*n)
 		var q, rem big.Int
 		for _, job := range []struct {

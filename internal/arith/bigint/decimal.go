@@ -1,13 +1,13 @@
 package bigint
 
 import (
-	"encoding/binary"
 	"math/big"
 	"math/bits"
 	"slices"
 	"strconv"
 
 	"github.com/gfverify/gfverify/internal/arith/modular"
+	"github.com/gfverify/gfverify/internal/arith/numeral"
 )
 
 const (
@@ -25,7 +25,7 @@ type Decimal struct {
 // NewDecimal converts x.
 func NewDecimal(x *big.Int) Decimal {
 	d := Decimal{negative: x.Sign() < 0}
-	text := Append(nil, new(big.Int).Abs(x))
+	text := AppendAbs(nil, x)
 	for end := len(text); end > 0; end -= limbDigits {
 		var limb uint64
 		for _, digit := range text[max(0, end-limbDigits):end] {
@@ -53,34 +53,10 @@ func (d Decimal) Append(buf []byte) []byte {
 	for _, limb := range slices.Backward(d.limbs[:top]) {
 		head, middle := limb/1e16, limb/1e8
 		buf = append(buf, '0'+byte(head/10), '0'+byte(head%10))
-		buf = binary.LittleEndian.AppendUint64(buf, eightDigits(middle-head*1e8))
-		buf = binary.LittleEndian.AppendUint64(buf, eightDigits(limb-middle*1e8))
+		buf = numeral.AppendEight(numeral.AppendEight(buf, middle-head*1e8), limb-middle*1e8)
 	}
 	return buf
-}
-
-// eightDigits returns the text of v < 10^8, first digit lowest. It halves all the
-// groups of digits in the word at once, dividing by reciprocals that are exact in this range.
-func eightDigits(v uint64) uint64 {
-	fours := v/1e4 | v%1e4<<32
-	high := fours * 10486 >> 20 & 0x7f_0000_007f
-	twos := high | (fours-100*high)<<16
-	high = twos * 103 >> 10 & 0x000f_000f_000f_000f
-	return (high | (twos-10*high)<<8) + 0x3030_3030_3030_3030
 }
 
 // splitLimb divides hi:lo by the base, which must exceed hi.
 func splitLimb(hi, lo uint64) (quo, rem uint64) { return bits.Div64(hi, lo, limbBase) }
-
-// words returns the absolute value of x in 64-bit words, lowest first, reusing buf.
-func words(buf []uint64, x *big.Int) []uint64 {
-	buf = buf[:0]
-	for i, w := range x.Bits() {
-		if bits.UintSize == 64 || i%2 == 0 {
-			buf = append(buf, uint64(w))
-		} else {
-			buf[i/2] |= uint64(w) << 32
-		}
-	}
-	return buf
-}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/arith/modular"
+	"github.com/gfverify/gfverify/internal/arith/numeral"
 )
 
 // maxRows is how many products of two limbs a column may take between carries.
@@ -25,7 +26,7 @@ type column struct{ lo, hi uint64 }
 
 // AddMul adds c*d to the sum, in time proportional to the product of their lengths.
 func (s *DecimalSum) AddMul(d Decimal, c *big.Int) {
-	s.scratch = words(s.scratch, c)
+	s.scratch = numeral.Words(s.scratch, c)
 	rest := s.scratch
 	for place := 0; len(rest) > 0; place++ {
 		var limb uint64
@@ -122,7 +123,7 @@ func (s *DecimalSum) Quo(c *big.Int) (_ Decimal, exact bool) {
 // long division with the remainder kept in binary, so each digit is one word.
 func divideLimbs(limbs []uint64, c *big.Int) bool {
 	if c.BitLen() <= 64 {
-		divisor, rem := words(nil, c)[0], uint64(0)
+		divisor, rem := numeral.Words(nil, c)[0], uint64(0)
 		for i, limb := range slices.Backward(limbs) {
 			hi, lo := bits.Mul64(rem, limbBase)
 			lo, carry := bits.Add64(lo, limb, 0)
@@ -133,7 +134,7 @@ func divideLimbs(limbs []uint64, c *big.Int) bool {
 	// With the top bit of the divisor set, the top words give a digit that is at
 	// most one too large, since digits are below 2^60. The remainder is shifted alike.
 	shift := uint(-c.BitLen() & 63)
-	divisor := words(nil, new(big.Int).Lsh(c, shift))
+	divisor := numeral.Words(nil, new(big.Int).Lsh(c, shift))
 	rem := make([]uint64, len(divisor))
 	for i, limb := range slices.Backward(limbs) {
 		top := mulAddWords(rem, limbBase, limb<<shift, limb>>1>>(63-shift))

@@ -33,6 +33,8 @@ import (
 	"math/bits"
 	"slices"
 	"unsafe"
+
+	"github.com/gfverify/gfverify/internal/arith/modular"
 )
 
 // Lengths in words from which GMP, with the cost of the call, beats math/big: of
@@ -43,6 +45,9 @@ const (
 	printCutoff = 16
 )
 
+// transformCutoff is the length of the shorter factor from which the fast transforms beat GMP.
+const transformCutoff = 600
+
 func backend() string { return "GMP " + C.GoString(C.version()) }
 
 // GMP works directly on Go's words, and keeps no pointer to them.
@@ -52,6 +57,9 @@ func size(x []big.Word) C.mp_size_t   { return C.mp_size_t(len(x)) }
 func mulLarge(x, y []big.Word) []big.Word {
 	if len(x) < len(y) {
 		x, y = y, x
+	}
+	if len(y) >= transformCutoff && modular.HasFastTransforms() {
+		return mulByTransform(x, y)
 	}
 	product := make([]big.Word, len(x)+len(y))
 	C.multiply(limbs(product), limbs(x), size(x), limbs(y), size(y))

@@ -8,45 +8,21 @@ import (
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/arith/modular"
+	"github.com/gfverify/gfverify/internal/arith/numeral"
 )
 
 // Lengths in words from which this file beats math/big: of the shorter factor,
 // of both divisor and quotient, and of a number to print.
-const (
-	mulCutoff   = 1200
-	divCutoff   = 10_000
-	printCutoff = 4000
-)
+var mulCutoff, divCutoff, printCutoff = func() (int, int, int) {
+	if modular.HasFastTransforms() {
+		return 200, 400, numeral.MaxWords()
+	}
+	return 1200, 10_000, 4000
+}()
 
 func backend() string { return "pure Go" }
 
-// natural views words as a number, which must not be changed.
-func natural(words []big.Word) *big.Int { return new(big.Int).SetBits(words) }
-
-// mulLarge multiplies the words as polynomials, and then carries.
-func mulLarge(x, y []big.Word) []big.Word {
-	a := words(make([]uint64, len(x)), natural(x))
-	b := a
-	if len(x) != len(y) || &x[0] != &y[0] {
-		b = words(make([]uint64, len(y)), natural(y))
-	}
-	columns := modular.Convolve(a, b)
-	product := make([]big.Word, 0, (len(a)+len(b))*64/bits.UintSize)
-	emit := func(w uint64) {
-		if product = append(product, big.Word(w)); bits.UintSize == 32 {
-			product = append(product, big.Word(w>>32))
-		}
-	}
-	var next, afterNext uint64
-	for k, low := range columns[0] {
-		low, carry := bits.Add64(low, next, 0)
-		next, carry = bits.Add64(columns[1][k], afterNext, carry)
-		afterNext = columns[2][k] + carry
-		emit(low)
-	}
-	emit(next)
-	return product
-}
+func mulLarge(x, y []big.Word) []big.Word { return mulByTransform(x, y) }
 
 func quoRemLarge(x, y []big.Word) (quo, rem []big.Word) {
 	q, r := divide(natural(x), natural(y), divCutoff)
@@ -82,9 +58,9 @@ func joined(high *big.Int, low []big.Word) *big.Int { return natural(slices.Conc
 
 func appendLarge(buf []byte, x []big.Word) []byte { return byHalves(x, printLeaf).Append(buf) }
 
-// printLeaf is the length in words of the pieces that math/big converts. Being a
-// little under a power of two, it keeps the products just within their transforms.
-const printLeaf = 236
+// printLeaf is the length in words of the pieces that are converted directly. Being
+// under a power of two, it keeps the products within their transforms.
+const printLeaf = 207
 
 // byHalves converts a number in pieces of leaf words, and joins neighbours as
 // high*power + low. That is worked out in decimal, so nothing large is divided.

@@ -7,6 +7,8 @@ import (
 	"math/big"
 	"math/bits"
 	"strconv"
+
+	"github.com/gfverify/gfverify/internal/arith/bigint"
 )
 
 // An Int is an immutable integer. The zero value is 0.
@@ -134,7 +136,7 @@ func (a Int) AppendAbs(buf []byte) []byte {
 	if a.large == nil {
 		return strconv.AppendUint(buf, magnitude(a.small), 10)
 	}
-	return appendLarge(buf, a)
+	return bigint.AppendAbs(buf, a.large)
 }
 
 func (a Int) String() string { return string(a.Append(nil)) }

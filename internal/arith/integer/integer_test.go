@@ -63,23 +63,10 @@ func TestArithmeticMatchesMathBig(t *testing.T) {
 	}
 }
 
-func TestDecimalOnBothSidesOfTheCutoffs(t *testing.T) {
-	all, random := samples(), rand.New(rand.NewPCG(2, 2))
-	v := new(big.Int)
-	for words := range shortWords + 3 {
-		v = new(big.Int).Or(new(big.Int).Lsh(v, 64), new(big.Int).SetUint64(random.Uint64()))
-		round := new(big.Int).Lsh(big.NewInt(1), uint(64*words))
-		all = append(all, v, round, new(big.Int).Sub(round, big.NewInt(1)))
-	}
-	for _, x := range all {
+func TestDecimal(t *testing.T) {
+	for _, x := range samples() {
 		if got := Copy(x).String(); got != x.String() {
 			t.Fatalf("%v prints as %s", x, got)
-		}
-	}
-	for four := range uint64(1e4) {
-		v := 1e4*four + 9999 - four
-		if got := string(appendEight(nil, v)); "1"+got != New(int64(1e8+v)).String() {
-			t.Fatalf("%d prints as %s", v, got)
 		}
 	}
 }

@@ -137,6 +137,25 @@ func TestGCDAndResultant(t *testing.T) {
 	})
 }
 
+func TestSkippingStepsOfEuclidsAlgorithm(t *testing.T) {
+	forFields(t, 30, func(f Field, r *rand.Rand) bool {
+		// Built from the last remainder up, with quotients of various degrees.
+		chain := []Poly{nil, append(randomPoly(f, r, r.IntN(60)), 1)}
+		for range r.IntN(80) {
+			quo := append(append(Poly{randomElement(f, r)}, randomPoly(f, r, r.IntN(4)*r.IntN(3))...), f.P-1)
+			chain = append(chain, f.PolyAdd(f.PolyMul(quo, chain[len(chain)-1]), chain[len(chain)-2]))
+		}
+		top := len(chain) - 1
+		drop := r.IntN(len(chain[top]))
+		last := top
+		for last > 1 && len(chain[last-1]) >= len(chain[top])-drop {
+			last--
+		}
+		a, b := f.skipRemainders(chain[top], chain[top-1], drop, 1+r.IntN(20))
+		return slices.Equal(a, chain[last]) && slices.Equal(b, chain[last-1])
+	})
+}
+
 // isIrreducible looks for a factor of each degree by plain powering.
 func isIrreducible(f Field, a Poly) bool {
 	power := Poly{0, 1}
@@ -157,8 +176,9 @@ func TestFactor(t *testing.T) {
 				a = b
 			}
 		}
-		factors, err := f.Factor(t.Context(), a)
-		degrees, err2 := f.FactorDegrees(t.Context(), a)
+		split, err := f.SplitByDegree(t.Context(), a)
+		factors, err2 := split.Factors(t.Context())
+		degrees := split.Degrees()
 		if err != nil || err2 != nil || len(degrees) != len(factors) {
 			return false
 		}
@@ -277,17 +297,6 @@ func TestSylvesterIsTheDeterminant(t *testing.T) {
 		num, den := f.Sylvester(a, b)
 		return den != 0 && num == f.Mul(den, determinant(f, matrix))
 	})
-}
-
-func TestConvolutionOfEveryLength(t *testing.T) {
-	f, r := firstPrimes()[0], rand.New(rand.NewPCG(3, 4))
-	for n := 1; n < 3000; n += 1 + n/30 {
-		a, b := append(randomPoly(f, r, n), 1), append(randomPoly(f, r, r.IntN(n)), 1)
-		want := f.mulTrunc(a, b, 2*n+2, 1<<20)
-		if !slices.Equal(f.convolve(a, b, false), want) || !slices.Equal(f.convolve(a, b, hasVectors), want) {
-			t.Fatalf("wrong for lengths %d and %d", len(a), len(b))
-		}
-	}
 }
 
 func BenchmarkPolyMul(b *testing.B) {

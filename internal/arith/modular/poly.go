@@ -95,19 +95,21 @@ func (f Field) mulTrunc(a, b Poly, n, cutoff int) Poly {
 	shorter := min(len(a), len(b))
 	if f.hasTransform(len(a) + len(b)) {
 		if shorter >= cutoff {
-			return Trim(f.convolve(a, b, hasVectors)[:n])
+			return Trim(f.convolve(a, b)[:n])
 		}
-	} else if shorter >= 4*cutoff {
+	} else if shorter >= 4*cutoff || HasFastTransforms() && shorter >= 2*cutoff {
 		return Trim(f.convolveOverIntegers(a, b, n))
 	}
 	if len(a) > len(b) {
 		a, b = b, a
 	}
 	product := make(Poly, n)
-	if len(b) >= rowCutoff && (f.usesVectors() || len(a) <= 2) {
+	if len(b) >= rowCutoff && (f.lanes() != scalar || len(a) <= 2) {
+		rows := f.rowSums(len(a))
 		for i, c := range a {
-			f.AddMul(product[i:], b[:min(len(b), n-i)], c)
+			rows.add(product[i:], b[:min(len(b), n-i)], c)
 		}
+		rows.finish(product)
 	} else {
 		for k := range product {
 			product[k] = f.productCoeff(a, b, k)
@@ -182,13 +184,13 @@ func (f Field) mulMod(m Poly, cutoff int) func(a, b Poly) Poly {
 // divideInPlace leaves the remainder by b in the low coefficients of a, and the quotient above it.
 func (f Field) divideInPlace(a []uint64, b Poly) {
 	n := len(b) - 1
-	inverse := f.Inv(b[n])
+	inverse, rows := f.Inv(b[n]), f.rowSums(len(a))
 	for k := len(a) - 1; k >= n; k-- {
-		if a[k] != 0 {
-			a[k] = f.Mul(a[k], inverse)
-			f.AddMul(a[k-n:], b[:n], f.Neg(a[k]))
+		if a[k] = f.Mul(inverse, a[k]); a[k] != 0 {
+			rows.add(a[k-n:], b[:n], f.Neg(a[k]))
 		}
 	}
+	rows.finish(a[:min(n, len(a))])
 }
 
 func reversed(a Poly) []uint64 {

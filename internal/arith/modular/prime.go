@@ -69,15 +69,18 @@ func Primes() iter.Seq[Field] {
 	}
 }
 
-var firstPrimes = sync.OnceValue(func() []Field {
-	fields := make([]Field, 16)
-	p := uint64(1)<<(PrimeBits+1) + 1
+var firstPrimes = sync.OnceValue(func() []Field { return topPrimes(PrimeBits+1, 16) })
+
+// topPrimes returns the largest primes k*2^32 + 1 of the given length.
+func topPrimes(length, count int) []Field {
+	fields := make([]Field, count)
+	p := uint64(1)<<length + 1
 	for i := range fields {
 		fields[i] = primeBelow(p)
 		p = fields[i].P
 	}
 	return fields
-})
+}
 
 func primeBelow(p uint64) Field {
 	for {

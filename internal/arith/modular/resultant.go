@@ -69,7 +69,7 @@ func (f Field) pseudoReduceInPlace(a, b []uint64) {
 	c := b[n]
 	square, q1 := f.Mul(c, c), f.Mul(c, top)
 	q0 := f.Neg(f.Total(Sum{}.AddMul(c, a[n]).AddMul(top, b[n-1])))
-	if n >= rowCutoff && f.usesVectors() {
+	if n >= rowCutoff && f.lanes() != scalar {
 		f.AddMul(a, a[:n], f.Sub(square, 1))
 		f.AddMul(a, b[:n], q0)
 		f.AddMul(a[1:], b[:n-1], q1)

@@ -4,22 +4,48 @@ package modular
 
 import "golang.org/x/sys/cpu"
 
-// hasVectors reports whether the AVX-512 twins of the inner loops can run.
-// They need a prime below 2^62, and work on groups of eight words.
-var hasVectors = cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ
+// bestLanes says which AVX-512 twins of the inner loops can run. They work on groups of eight words.
+var bestLanes = func() lanes {
+	switch {
+	case !cpu.X86.HasAVX512F || !cpu.X86.HasAVX512DQ:
+		return scalar
+	case cpu.X86.HasAVX512IFMA:
+		return narrow
+	}
+	return wide
+}()
 
-// addMulVector is addMulShoup on n words, a positive multiple of 8.
+// mulAddWide is Field.mulAdd on n words, a positive multiple of 8. Those of y may be any.
 //
 //go:noescape
-func addMulVector(dst, src *uint64, n int, c, ratio, p uint64)
+func mulAddWide(dst, x, y *uint64, n int, c, ratio, p uint64)
 
-// splitVector is transform.split on n words, a positive multiple of 16 and of
+//go:noescape
+func mulAddNarrow(dst, x, y *uint64, n int, c, ratio, p uint64)
+
+// splitWide is transform.split on n words, a positive multiple of 16 and of
 // 2h. The pointers are to the first block's root, and 8 can be read from there.
 //
 //go:noescape
-func splitVector(a *uint64, n, h int, root, ratio *uint64, p uint64)
+func splitWide(a *uint64, n, h int, root, ratio *uint64, p uint64)
 
-// joinVector is the same for transform.join. It reads the roots downwards.
+//go:noescape
+func splitNarrow(a *uint64, n, h int, root, ratio *uint64, p uint64)
+
+// joinWide is the same for transform.join.
 //
 //go:noescape
-func joinVector(a *uint64, n, h int, root, ratio *uint64, p uint64)
+func joinWide(a *uint64, n, h int, root, ratio *uint64, p uint64)
+
+//go:noescape
+func joinNarrow(a *uint64, n, h int, root, ratio *uint64, p uint64)
+
+// montgomeryNarrow is transform.pointwise on n words.
+//
+//go:noescape
+func montgomeryNarrow(x, y *uint64, n int, inverse, p uint64)
+
+// accumulateVector adds c*src to dst, for factors below 2^32.
+//
+//go:noescape
+func accumulateVector(dst, src *uint64, n int, c uint64)

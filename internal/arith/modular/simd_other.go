@@ -3,8 +3,13 @@
 package modular
 
 // Without vector instructions the functions below are never called.
-const hasVectors = false
+const bestLanes = scalar
 
-func addMulVector(_, _ *uint64, _ int, _, _, _ uint64)        {}
-func splitVector(_ *uint64, _, _ int, _, _ *uint64, _ uint64) {}
-func joinVector(_ *uint64, _, _ int, _, _ *uint64, _ uint64)  {}
+func mulAddWide(_, _, _ *uint64, _ int, _, _, _ uint64)       {}
+func mulAddNarrow(_, _, _ *uint64, _ int, _, _, _ uint64)     {}
+func splitWide(_ *uint64, _, _ int, _, _ *uint64, _ uint64)   {}
+func splitNarrow(_ *uint64, _, _ int, _, _ *uint64, _ uint64) {}
+func joinWide(_ *uint64, _, _ int, _, _ *uint64, _ uint64)    {}
+func joinNarrow(_ *uint64, _, _ int, _, _ *uint64, _ uint64)  {}
+func montgomeryNarrow(_, _ *uint64, _ int, _, _ uint64)       {}
+func accumulateVector(_, _ *uint64, _ int, _ uint64)          {}

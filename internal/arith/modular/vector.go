@@ -15,6 +15,32 @@ func (s Sum) AddMul(a, b uint64) Sum {
 	return Sum{lo, hi, top}
 }
 
+// SumOf returns the sum with the given words.
+func SumOf(lo, hi, top uint64) Sum { return Sum{lo, hi, top} }
+
+// Add returns s + t.
+func (s Sum) Add(t Sum) Sum {
+	lo, carry := bits.Add64(s.lo, t.lo, 0)
+	hi, carry := bits.Add64(s.hi, t.hi, carry)
+	return Sum{lo, hi, s.top + t.top + carry}
+}
+
+// AddDot returns s plus the sum of a[i]*b[i]; b is at least as long as a.
+func (s Sum) AddDot(a, b []uint64) Sum {
+	b = b[:len(a)]
+	for i, x := range a {
+		s = s.AddMul(x, b[i])
+	}
+	return s
+}
+
+// QuoRem divides s by d, which must exceed its third word.
+func (s Sum) QuoRem(d uint64) (quo Sum, rem uint64) {
+	quo.hi, rem = bits.Div64(s.top, s.hi, d)
+	quo.lo, rem = bits.Div64(rem, s.lo, d)
+	return quo, rem
+}
+
 // Total returns the residue of s.
 func (f Field) Total(s Sum) uint64 {
 	if s.top != 0 || s.hi >= f.P {
@@ -28,14 +54,7 @@ func (f Field) Total(s Sum) uint64 {
 }
 
 // Dot returns the sum of a[i]*b[i]; b is at least as long as a.
-func (f Field) Dot(a, b []uint64) uint64 {
-	var s Sum
-	b = b[:len(a)]
-	for i, x := range a {
-		s = s.AddMul(x, b[i])
-	}
-	return f.Total(s)
-}
+func (f Field) Dot(a, b []uint64) uint64 { return f.Total(Sum{}.AddDot(a, b)) }
 
 // productCoeff returns the coefficient of x^k in a*b.
 func (f Field) productCoeff(a, b []uint64, k int) uint64 {
@@ -57,14 +76,12 @@ func (f Field) AddMul(dst, src []uint64, c uint64) {
 		return
 	}
 	ratio, _ := bits.Div64(c, 0, f.P)
-	if n := len(src) &^ 7; n > 0 && f.usesVectors() {
-		addMulVector(&dst[0], &src[0], n, c, ratio, f.P)
+	if n := len(src) &^ 7; n > 0 && f.lanes() != scalar {
+		mulAddWide(&dst[0], &dst[0], &src[0], n, c, ratio, f.P)
 		dst, src = dst[n:], src[n:]
 	}
 	addMulShoup(dst, src, c, ratio, f.P)
 }
-
-func (f Field) usesVectors() bool { return hasVectors && f.shift >= 2 }
 
 func addMulShoup(dst, src []uint64, c, ratio, p uint64) {
 	for i, x := range src {
@@ -91,6 +108,14 @@ func (f Field) scaled(v []uint64, c uint64, n int) []uint64 {
 
 // Scale multiplies every element of v, reduced or not, by c, in place.
 func (f Field) Scale(v []uint64, c uint64) {
+	if len(v) >= 16 && f.lanes() != scalar {
+		var zeros [64]uint64
+		ratio, _ := bits.Div64(c, 0, f.P)
+		for n := 0; len(v) >= 8; v = v[n:] {
+			n = min(len(v)&^7, len(zeros))
+			mulAddWide(&v[0], &zeros[0], &v[0], n, c, ratio, f.P)
+		}
+	}
 	for i, x := range v {
 		v[i] = f.Mul(c, x)
 	}

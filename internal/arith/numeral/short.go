@@ -1,37 +1,27 @@
-package integer
+package numeral
 
 import (
-	"encoding/binary"
 	"math/big"
 	"math/bits"
 	"strconv"
-
-	"github.com/gfverify/gfverify/internal/arith/bigint"
 )
 
-// shortWords is the longest number that is converted to decimal on the stack,
-// by repeated division.
+// shortWords is the longest number that is converted to decimal on the stack, by repeated division.
 const shortWords = 96
 
-// appendLarge appends the digits of the absolute value of a.
-func appendLarge(buf []byte, a Int) []byte {
+// appendShort appends the digits of the absolute value of x, which is not zero.
+func appendShort(buf []byte, x *big.Int) []byte {
 	const tinyWords = 4 // spares the commonest case from clearing a large array
-	switch n := (a.BitLen() + 63) / 64; {
-	case n <= tinyWords:
+	if x.BitLen() <= 64*tinyWords {
 		var space [2*tinyWords + 2]uint64
-		return appendShort(buf, a, space[:n], space[n:n])
-	case n <= shortWords:
-		var space [2*shortWords + 4]uint64
-		return appendShort(buf, a, space[:n], space[n:n])
+		return appendByDivision(buf, Words(space[:], x), space[tinyWords:tinyWords])
 	}
-	return bigint.Append(buf, new(big.Int).SetBits(a.large.Bits()))
+	var space [2*shortWords + 4]uint64
+	return appendByDivision(buf, Words(space[:], x), space[shortWords:shortWords])
 }
 
-// appendShort works in rest, which has the length of a, and in the capacity of groups.
-func appendShort(buf []byte, a Int, rest, groups []uint64) []byte {
-	for i := range rest {
-		rest[i] = a.Word(i)
-	}
+// appendByDivision overwrites the words in rest, and works in the capacity of groups.
+func appendByDivision(buf []byte, rest, groups []uint64) []byte {
 	for len(rest) > 1 {
 		// Each division waits for the one before, so a long number gets two chains that overlap.
 		var first, second uint64
@@ -52,7 +42,7 @@ func appendShort(buf []byte, a Int, rest, groups []uint64) []byte {
 	for i := len(groups) - 1; i >= 0; i-- {
 		top, low := groups[i]/1e16, groups[i]%1e16
 		buf = append(buf, byte('0'+top/100), byte('0'+top/10%10), byte('0'+top%10))
-		buf = appendEight(appendEight(buf, low/1e8), low%1e8)
+		buf = AppendEight(AppendEight(buf, low/1e8), low%1e8)
 	}
 	return buf
 }
@@ -71,14 +61,4 @@ func divideByGroup(hi, lo uint64) (quo, rem uint64) {
 		return quo + 1, rem - group
 	}
 	return quo, rem
-}
-
-// appendEight appends v < 10^8 with leading zeros. It splits all the parts of a
-// word at once: into fours, into pairs, into digits.
-func appendEight(buf []byte, v uint64) []byte {
-	fours := v/1e4 | v%1e4<<32
-	hundreds := fours * 10486 >> 20 & 0x7f_0000007f
-	pairs := hundreds | (fours-100*hundreds)<<16
-	tens := pairs * 103 >> 10 & 0x000f_000f_000f_000f
-	return binary.LittleEndian.AppendUint64(buf, tens|(pairs-10*tens)<<8|0x30303030_30303030)
 }
