@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 
 	"github.com/gfverify/gfverify/internal/algebra/number"
+	"github.com/gfverify/gfverify/internal/arith/bigint"
 	"github.com/gfverify/gfverify/internal/arith/modular"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/value"
@@ -61,13 +61,14 @@ func natural(complaint string) value.Coercion[int] {
 }
 
 func factorial(c *call, n int) (value.Value, error) {
-	if err := limit.CheckBits(c.ctx, 16*float64(n)*math.Log2(float64(n+1)), "this factorial"); err != nil {
+	if err := spendOnFactorial(c, n); err != nil {
 		return nil, err
 	}
-	if err := value.MeterOf(c.ctx).Spend(float64(n)/3 + float64(n)*float64(n)/40000); err != nil {
-		return nil, err
-	}
-	return value.FromBig(new(big.Int).MulRange(1, int64(n))), nil
+	return value.Wrap(value.FromBig)(bigint.MulRange(c.ctx, 1, n))
+}
+
+func spendOnFactorial(c *call, n int) error {
+	return value.MeterOf(c.ctx).Spend(float64(n)/3 + float64(n)*float64(n)/40000)
 }
 
 func binomial(c *call, top value.Value, k int) (value.Value, error) {
@@ -79,6 +80,16 @@ func binomial(c *call, top value.Value, k int) (value.Value, error) {
 	if k < 0 {
 		return value.FromInt(0), nil
 	}
+	if n, err := value.AsInt(c.ctx, top); err == nil {
+		if err := spendOnFactorial(c, k); err != nil {
+			return nil, err
+		}
+		b, err := bigint.Binomial(c.ctx, n, k)
+		if n < 0 && err == nil {
+			value.NegativeBinomial.Note(c.ctx, "binomial(%d, %d) as %v", n, k, b)
+		}
+		return value.Wrap(value.FromBig)(b, err)
+	}
 	// Each factor of the falling product takes up to a word, and several times that to divide.
 	if err := limit.CheckBits(c.ctx, 64*64*float64(k), "this binomial"); err != nil {
 		return nil, err
@@ -86,13 +97,6 @@ func binomial(c *call, top value.Value, k int) (value.Value, error) {
 	den, err := factorial(c, k)
 	if err != nil {
 		return nil, err
-	}
-	if n, err := value.AsInt(c.ctx, top); err == nil {
-		num := new(big.Int).MulRange(int64(n-k+1), int64(n))
-		if num.Quo(num, den.(value.Ratio).Rat.Num()); n < 0 {
-			value.NegativeBinomial.Note(c.ctx, "binomial(%d, %d) as %v", n, k, num)
-		}
-		return value.FromBig(num), nil
 	}
 	factors := make([]value.Value, k)
 	for i := range factors {

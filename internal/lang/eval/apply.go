@@ -17,10 +17,10 @@ func (e evaluator) apply(x *syntax.Apply, in *Scope) (value.Value, error) {
 	}
 	name, named := x.Callee.(*syntax.Name)
 	if named && name.Decl.Kind == syntax.Function {
-		return e.call(x, name.Decl, args, in)
+		return e.callOrFar(name.Decl, args, in, func() (value.Value, error) { return e.call(x, name.Decl, args, in) })
 	}
 	if named && name.Decl.Kind == syntax.Sequence {
-		return e.termOf(name, args, in)
+		return e.callOrFar(name.Decl, args, in, func() (value.Value, error) { return e.termOf(name, args, in) })
 	}
 	params, err := e.Parameters(e.ctx, x.Callee, len(args), in)
 	if err != nil {

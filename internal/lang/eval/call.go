@@ -107,7 +107,7 @@ func (e evaluator) enter(f *syntax.Decl, args []value.Value, inner frame, late f
 	return e.enterCase(f, c, args, inner, late)
 }
 
-func (e evaluator) enterCase(f *syntax.Decl, c syntax.Case, args []value.Value, inner frame, late func(i int) bool) (value.Value, error) {
+func bindCase(f *syntax.Decl, c syntax.Case, args []value.Value, inner frame, late func(i int) bool) *Scope {
 	in := &Scope{name: f, frame: inner}
 	for i, param := range c.Params {
 		if param != nil {
@@ -115,6 +115,11 @@ func (e evaluator) enterCase(f *syntax.Decl, c syntax.Case, args []value.Value, 
 			in.late = late != nil && late(i)
 		}
 	}
+	return in
+}
+
+func (e evaluator) enterCase(f *syntax.Decl, c syntax.Case, args []value.Value, inner frame, late func(i int) bool) (value.Value, error) {
+	in := bindCase(f, c, args, inner, late)
 	v, err := e.eval(c.Body, in)
 	if err != nil {
 		return nil, err

@@ -130,7 +130,12 @@ func (e evaluator) builtin(x *syntax.Builtin, in *Scope) (value.Value, error) {
 	if err := e.checkCapture(x, in); err != nil {
 		return nil, err
 	}
-	return builtin.Named(x.Name).Call(e.ctx, builtin.Site{
+	if terms, n := e.farSum(x, in); terms != nil && n.BitLen() <= 60 {
+		if c, err := terms.Exact(e.ctx, int(n.Int64())); err == nil {
+			return value.FromRat(c), nil
+		}
+	}
+	site := builtin.Site{
 		Node: x, ReadFile: e.ReadFile, OpenFile: e.OpenFile, Large: in.current().large,
 		Argument: func(i int) value.Clause { return e.Clause(x.Args[i], in) },
 		Working: func(lines []string) {
@@ -141,7 +146,11 @@ func (e evaluator) builtin(x *syntax.Builtin, in *Scope) (value.Value, error) {
 			e.hasCaveats.Store(true)
 			_, _ = e.caveats.Get(e.ctx, x, func() (string, error) { return syntax.OneLine(x) + " " + remark, nil })
 		},
-	})
+	}
+	if (x.Name == "mod" || x.Name == "divides") && len(x.Args) == 2 {
+		return e.remainderCall(x, site, in)
+	}
+	return builtin.Named(x.Name).Call(e.ctx, site)
 }
 
 func (e evaluator) operands(operands []syntax.Operand, in *Scope) ([]value.Value, error) {

@@ -33,7 +33,7 @@ func (e evaluator) statement(x syntax.Expr, in *Scope) (value.Value, error) {
 
 // chain returns the comparisons of a < b <= c.
 func (e evaluator) chain(x *syntax.Compare, in *Scope) (value.Value, error) {
-	sides, err := e.evalAll(x.Sides, in)
+	sides, err := e.sides(x, in)
 	for i := 0; i < len(sides) && err == nil; i++ {
 		err = e.checkHidden(x.Sides[i], in, sides[i])
 	}
@@ -65,6 +65,18 @@ func (e evaluator) chain(x *syntax.Compare, in *Scope) (value.Value, error) {
 		links[i] = value.Ready(link)
 	}
 	return value.Connective{Op: "and", Operands: links}, nil
+}
+
+// sides returns those of a chain. In a congruence, any numbers with their residues will do.
+func (e evaluator) sides(x *syntax.Compare, in *Scope) (_ []value.Value, err error) {
+	if x.Modulus == nil || slices.Contains(x.Exact, true) {
+		return e.evalAll(x.Sides, in)
+	}
+	sides := make([]value.Value, len(x.Sides))
+	for i := 0; i < len(sides) && err == nil; i++ {
+		sides[i], _, err = e.evalModulo(x.Sides[i], x.Modulus, in, false)
+	}
+	return sides, err
 }
 
 // isDigits reports whether v is leading digits, or a list that holds some.

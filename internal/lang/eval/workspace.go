@@ -60,13 +60,15 @@ type task struct {
 
 	recursions map[callKey]*sequence.Recursion
 	reached    map[*syntax.Decl]int // the latest term of each sequence that a search has asked for
+	families   map[callKey]*family
+	farMisses  int // far terms that had no recurrence
 }
 
 type taskKey struct{}
 
 // Begin returns the context for one goroutine's work on one claim.
 func (w *Workspace) Begin(ctx context.Context) context.Context {
-	t := &task{map[syntax.Expr]bool{}, map[careKey]care{}, map[callKey]value.Value{}, map[*syntax.Decl]int{}, map[callKey]*sequence.Recursion{}, map[*syntax.Decl]int{}}
+	t := &task{map[syntax.Expr]bool{}, map[careKey]care{}, map[callKey]value.Value{}, map[*syntax.Decl]int{}, map[callKey]*sequence.Recursion{}, map[*syntax.Decl]int{}, map[callKey]*family{}, 0}
 	return context.WithValue(w.cache.Attach(ctx), taskKey{}, t)
 }
 

@@ -26,15 +26,15 @@ type Far struct {
 func NewFar(s *newton.Series) *Far { return &Far{series: s, cutoff: splittingCutoff} }
 
 // Term returns the coefficient of index n, which is the caller's to keep.
-func (f *Far) Term(ctx context.Context, n int) (c *big.Rat, err error) {
+func (f *Far) Term(ctx context.Context, n int) (_ *big.Rat, err error) {
 	defer abort.Catch(&err)
-	v := abort.Must(variable(f.series))
+	abort.Must(variable(f.series))
 	if n < 0 {
 		return nil, fmt.Errorf("the index of a term cannot be negative, but is %d", n)
 	}
 	if frac, ok := f.series.Frac(); ok {
 		abort.If(f.series.CheckPowerSeries(ctx))
-		return rationalTerm(ctx, frac, v, n), nil
+		return rationalTerm(ctx, frac, n), nil
 	}
 	abort.If(limit.Terms.Check(ctx, float64(n), "the index of this term"))
 	if r := f.source.recurrence; n >= len(f.source.first) && (r == nil || len(r.Initial) < r.From) {
@@ -43,12 +43,25 @@ func (f *Far) Term(ctx context.Context, n int) (c *big.Rat, err error) {
 	if n < len(f.source.first) {
 		return new(big.Rat).Set(f.source.first[n]), nil
 	}
-	r := f.source.recurrence
-	if s := newSplitting(r); s.order == 0 || (n-r.From)/s.stride/s.order/s.order >= f.cutoff {
-		return s.term(ctx, n), nil
+	return f.source.recurrence.term(ctx, n, f.cutoff), nil
+}
+
+// Term returns a(n), for n >= From, and keeps none of the terms before it.
+func (r *Recurrence) Term(ctx context.Context, n int) (_ *big.Rat, err error) {
+	defer abort.Catch(&err)
+	if f, ok := r.Rational(ctx); ok {
+		return rationalTerm(ctx, f, n), nil
+	}
+	abort.If(limit.Terms.Check(ctx, float64(n), "the index of this term"))
+	return r.term(ctx, n, splittingCutoff), nil
+}
+
+func (r *Recurrence) term(ctx context.Context, n, cutoff int) (c *big.Rat) {
+	if s := newSplitting(r); s.order == 0 || (n-r.From)/s.stride/s.order/s.order >= cutoff {
+		return s.term(ctx, n)
 	}
 	source{n + 1, r.Initial, r}.each(ctx, n, func(_ int, last *big.Rat) { c = last })
-	return c, nil
+	return c
 }
 
 // A growth watches the size of a computation, to refuse early one that is bound for the limit.

@@ -11,43 +11,52 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-// rationalTerm returns the coefficient of v^n in a quotient P/Q with Q(0) not zero,
+// rationalTerm returns the coefficient of x^n in a quotient P/Q with Q(0) not zero,
 // by the method of Bostan and Mori.
 //
 // P(x)/Q(x) = P(x)Q(-x) / Q(x)Q(-x), and the new denominator is even. So only the
 // terms of the numerator with the parity of n matter, and x^2 can be renamed x,
 // which halves n. Terms beyond x^n never matter.
-func rationalTerm(ctx context.Context, f *poly.Frac, v string, n int) *big.Rat {
+func rationalTerm(ctx context.Context, f *poly.Frac, n int) *big.Rat {
 	if f.Num().Truncate(n + 1).IsZero() {
 		return new(big.Rat)
 	}
-	numScale, num := f.Num().Truncate(n + 1).Primitive()
-	denScale, den := f.Den().Truncate(n + 1).Primitive()
+	num, den := f.Num().Truncate(n+1), f.Den().Truncate(n+1)
 	// The lists are dense, at several words a coefficient.
 	abort.If(limit.CheckBits(ctx, 1024*float64(max(num.TotalDegree(), den.TotalDegree())), "the work for this coefficient"))
-	scale := new(big.Rat).Quo(numScale, denScale)
-	p := integers(num.Scale(new(big.Rat).SetInt(scale.Num())))
-	q := integers(den)
-	primes := new(big.Int).Mul(q[0], scale.Denom())
+	p, q, below := overIntegers(num, den)
+	primes := new(big.Int).Mul(q[0], below)
 	var size growth
 	for rest, step := n, 1.0; rest > 0 && len(p) > 0; rest, step = rest/2, 2*step {
 		p, q = p[:min(len(p)-1, rest)+1], q[:min(len(q)-1, rest)+1]
 		// In the last steps few coefficients are left, so the largest stands for all.
 		size.check(ctx, step/float64(n), float64(max(slices.MaxFunc(q, (*big.Int).CmpAbs).BitLen(), p[0].BitLen())))
-		pEven, pOdd := byParity(p)
-		qEven, qOdd := byParity(q)
-		keep := rest/2 + 1
-		if rest%2 == 0 {
-			p = minus(times(ctx, v, pEven, qEven, keep), times(ctx, v, pOdd, qOdd, keep-1), 1)
-		} else {
-			p = minus(times(ctx, v, pOdd, qEven, keep), times(ctx, v, pEven, qOdd, keep), 0)
-		}
-		q = minus(times(ctx, v, qEven, qEven, keep), times(ctx, v, qOdd, qOdd, keep-1), 1)
+		p, q = halve(ctx, p, q, uint(rest%2), rest/2+1)
 	}
 	if len(p) == 0 {
 		return new(big.Rat)
 	}
-	return overPowers(ctx, p[0], new(big.Int).Mul(q[0], scale.Denom()), primes)
+	return overPowers(ctx, p[0], new(big.Int).Mul(q[0], below), primes)
+}
+
+// overIntegers writes num/den as p/(below*q), where q has coprime coefficients.
+func overIntegers(num, den *poly.Poly) (p, q []*big.Int, below *big.Int) {
+	numScale, num := num.Primitive()
+	denScale, den := den.Primitive()
+	scale := new(big.Rat).Quo(numScale, denScale)
+	return integers(num.Scale(new(big.Rat).SetInt(scale.Num()))), integers(den), new(big.Int).Set(scale.Denom())
+}
+
+// halve returns the quotient whose terms are those of p/q with indices of one parity, as far as the first keep of them.
+func halve(ctx context.Context, p, q []*big.Int, parity uint, keep int) (num, den []*big.Int) {
+	pEven, pOdd := byParity(p)
+	qEven, qOdd := byParity(q)
+	if parity == 0 {
+		num = minus(times(ctx, pEven, qEven, keep), times(ctx, pOdd, qOdd, keep-1), 1)
+	} else {
+		num = minus(times(ctx, pOdd, qEven, keep), times(ctx, pEven, qOdd, keep), 0)
+	}
+	return num, minus(times(ctx, qEven, qEven, keep), times(ctx, qOdd, qOdd, keep-1), 1)
 }
 
 func integers(p *poly.Poly) []*big.Int {
@@ -67,12 +76,12 @@ func byParity(p []*big.Int) (even, odd []*big.Int) {
 const packingCutoff = 4
 
 // times returns at most the first n coefficients of a product, as new numbers.
-func times(ctx context.Context, v string, a, b []*big.Int, n int) []*big.Int {
+func times(ctx context.Context, a, b []*big.Int, n int) []*big.Int {
 	if len(a) == 0 || len(b) == 0 {
 		return nil
 	}
 	if min(len(a), len(b)) > packingCutoff {
-		return integers(abort.Must(poly.CheckedMulTrunc(ctx, poly.FromInts(v, a), poly.FromInts(v, b), n)))
+		return integers(abort.Must(poly.CheckedMulTrunc(ctx, poly.FromInts("x", a), poly.FromInts("x", b), n)))
 	}
 	product, square := zeros(min(n, len(a)+len(b)-1)), &a[0] == &b[0]
 	var term big.Int

@@ -2,6 +2,7 @@ package holonomic
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -20,8 +21,8 @@ const liftCutoff = 6
 // It stops with an error at a coefficient whose denominator p divides.
 //
 // The recurrence runs modulo p as long as it does not divide by p. From there on
-// the equation is lifted modulo p if Hensel's lemma applies. For the finitely
-// many primes where it does not, exact terms are reduced, in quadratic time.
+// the equation of an algebraic series is lifted, in quasi-linear time. Without one
+// the recurrence runs with more digits, or exact terms are reduced.
 func WriteTermsMod(ctx context.Context, w io.Writer, s *newton.Series, n int, p uint64) (err error) {
 	if !modular.IsPrime(p) {
 		return fmt.Errorf("the modulus %d is not prime", p)
@@ -33,7 +34,7 @@ func WriteTermsMod(ctx context.Context, w io.Writer, s *newton.Series, n int, p 
 	var r *Recurrence
 	var lift *hensel
 	terms := expandUnless(ctx, s, n, func(ctx context.Context) {
-		if lift = newHensel(ctx, s, out.field); lift == nil || len(lift.equation)-1 <= liftCutoff {
+		if lift = newHensel(ctx, s, p); lift == nil || len(lift.powers)-1 <= liftCutoff {
 			r = recurrenceFor(ctx, s, n)
 		}
 	})
@@ -44,14 +45,22 @@ func WriteTermsMod(ctx context.Context, w io.Writer, s *newton.Series, n int, p 
 	if r != nil {
 		out.run(r, n)
 	}
-	switch {
-	case out.count == n:
-	case lift != nil:
-		for _, c := range lift.terms(ctx, n)[out.count:] {
+	if out.count < n && lift != nil {
+		residues, err := lift.terms(ctx, n)
+		if err != nil && !errors.Is(err, errSingular) {
+			return err
+		}
+		for _, c := range residues[min(out.count, len(residues)):] {
 			out.add(c)
 		}
-	default:
+	}
+	if out.count < n && r != nil && p >= leastPrimeForDigits {
+		out.runWithDigits(r, n)
+	}
+	if out.count < n && r != nil {
 		source{n, r.Initial, r}.each(ctx, out.count, out.addRat)
+	} else if out.count < n {
+		newSource(ctx, s, n).each(ctx, out.count, out.addRat)
 	}
 	return nil
 }

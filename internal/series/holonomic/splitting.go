@@ -43,10 +43,9 @@ func newSplitting(r *Recurrence) *splitting {
 	return s
 }
 
-// term returns a(n), for n >= From.
-func (s *splitting) term(ctx context.Context, n int) *big.Rat {
-	at := s.From + (n-s.From)%s.stride
-	vector, den := zeros(s.order), big.NewInt(1) // a(at - stride), a(at - 2*stride), ...
+// before returns the initial values a(at - stride), a(at - 2*stride), ... over one denominator.
+func (s *splitting) before(at int) (vector []*big.Int, den *big.Int) {
+	vector, den = zeros(s.order), big.NewInt(1)
 	for i := range vector {
 		lcm(den, s.Initial[at-(i+1)*s.stride].Denom())
 	}
@@ -54,6 +53,13 @@ func (s *splitting) term(ctx context.Context, n int) *big.Rat {
 		c := s.Initial[at-(i+1)*s.stride]
 		v.Mul(v.Quo(den, c.Denom()), c.Num())
 	}
+	return vector, den
+}
+
+// term returns a(n), for n >= From.
+func (s *splitting) term(ctx context.Context, n int) *big.Rat {
+	at := s.From + (n-s.From)%s.stride
+	vector, den := s.before(at)
 	below, belowBits := []*big.Int{den}, 0 // the factors of the vector's denominator
 	var size growth
 	for steps := s.leaf; at <= n && totalBits(vector) > 0; {

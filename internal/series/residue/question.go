@@ -243,20 +243,24 @@ const (
 // guard compares the first values of each observation with the exact terms.
 func (q *question) guard() {
 	for _, o := range q.observations {
-		r := newRing(q.work, o.p, max(o.k+o.pole, 1))
-		for n := q.start; n < q.start+guardedTerms && n*q.reach <= guardedReach && q.reach <= guardedReach; n++ {
-			value, err := term.Eval(q.work.ctx, o.term, term.Point{q.index: n})
-			if limit.IsUndecided(err) {
-				break
-			}
-			c, ok := value.Rat()
-			if ok = ok && err == nil; ok {
-				exact := r.timesPower(r.constant(c), o.pole)
-				ok = exact.pole == 0 && (int(exact.cycle[0])-int(o.at(n)))%o.modulus == 0
-			}
-			if !ok {
-				abort.Undecided("internal fault: the automaton of %s is wrong at %d", o.title(o.modulus), n)
-			}
+		q.guardValues(o, o.at)
+	}
+}
+
+func (q *question) guardValues(o *observation, at func(n int) uint32) {
+	r := newRing(q.work, o.p, max(o.k+o.pole, 1))
+	for n := q.start; n < q.start+guardedTerms && n*q.reach <= guardedReach && q.reach <= guardedReach; n++ {
+		value, err := term.Eval(q.work.ctx, o.term, term.Point{q.index: n})
+		if limit.IsUndecided(err) {
+			break
+		}
+		c, ok := value.Rat()
+		if ok = ok && err == nil; ok {
+			exact := r.timesPower(r.constant(c), o.pole)
+			ok = exact.pole == 0 && (int(exact.cycle[0])-int(at(n)))%o.modulus == 0
+		}
+		if !ok {
+			abort.Undecided("internal fault: the automaton of %s is wrong at %d", o.title(o.modulus), n)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/series/extract"
+	"github.com/gfverify/gfverify/internal/series/holonomic"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -134,13 +135,25 @@ func (r *reader) ofQuotient(q quotient) laurent {
 // The first terms of y are split off until the rest is a simple root at the origin. If p divides the derivative
 // there, y may be a polynomial modulo p, as sqrt(1-4x) is modulo 2, and a longer head leaves p times a simple root.
 // If it is a rational function modulo p instead, its product with its leading coefficient is a polynomial there.
+// Failing that, y may cross another root near the origin, and a substitution parts them.
 func (r *reader) atSimpleRoot(num, den *poly.Poly, y *newton.Series) (laurent, bool) {
-	equation := abort.Must(y.MinPoly(r.ctx, unknown))
 	rename := map[string]string{unknown: varZ}
 	for _, v := range y.Vars() {
 		rename[v] = varX
 	}
-	equation = equation.Rename(rename)
+	if whole, ok := r.pastSomeHead(num, den, y, rename); ok {
+		return whole, true
+	}
+	head, factor, z, err := holonomic.Parted(r.ctx, y, r.p)
+	if abort.Poll(r.ctx); err != nil || factor.Len() == 1 {
+		return laurent{}, false
+	}
+	root := map[string]*poly.Poly{varZ: head.Rename(rename).Add(factor.Rename(rename).Mul(poly.Var(varZ)))}
+	return r.pastSomeHead(num.Subst(root), den.Subst(root), z, rename)
+}
+
+func (r *reader) pastSomeHead(num, den *poly.Poly, y *newton.Series, rename map[string]string) (laurent, bool) {
+	equation := abort.Must(y.MinPoly(r.ctx, unknown)).Rename(rename)
 	for _, lead := range []*poly.Poly{poly.Int(1), equation.Lead(varZ)} {
 		over := map[string]*poly.Frac{varZ: abort.Must(poly.NewFrac(r.ctx, poly.Var(varZ), lead))}
 		f := abort.Must(abort.Must(poly.NewFrac(r.ctx, num, den)).Subst(r.ctx, over))

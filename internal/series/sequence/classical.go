@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/gfverify/gfverify/internal/arith/bigint"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
@@ -35,7 +36,7 @@ func (s lucasSequence) Recurrence(context.Context) (term.Recurrence, error) {
 
 func (s lucasSequence) At(ctx context.Context, args []int) (*poly.Frac, error) {
 	n := args[0]
-	if err := limit.CheckBits(ctx, 64*math.Abs(float64(n)), "this term"); err != nil {
+	if err := limit.CheckBits(ctx, 16*math.Abs(float64(n)), "this term"); err != nil {
 		return nil, err
 	}
 	previous, current := fibonacciPair(max(n, -n))
@@ -57,9 +58,9 @@ func fibonacciPair(n int) (previous, current *big.Int) {
 		return big.NewInt(1), new(big.Int)
 	}
 	a, b := fibonacciPair(n / 2)
-	previous, current = new(big.Int).Mul(a, a), new(big.Int).Lsh(a, 1)
-	current.Mul(current.Add(current, b), b)
-	if previous.Add(previous, b.Mul(b, b)); n%2 == 1 {
+	previous, current = bigint.Mul(new(big.Int), a, a), new(big.Int).Lsh(a, 1)
+	bigint.Mul(current, current.Add(current, b), b)
+	if previous.Add(previous, bigint.Mul(b, b, b)); n%2 == 1 {
 		return current, previous.Add(previous, current)
 	}
 	return previous, current

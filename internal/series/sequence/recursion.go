@@ -32,6 +32,7 @@ type Recursion struct {
 
 	mutex sync.Mutex
 	known map[int]*poly.Frac
+	bits  float64 // in all that is known
 }
 
 // Hole marks the place of the argument in the pattern of a call.
@@ -55,6 +56,9 @@ func (a *Recursion) Key() string { return a.key }
 
 // Format implements [term.Function].
 func (a *Recursion) Format(args []string) string { return strings.Replace(a.pattern, Hole, args[0], 1) }
+
+// First returns the index at which a sequence with an equation starts.
+func (a *Recursion) First() int { return a.first }
 
 // Cost estimates the operations that the value at n takes once those before are known.
 func (a *Recursion) Cost(n int) int {
@@ -131,6 +135,11 @@ func (e missing) Error() string { return fmt.Sprintf("%s(%d) is not yet known", 
 // maxPending bounds the values that wait for one another, and so ends a recursion that has no base.
 const maxPending = 200_000
 
+const (
+	termOverhead = 2048 // bits that a kept term takes besides its digits
+	settledTerms = 1000
+)
+
 // At implements [term.Function].
 func (a *Recursion) At(ctx context.Context, args []int) (*poly.Frac, error) {
 	n := args[0]
@@ -144,7 +153,7 @@ func (a *Recursion) At(ctx context.Context, args []int) (*poly.Frac, error) {
 	defer a.mutex.Unlock()
 	f := &frame{}
 	ctx = context.WithValue(ctx, a, f)
-	bits, deepest := 0.0, min(maxPending, 4*max(n, -n)+limit.Nesting.Of(ctx))
+	deepest := min(maxPending, 4*max(n, -n)+limit.Nesting.Of(ctx))
 	for pending := []int{n}; a.known[n] == nil; {
 		f.index = pending[len(pending)-1]
 		if a.equation != nil {
@@ -162,8 +171,14 @@ func (a *Recursion) At(ctx context.Context, args []int) (*poly.Frac, error) {
 			return nil, err
 		}
 		a.known[f.index], pending = value, pending[:max(1, len(pending)-1)]
-		bits += float64(value.Num().Len()*value.Num().Bits() + value.Den().Len()*value.Den().Bits() + 1024)
-		if err := errors.Join(ctx.Err(), limit.CheckBits(ctx, bits, "the list of terms of "+a.name)); err != nil {
+		size := float64(value.Num().Len()*value.Num().Bits() + value.Den().Len()*value.Den().Bits() + termOverhead)
+		a.bits += size
+		// An equation needs each term on the way. Past the first ones, they are expected to be as large as those so far.
+		expected := a.bits
+		if a.equation != nil && len(a.known) > settledTerms {
+			expected += float64(n-f.index) * min(size, a.bits/float64(len(a.known)))
+		}
+		if err := errors.Join(ctx.Err(), limit.CheckBits(ctx, expected, "the list of terms of "+a.name)); err != nil {
 			return nil, err
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/gfverify/gfverify/internal/algebra/number"
+	"github.com/gfverify/gfverify/internal/arith/bigint"
 	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
@@ -165,13 +166,7 @@ func (e evaluation) factorial(n int) Value {
 	if n < 0 {
 		abort.If(fmt.Errorf("the factorial of %d has no value", n))
 	}
-	return e.consecutive(1, n)
-}
-
-// consecutive returns the product of the integers from low to high.
-func (e evaluation) consecutive(low, high int) Value {
-	abort.If(limit.CheckBits(e.ctx, 64*64*float64(high-low), "this factorial"))
-	return Value{rat: new(big.Rat).SetInt(new(big.Int).MulRange(int64(low), int64(high)))}
+	return Value{rat: new(big.Rat).SetInt(abort.Must(bigint.MulRange(e.ctx, 1, n)))}
 }
 
 func (e evaluation) binomial(top Value, k int) Value {
@@ -183,8 +178,7 @@ func (e evaluation) binomial(top Value, k int) Value {
 		if k < 0 {
 			return intValue(0)
 		}
-		falling := e.consecutive(n-k+1, n).rat.Num()
-		return Value{rat: new(big.Rat).SetInt(falling.Quo(falling, e.factorial(k).rat.Num()))}
+		return Value{rat: new(big.Rat).SetInt(abort.Must(bigint.Binomial(e.ctx, n, k)))}
 	}
 	if k < 0 {
 		return intValue(0)
