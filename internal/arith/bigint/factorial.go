@@ -69,3 +69,6 @@ func Binomial(ctx context.Context, n, k int) (_ *big.Int, err error) {
 	}
 	return productOf(ctx, 0, len(powers), func(i int) *big.Int { return big.NewInt(int64(powers[i])) }), nil
 }
+
+// FactorialCost estimates the work of n!, or of a binomial with n below, in operations on small numbers.
+func FactorialCost(n int) float64 { return float64(n)/3 + float64(n)*float64(n)/40000 }

@@ -88,7 +88,7 @@ func asUnscaled(ctx context.Context, v value.Value) (*newton.Series, error) {
 func radius(c *call, s *newton.Series) (_ value.Value, err error) {
 	defer abort.Catch(&err)
 	var r *number.Number
-	if s.Exact() {
+	if s = abort.Must(asymptotic.WithoutEntireUnits(c.ctx, s)); s.Exact() {
 		r = abort.Must(value.Singularities(c.ctx, s)).Radius
 	} else {
 		r = abort.Must(asymptotic.Radius(c.ctx, s))

@@ -61,14 +61,10 @@ func natural(complaint string) value.Coercion[int] {
 }
 
 func factorial(c *call, n int) (value.Value, error) {
-	if err := spendOnFactorial(c, n); err != nil {
+	if err := value.MeterOf(c.ctx).Spend(bigint.FactorialCost(n)); err != nil {
 		return nil, err
 	}
 	return value.Wrap(value.FromBig)(bigint.MulRange(c.ctx, 1, n))
-}
-
-func spendOnFactorial(c *call, n int) error {
-	return value.MeterOf(c.ctx).Spend(float64(n)/3 + float64(n)*float64(n)/40000)
 }
 
 func binomial(c *call, top value.Value, k int) (value.Value, error) {
@@ -81,7 +77,7 @@ func binomial(c *call, top value.Value, k int) (value.Value, error) {
 		return value.FromInt(0), nil
 	}
 	if n, err := value.AsInt(c.ctx, top); err == nil {
-		if err := spendOnFactorial(c, k); err != nil {
+		if err := value.MeterOf(c.ctx).Spend(bigint.FactorialCost(k)); err != nil {
 			return nil, err
 		}
 		b, err := bigint.Binomial(c.ctx, n, k)

@@ -27,11 +27,11 @@ func sequenceFunctions() []Function {
 		{Usage: "catalan(n)", Meaning: "binomial(2n, n)/(n+1), for n >= 0.", Timing: After, run: unary(natural("the Catalan number at %d has no value"), catalan)},
 		{Usage: "harmonic(n[, r])", Meaning: "1 + 1/2 + ... + 1/n, or the sum of the r-th powers of those, for n >= 0.", Timing: After,
 			run: func(c *call) (value.Value, error) {
-				order := optional(c, 1, value.AsCount, 1)
+				harmonic := sequence.Harmonic(optional(c, 1, value.AsCount, 1))
 				if n, err := value.AsInt(c.ctx, c.args[0]); err == nil && c.err == nil {
-					c.err = value.MeterOf(c.ctx).Spend(4 * float64(n) * float64(order))
+					c.err = value.MeterOf(c.ctx).Spend(harmonic.(term.Costly).Work(n))
 				}
-				return named(sequence.Harmonic(order))(c)
+				return named(harmonic)(c)
 			}},
 	}
 }

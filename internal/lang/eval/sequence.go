@@ -152,14 +152,16 @@ func (e evaluator) termOf(name *syntax.Name, args []value.Value, in *Scope) (_ v
 	}
 	defined := abort.Must(e.Declared(e.ctx, name.Decl)).(value.Defined)
 	// Another claim may have worked out the new terms, but a search pays for them all the same.
-	steps := 0.0
-	if n, err := value.AsInt(e.ctx, args[0]); err == nil && e.meter != nil && n > e.reached[name.Decl] {
-		steps = float64(n-e.reached[name.Decl]) * float64(defined.Of.(*sequence.Recursion).Cost(n))
+	steps, reached, recursion := 0.0, e.reached[name.Decl], defined.Of.(*sequence.Recursion)
+	if n, err := value.AsInt(e.ctx, args[0]); err == nil && e.meter != nil && n > reached {
+		steps = float64(n-reached) * float64(recursion.Cost(n))
 		abort.If(e.meter.Spend(60 * steps))
 		e.reached[name.Decl] = n
 	}
 	v := abort.Must(defined.At(e.ctx, args[0]))
-	abort.If(e.meter.Spend(4 * steps * value.Cost(v)))
+	if steps > 0 {
+		abort.If(e.meter.Spend(max(4*steps*value.Cost(v), recursion.Spent(reached, e.reached[name.Decl])-60*steps)))
+	}
 	if images := in.current().images; images != nil {
 		return value.Apply(e.ctx, v, images, declared(name))
 	}

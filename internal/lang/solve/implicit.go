@@ -159,35 +159,56 @@ func (e *expansion) terms(ctx context.Context, n int) (_ *poly.Poly, err error) 
 	defer e.mutex.Unlock()
 	order := e.order()
 	for e.known+order < n {
-		// The lower derivatives are right one degree further, and no more.
-		next := e.known + 1
-		if order == 0 {
-			next = min(2*e.known, n)
-		}
+		next := min(2*e.known, n-order)
 		images, derivative := map[string]*newton.Series{}, e.unknown()
 		for k := range order + 1 {
 			images[e.Symbols[k]] = newton.FromPoly(derivative.Truncate(next).Sub(derivative.Truncate(1)))
 			derivative = derivative.Diff(e.By)
 		}
-		below := func(s *newton.Series, n int) *newton.Series {
-			return newton.FromPoly(abort.Must(abort.Must(s.Subst(ctx, images)).Expand(ctx, n)))
+		below := func(s *newton.Series, n int) *poly.Poly {
+			return abort.Must(abort.Must(s.Subst(ctx, images)).Expand(ctx, n))
 		}
-		inverse := abort.Must(abort.Must(below(e.slope, next-e.known).Pow(ctx, -1)).Expand(ctx, next-e.known))
-		step := abort.Must(poly.CheckedMulTrunc(ctx, below(e.num, next).Formula().Num(), inverse, next))
-		e.top, e.known = e.top.Sub(step), next
+		gain := next - e.known
+		inverse := abort.Must(abort.Must(newton.FromPoly(below(e.slope, gain)).Pow(ctx, -1)).Expand(ctx, gain))
+		var lower []*poly.Poly
+		for _, symbol := range e.Symbols[:order] {
+			lower = append(lower, abort.Must(poly.CheckedMulTrunc(ctx, below(abort.Must(e.num.Diff(ctx, symbol)), gain), inverse, gain)))
+		}
+		residual := abort.Must(poly.CheckedMulTrunc(ctx, below(e.num, next), inverse, next))
+		e.top, e.known = e.top.Sub(e.correction(ctx, lower, residual, e.known, next)), next
 	}
 	return e.unknown().Truncate(n), nil
 }
 
+// correction solves the linearised equation in the degrees from low to before high, below which the residual has no
+// term. It says that u, plus the integrals of u times the slopes in the lower derivatives, is the residual. An integral
+// raises the degree, so the first half of u is found alone, and is then taken off the residual of the second.
+func (e *expansion) correction(ctx context.Context, lower []*poly.Poly, residual *poly.Poly, low, high int) *poly.Poly {
+	if residual = residual.Truncate(high); high-low == 1 || len(lower) == 0 || residual.IsZero() {
+		return residual
+	}
+	middle := (low + high) / 2
+	early := e.correction(ctx, lower, residual, low, middle)
+	for k, slope := range lower {
+		residual = residual.Sub(abort.Must(poly.CheckedMulTrunc(ctx, slope.Truncate(high-low), e.integral(early, len(lower)-k), high)))
+	}
+	return early.Add(e.correction(ctx, lower, residual.Sub(residual.Truncate(middle)), middle, high))
+}
+
 // unknown integrates the highest derivative.
-func (e *expansion) unknown() *poly.Poly {
-	order := e.order()
-	if order == 0 {
-		return e.top
+func (e *expansion) unknown() *poly.Poly { return e.integral(e.top, e.order()).Add(e.head) }
+
+// integral integrates p so many times from 0.
+func (e *expansion) integral(p *poly.Poly, times int) *poly.Poly {
+	if times == 0 {
+		return p
 	}
-	coeffs := slices.Repeat([]*poly.Poly{poly.Int(0)}, order)
-	for k, c := range e.top.Coeffs(e.By) {
-		coeffs = append(coeffs, c.Scale(new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).MulRange(int64(k+1), int64(k+order)))))
+	coeffs := slices.Repeat([]*poly.Poly{poly.Int(0)}, times)
+	for k, c := range p.Coeffs(e.By) {
+		if !c.IsZero() {
+			c = c.Scale(new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).MulRange(int64(k+1), int64(k+times))))
+		}
+		coeffs = append(coeffs, c)
 	}
-	return poly.FromCoeffs(e.By, coeffs).Add(e.head)
+	return poly.FromCoeffs(e.By, coeffs)
 }

@@ -51,7 +51,7 @@ func farEntry(ctx context.Context, s *newton.Series, n int) (*big.Rat, error) {
 	}
 	c, err := known.source.Term(ctx, n)
 	if err == nil {
-		err = MeterOf(ctx).Spend(tableCost(s, farCutoff) + Cost(FromRat(c)))
+		err = MeterOf(ctx).Spend(tableCost(ctx, s, farCutoff) + Cost(FromRat(c)))
 	}
 	return c, err
 }

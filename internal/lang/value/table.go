@@ -46,7 +46,7 @@ func tableOf(ctx context.Context, s *newton.Series, n int) (*table, error) {
 	if err := limit.Terms.Check(ctx, float64(n), "this number of terms"); err != nil {
 		return nil, err
 	}
-	if err := MeterOf(ctx).Spend(tableCost(s, n+n/2)); err != nil {
+	if err := MeterOf(ctx).Spend(tableCost(ctx, s, n+n/2)); err != nil {
 		return nil, err
 	}
 	// Growing by a factor keeps a loop linear, unless that is what passes a limit.

@@ -4,7 +4,9 @@ import (
 	"context"
 	"math"
 
+	"github.com/gfverify/gfverify/internal/arith/rational"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/holonomic"
 	"github.com/gfverify/gfverify/newton"
 )
 
@@ -47,12 +49,7 @@ func (m *Meter) Spend(work float64) error {
 func Cost(v Value) float64 {
 	switch v := v.(type) {
 	case Ratio:
-		words := float64(len(v.Rat.Num().Bits()))
-		if v.Rat.IsInt() {
-			return 1 + words/16 + words*math.Sqrt(words)/300
-		}
-		below := float64(len(v.Rat.Denom().Bits()))
-		return 3 + (words+below)/4 + words*below/400
+		return rational.Cost(v.Rat)
 	case Formula:
 		cost := 100.0
 		for _, t := range v.surd {
@@ -88,13 +85,15 @@ func Searches(ctx context.Context) int {
 }
 
 // tableCost estimates the work for the terms of s below total degree n.
-func tableCost(s *newton.Series, n int) float64 {
+func tableCost(ctx context.Context, s *newton.Series, n int) float64 {
 	size := float64(n)
 	switch vars := len(s.Vars()); {
 	case vars > 1:
 		return math.Pow(size, float64(vars+1)) / 8
 	case !s.Decidable():
 		return size * size * size / 8
+	case n > shortTable && !s.Exact() && MeterOf(ctx) != nil && !hasRecurrence(ctx, s):
+		return size * size * size / 500
 	}
 	degree := 1.0 // the order of the recurrence grows with its square
 	for _, g := range s.Generators() {
@@ -103,4 +102,16 @@ func tableCost(s *newton.Series, n int) float64 {
 		}
 	}
 	return 2000 + (2*size+size*size/2000)*max(degree*degree/4, 1)
+}
+
+const (
+	shortTable      = 200    // terms that cost little by any method
+	derivationSteps = 50_000 // for a recurrence that makes terms cheap
+)
+
+func hasRecurrence(ctx context.Context, s *newton.Series) bool {
+	ctx, cancel := limit.WithSteps(ctx, derivationSteps)
+	defer cancel()
+	_, err := holonomic.Derive(ctx, s)
+	return err == nil
 }

@@ -8,10 +8,12 @@ import (
 	"github.com/gfverify/gfverify/internal/algebra/number"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/series/holonomic"
 	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/singular"
 	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/newton"
+	"github.com/gfverify/gfverify/poly"
 )
 
 // coefficientsOf returns the coefficient of a D-finite series in one variable, as a term in the index of a new question.
@@ -51,6 +53,24 @@ func (g growth) rapid() int {
 		return g.sign(pieces[0].coeff)
 	}
 	return 0
+}
+
+// WithoutEntireUnits returns a power series in one variable that has the singularities of s. It leaves out
+// the factors that are the exponential of a polynomial, since those and their inverses are entire.
+func WithoutEntireUnits(ctx context.Context, s *newton.Series) (_ *newton.Series, err error) {
+	defer abort.Catch(&err)
+	num, den := s.Formula().Num(), s.Formula().Den()
+	for _, g := range s.Generators() {
+		isFactor := func(p *poly.Poly) bool { return p.Valuation(g.Symbol) == p.Degree(g.Symbol) }
+		if g.Definition == nil || !isFactor(num) || !isFactor(den) {
+			continue
+		}
+		// The equation c*y' + p(x)*y = 0 has no other solutions.
+		if e, err := holonomic.Derive(ctx, g.Root); err == nil && e.Order() == 1 && e.Free.IsZero() && !e.Coeffs[1].Has("x") && !abort.Must(g.Root.Expand(ctx, 1)).IsZero() {
+			num, den = num.Lead(g.Symbol), den.Lead(g.Symbol)
+		}
+	}
+	return newton.Written(abort.Must(poly.NewFrac(ctx, num, den)), s), nil
 }
 
 // Radius returns the radius of convergence of a D-finite series in one variable, or nil if it is infinite.

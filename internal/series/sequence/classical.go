@@ -91,6 +91,9 @@ func (h harmonic) Recurrence(ctx context.Context) (term.Recurrence, error) {
 	return term.Recurrence{Index: m, Coeffs: []*poly.Poly{first, first.Add(second).Neg(), second}, Increment: increment}, err
 }
 
+// Work implements [term.Costly].
+func (h harmonic) Work(n int) float64 { return 4 * float64(n) * float64(h.order) }
+
 func (h harmonic) At(ctx context.Context, args []int) (*poly.Frac, error) {
 	if args[0] < 0 {
 		return nil, fmt.Errorf("the harmonic number at %d has no value", args[0])

@@ -103,7 +103,7 @@ func (a *Recursion) unknown(n int) string { return fmt.Sprintf("%s(%d)", a.name,
 // solve evaluates the equation with variables for a(n) and for any terms before the first.
 func (a *Recursion) solve(ctx context.Context, n int) (*poly.Frac, error) {
 	unknown := a.unknown(n)
-	f, err := fracAt(ctx, a.equation, n)
+	f, err := a.fracAt(ctx, a.equation, n)
 	if err != nil {
 		return nil, fmt.Errorf("in the equation for %s: %w", unknown, err)
 	}

@@ -32,7 +32,9 @@ type Recursion struct {
 
 	mutex sync.Mutex
 	known map[int]*poly.Frac
-	bits  float64 // in all that is known
+	bits  float64         // in all that is known
+	work  float64         // on the values so far
+	spent map[int]float64 // the work so far, when each value was found
 }
 
 // Hole marks the place of the argument in the pattern of a call.
@@ -42,7 +44,7 @@ const Hole = "\x00"
 // The key must be that of no other function.
 func NewRecursion(pattern, key string, definite Definite) *Recursion {
 	name, _, _ := strings.Cut(pattern, "(")
-	return &Recursion{name: name, pattern: pattern, key: key, hook: definite, first: everywhere, known: map[int]*poly.Frac{}}
+	return &Recursion{name: name, pattern: pattern, key: key, hook: definite, first: everywhere, known: map[int]*poly.Frac{}, spent: map[int]float64{}}
 }
 
 // SetBody defines the value at each integer as the body with that put for the index.
@@ -102,6 +104,13 @@ func (a *Recursion) isSolvedForLatest() bool {
 	}
 	holders := slices.DeleteFunc(slices.Clone(sum.Terms), func(t term.Term) bool { return !term.Contains(t, isLatest) })
 	return len(holders) == 1 && (isLatest(holders[0]) || isLatest(term.Neg(holders[0])))
+}
+
+// Spent returns the operations that an equation took for the known terms after one index up to another.
+func (a *Recursion) Spent(after, upTo int) float64 {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	return a.spent[upTo] - a.spent[after]
 }
 
 // Parameters implements [term.Function].
@@ -172,7 +181,7 @@ func (a *Recursion) At(ctx context.Context, args []int) (*poly.Frac, error) {
 		}
 		a.known[f.index], pending = value, pending[:max(1, len(pending)-1)]
 		size := float64(value.Num().Len()*value.Num().Bits() + value.Den().Len()*value.Den().Bits() + termOverhead)
-		a.bits += size
+		a.bits, a.spent[f.index] = a.bits+size, a.work
 		// An equation needs each term on the way. Past the first ones, they are expected to be as large as those so far.
 		expected := a.bits
 		if a.equation != nil && len(a.known) > settledTerms {
@@ -205,11 +214,15 @@ func (a *Recursion) compute(ctx context.Context, n int) (*poly.Frac, error) {
 	if a.body == nil {
 		return nil, limit.Undecided("%s is needed before it is defined", a.name)
 	}
-	return fracAt(ctx, a.body, n)
+	return a.fracAt(ctx, a.body, n)
 }
 
-func fracAt(ctx context.Context, t term.Term, n int) (*poly.Frac, error) {
-	v, err := term.Eval(ctx, t, term.Point{m: n})
+func (a *Recursion) fracAt(ctx context.Context, t term.Term, n int) (*poly.Frac, error) {
+	work := 0.0
+	v, err := term.EvalCounting(ctx, t, term.Point{m: n}, &work)
+	if err == nil {
+		a.work += work
+	}
 	if f, ok := v.Frac(); ok || err != nil {
 		return f, err
 	}

@@ -19,17 +19,42 @@ type Point map[string]int
 
 // Eval returns t at a point that gives all its free indices. It works straight
 // from the definitions, so it leaves a sum without end undecided.
-func Eval(ctx context.Context, t Term, at Point) (_ Value, err error) {
+func Eval(ctx context.Context, t Term, at Point) (Value, error) {
+	return EvalCounting(ctx, t, at, new(float64))
+}
+
+// EvalCounting is [Eval], and adds an estimate of its operations to work.
+func EvalCounting(ctx context.Context, t Term, at Point, work *float64) (_ Value, err error) {
 	defer abort.Catch(&err)
-	e := evaluation{ctx, Point{}, map[*poly.Poly][]poly.Term{}}
+	e := evaluation{ctx, Point{}, map[*poly.Poly][]poly.Term{}, work}
 	maps.Copy(e.at, at)
 	return e.value(t), nil
 }
+
+// A Costly function takes more for a value than its size tells.
+type Costly interface{ Work(n int) float64 }
 
 type evaluation struct {
 	ctx   context.Context
 	at    Point
 	terms map[*poly.Poly][]poly.Term // unpacked once, since a sum meets each polynomial many times
+	work  *float64
+}
+
+// counted adds the work of the operation that gave v.
+func (e evaluation) counted(v Value) Value {
+	switch {
+	case v.rat != nil:
+		*e.work += rational.Cost(v.rat)
+	case v.frac != nil:
+		// Each operation on a polynomial takes the content of its coefficients anew.
+		words := float64(max(v.frac.Num().Bits(), v.frac.Den().Bits()) / 64)
+		*e.work += 10 + float64(v.frac.Num().Len()+v.frac.Den().Len())*words/4
+		if content, _ := v.frac.Num().Primitive(); !content.IsInt() {
+			*e.work += words * words / 50
+		}
+	}
+	return v
 }
 
 func (e evaluation) value(t Term) Value {
@@ -64,6 +89,10 @@ func (e evaluation) value(t Term) Value {
 		for i, arg := range t.Args {
 			args[i] = e.value(arg).integer("an index")
 		}
+		if f, ok := t.Of.(Costly); ok {
+			*e.work += f.Work(args[0])
+		}
+		*e.work += 4
 		return fracValue(abort.Must(t.Of.At(e.ctx, args)))
 	case *Sum:
 		return e.loop(t.Range, t.Body, intValue(0), Value.add)
@@ -78,25 +107,33 @@ type operation func(Value, context.Context, Value) Value
 func (e evaluation) fold(operands []Term, op operation) Value {
 	result := e.value(operands[0])
 	for _, t := range operands[1:] {
-		result = op(result, e.ctx, e.value(t))
+		result = e.counted(op(result, e.ctx, e.value(t)))
 	}
 	return result
 }
 
-func (e evaluation) loop(r Range, body Term, result Value, op operation) Value {
+func (e evaluation) loop(r Range, body Term, empty Value, op operation) Value {
 	if r.High == nil {
 		abort.Undecided("a sum without end cannot be added up term by term")
 	}
 	low := -e.floor(e.value(Neg(r.Low))).integer("a bound")
 	high := e.floor(e.value(r.High)).integer("a bound")
 	abort.If(limit.Terms.Check(e.ctx, float64(high)-float64(low), "this range"))
-	inside := evaluation{e.ctx, maps.Clone(e.at), e.terms}
-	for i := low; i <= high; i++ {
-		abort.Poll(e.ctx)
-		inside.at[r.Index] = i
-		result = op(result, e.ctx, inside.value(body))
+	inside := evaluation{e.ctx, maps.Clone(e.at), e.terms, e.work}
+	if low > high {
+		return empty
 	}
-	return result
+	// In halves, most operands stay small, and a missing value is met early.
+	var between func(low, high int) Value
+	between = func(low, high int) Value {
+		if abort.Poll(e.ctx); low == high {
+			inside.at[r.Index] = low
+			return inside.value(body)
+		}
+		middle := low + (high-low)/2
+		return e.counted(op(between(low, middle), e.ctx, between(middle+1, high)))
+	}
+	return between(low, high)
 }
 
 func (e evaluation) rational(t *Rational) Value {
@@ -166,6 +203,7 @@ func (e evaluation) factorial(n int) Value {
 	if n < 0 {
 		abort.If(fmt.Errorf("the factorial of %d has no value", n))
 	}
+	*e.work += bigint.FactorialCost(n)
 	return Value{rat: new(big.Rat).SetInt(abort.Must(bigint.MulRange(e.ctx, 1, n)))}
 }
 
@@ -178,6 +216,7 @@ func (e evaluation) binomial(top Value, k int) Value {
 		if k < 0 {
 			return intValue(0)
 		}
+		*e.work += bigint.FactorialCost(k)
 		return Value{rat: new(big.Rat).SetInt(abort.Must(bigint.Binomial(e.ctx, n, k)))}
 	}
 	if k < 0 {
