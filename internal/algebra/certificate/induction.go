@@ -1,6 +1,7 @@
 package certificate
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -59,11 +60,27 @@ func Collect(p *poly.Poly) (monomials, coeffs []*poly.Poly) {
 	return monomials, coeffs
 }
 
-// A Recurrent sequence begins with Start, and goes on so that the sum of Coeffs[i] times its value at Index + i is 0.
+// StaysPositive reports whether p, with from + k for Index, has no negative coefficient and has a term without k.
+func StaysPositive(p *poly.Poly, from int) bool {
+	p = p.Subst(map[string]*poly.Poly{Index: poly.Var(Index).Add(poly.Int(int64(from)))})
+	for t := range p.Terms() {
+		if t.Coeff.Sign() < 0 {
+			return false
+		}
+	}
+	return !p.Coeff(Index, 0).IsZero()
+}
+
+// SequenceName returns that of the sequence at a place in an induction.
+func SequenceName(i int) string { return fmt.Sprint("a", i+1) }
+
+// A Recurrent sequence begins with Start, and goes on so that the sum of Coeffs[i] times its value at Index + i,
+// plus Free if there is that, is 0.
 type Recurrent struct {
 	Name   string
 	Start  []*big.Rat
 	Coeffs []*poly.Poly
+	Free   *poly.Poly
 }
 
 // Order is the number of earlier values that give the next.
@@ -71,7 +88,7 @@ func (r Recurrent) Order() int { return len(r.Coeffs) - 1 }
 
 // Recurrence returns the left side of that equation.
 func (r Recurrent) Recurrence() *poly.Poly {
-	sum := poly.Int(0)
+	sum := cmp.Or(r.Free, poly.Int(0))
 	for i, c := range r.Coeffs {
 		sum = sum.Add(c.Mul(poly.Var(At(r.Name, i))))
 	}
@@ -97,6 +114,11 @@ type Induction struct {
 	From       int
 	Invariants []*poly.Poly
 	Steps      []Step // for each invariant at Index + 1, and last for the claim
+}
+
+// Number returns the place of the named sequence.
+func (in *Induction) Number(name string) int {
+	return slices.IndexFunc(in.Sequences, func(a Recurrent) bool { return a.Name == name })
 }
 
 // A Step says that Multiplier times something is Rest, a polynomial in Index and the invariants, plus some

@@ -73,13 +73,22 @@ const (
 	maxWork  = 400_000
 )
 
-// Prove returns a statement for all n as a theorem.
-func Prove(ctx context.Context, statement syntax.Expr) (_ Theorem, err error) {
-	defer abort.Catch(&err)
-	d := &development{
+func newDevelopment(ctx context.Context) *development {
+	return &development{
 		ctx: ctx, functions: map[string]*function{}, declared: map[*syntax.Decl]*function{},
 		classics: map[string]*function{}, recurrences: map[string]*lemma{}, names: map[string]bool{},
 	}
+}
+
+// text is all that stands before the theorem.
+func (d *development) text() string {
+	return d.definitions.String() + "\n(* The steps of the proof. *)\n" + d.lemmas.String() + "\n"
+}
+
+// Prove returns a statement for all n as a theorem.
+func Prove(ctx context.Context, statement syntax.Expr) (_ Theorem, err error) {
+	defer abort.Catch(&err)
+	d := newDevelopment(ctx)
 	c := d.claim(statement)
 	var links, proofs []string
 	for _, sides := range c.equations {
@@ -91,7 +100,7 @@ func Prove(ctx context.Context, statement syntax.Expr) (_ Theorem, err error) {
 		proof = fmt.Sprintf("split; [%s | %s]", earlier, proof)
 	}
 	return Theorem{
-		d.definitions.String() + "\n(* The steps of the proof. *)\n" + d.lemmas.String() + "\n",
+		d.text(),
 		"forall" + d.binders(c.indices) + ", " + c.premises + strings.Join(links, " /\\ "),
 		fmt.Sprintf("%s %s; intros. %s.", d.withParameters("intros"), strings.Join(c.indices, " "), proof),
 	}, nil

@@ -59,14 +59,14 @@ func (c *cone) invariant(p *poly.Poly) *poly.Poly {
 
 func (c *cone) orthant(i int) {
 	for k := range c.Sequences[i].Order() {
-		v := certificate.At(sequenceName(i), k)
+		v := certificate.At(certificate.SequenceName(i), k)
 		c.images[v] = c.invariant(poly.Var(v)).Frac()
 	}
 }
 
 // between keeps the ratio of two values in a corridor.
 func (c *cone) between(i int, edges inequality.Corridor) {
-	this, next := certificate.At(sequenceName(i), 0), certificate.At(sequenceName(i), 1)
+	this, next := certificate.At(certificate.SequenceName(i), 0), certificate.At(certificate.SequenceName(i), 1)
 	scaled, width := edges.Scale.Mul(poly.Var(next)), edges.High.Sub(edges.Low)
 	above := c.invariant(scaled.Sub(edges.Low.Mul(poly.Var(this))))
 	below := c.invariant(edges.High.Mul(poly.Var(this)).Sub(scaled))

@@ -49,6 +49,10 @@ func TestAClaimIsCoveredOnlyIfEachPartIs(t *testing.T) {
 		"s(3)*(x + 1) = 8x + 8":                                some,
 		"for all n >= 0: s(n) = 2^n":                           all,
 		"exp(x)*C = exp(x)*closed":                             some,
+		"for all n >= 5: s(n) > n^2":                           all,
+		"for all n > 0: binomial(2n, n) >= 4^n/(2n + 1)":       all,
+		"for all n >= 1: sum(1/k^2 for k in 1..n) <= 2 - 1/n":  all,
+		"for all n >= 1: 2^n + (-1)^n > 0":                     none,
 		"sqrt(2) = 1.414...":                                   some,
 		"C(1/5) = (5 - sqrt(5))/2":                             some,
 		"x^2 + 1 = 1 + x^2":                                    none,
@@ -79,8 +83,8 @@ let delannoy(n) = coeff(1/sqrt(1 - 6x + x^2), n)
 let f(n) = coeff(x/(1 - x - x^2), n)
 `
 	for statement, want := range map[string]bool{
-		"for all n >= 5: 2^n > n^2":                                          true,
-		"for all n >= 3: n^2 - 2n > 1/n":                                     true,
+		"for all n >= 5: coeff(F, n) > n^2":                                  true,
+		"for all n >= 3: coeff(F, n) > 1/n":                                  true,
 		"for all n >= 0: m(n) <= coeff(C, n + 1)":                            true,
 		"for all n >= 1: m(n)^2 <= m(n-1)*m(n+1)":                            true,
 		"for all n >= 1: delannoy(n)^2 <= delannoy(n-1)*delannoy(n+1)":       true,

@@ -8,6 +8,7 @@ import (
 	"github.com/gfverify/gfverify/internal/algebra/certificate"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/lang/eval"
+	"github.com/gfverify/gfverify/internal/lang/induction"
 	"github.com/gfverify/gfverify/internal/lang/prove"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
@@ -29,12 +30,9 @@ func (h *harvest) evidence(x syntax.Expr) {
 		switch source := source.(type) {
 		case prove.ForAll:
 			h.attempt("the induction behind "+says, func() { h.forAll(says, source.Term, source.Index, source.From, source.IsDifference) })
-			term.Contains(source.Term, func(t term.Term) bool {
-				if call, ok := t.(*term.Application); ok {
-					h.coefficients(call.Of)
-				}
-				return false
-			})
+			if source.IsDifference {
+				h.allCoefficients(source.Term)
+			}
 		case prove.Vanishing:
 			h.attempt("the differential equation behind "+says, func() { h.vanishing(says, source) })
 		case *positive.Proof:
@@ -92,21 +90,46 @@ func (h *harvest) forAll(says string, t term.Term, index string, from int, isDif
 	}
 	r.read(t)
 	num, den := certificate.Whole(r.read(t))
-	if r.Claim = num.Mul(turn); !isDifference && (!inIndexAlone(den) || !staysPositive(den, 0)) {
+	if r.Claim = num.Mul(turn); !isDifference && (!inIndexAlone(den) || !certificate.StaysPositive(den, 0)) {
 		r.Claim = r.Claim.Mul(den)
 	}
-	if r.define(); isDifference && (len(r.terms) == 0 || r.IsEmpty() || !r.vanish()) || !isDifference && !r.stayPositive() {
+	if r.derive(); isDifference && (len(r.terms) == 0 || r.IsEmpty() || !r.vanish()) || !isDifference && !r.stayPositive() {
 		return
 	}
 	says += ", cleared of divisors and with " + term.Display(index) + " counted from 0"
 	for i, t := range r.terms {
-		says += fmt.Sprintf("; %s has the recurrence and the start of %s", sequenceName(i), t)
+		says += fmt.Sprintf("; %s has the recurrence and the start of %s", certificate.SequenceName(i), t)
 	}
 	if h.add(certificate.Lemma{Says: says, Other: &r.Induction}) {
 		for _, t := range r.terms {
+			h.allCoefficients(t)
 			h.gap("that " + t.String() + " has the recurrence and the start in the lemma")
 		}
 	}
+}
+
+// inequality restates one for all n between sums, closed forms and sequences.
+func (h *harvest) inequality(x syntax.Expr) bool {
+	theorem, err := induction.Compare(h.ctx, x, func(claim *poly.Poly, relation certificate.Relation, parts []induction.Part) *certificate.Induction {
+		r := &recurrents{ctx: h.ctx, Induction: certificate.Induction{Claim: claim, Relation: relation}}
+		for _, part := range parts {
+			r.define(part)
+		}
+		if !r.stayPositive() {
+			abort.If(errNotFound)
+		}
+		return &r.Induction
+	})
+	return err == nil && h.add(certificate.Lemma{Says: syntax.OneLine(x), Other: theorem})
+}
+
+func (h *harvest) allCoefficients(t term.Term) {
+	term.Contains(t, func(t term.Term) bool {
+		if call, ok := t.(*term.Application); ok {
+			h.coefficients(call.Of)
+		}
+		return false
+	})
 }
 
 // coefficients states the differential equation of a series in one variable, and that it gives the recurrence.
@@ -154,7 +177,7 @@ func (h *harvest) passage(says string, e *holonomic.ODE, r term.Recurrence) {
 	multiplier, scale := certificate.Whole(abort.Must(poly.NewFrac(h.ctx, shifts.Lead(), y.Coeffs[y.Order()])))
 	sign := poly.Int(int64(eventualSign(multiplier)))
 	for ; p.Power <= latestStart; p.Power++ {
-		if first := p.Power - offset; first >= 0 && staysPositive(multiplier.Mul(sign), first) {
+		if first := p.Power - offset; first >= 0 && certificate.StaysPositive(multiplier.Mul(sign), first) {
 			p.Multiplier, p.Scale = certificate.Shift(multiplier.Mul(sign), first), certificate.Shift(scale.Mul(sign), first)
 			p.Recurrence = certificate.Shift(y.Recurrence(), first)
 			if (certificate.Recurrent{Name: y.Name, Coeffs: shifts.Coeffs}).Recurrence().Mul(scale).Equal(y.Recurrence().Mul(multiplier)) {

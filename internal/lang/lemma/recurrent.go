@@ -1,14 +1,15 @@
 package lemma
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/algebra/certificate"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
+	"github.com/gfverify/gfverify/internal/lang/induction"
 	"github.com/gfverify/gfverify/internal/series/ore"
 	"github.com/gfverify/gfverify/internal/series/sequence"
 	"github.com/gfverify/gfverify/internal/series/summation"
@@ -23,6 +24,8 @@ const (
 	maxShift = 12
 	// maxOrder bounds the order of a recurrence, and maxPower an exponent.
 	maxOrder, maxPower = 24, 16
+	// maxBits bounds the shifts of a claim among which a recurrence is sought. The certificate is larger still.
+	maxBits = 400_000
 )
 
 var errNotFound = limit.Undecided("not found")
@@ -40,8 +43,6 @@ type recurrents struct {
 func (r *recurrents) shifted(t term.Term, k int) term.Term {
 	return abort.Must(term.Subst(r.ctx, t, map[string]*poly.Poly{r.index: poly.Var(r.index).Add(poly.Int(int64(k)))}))
 }
-
-func sequenceName(i int) string { return fmt.Sprint("a", i+1) }
 
 // read moves a sequence back whenever it meets an earlier value, so only a second reading is right.
 func (r *recurrents) read(t term.Term) *poly.Frac {
@@ -76,12 +77,12 @@ func (r *recurrents) read(t term.Term) *poly.Frac {
 				if k < 0 {
 					r.terms[i], k = t, 0
 				}
-				return poly.Var(certificate.At(sequenceName(i), k)).Frac()
+				return poly.Var(certificate.At(certificate.SequenceName(i), k)).Frac()
 			}
 		}
 	}
 	r.terms = append(r.terms, t)
-	return poly.Var(certificate.At(sequenceName(len(r.terms)-1), 0)).Frac()
+	return poly.Var(certificate.At(certificate.SequenceName(len(r.terms)-1), 0)).Frac()
 }
 
 func (r *recurrents) evaluate(t term.Term, n int) *big.Rat {
@@ -92,30 +93,41 @@ func (r *recurrents) evaluate(t term.Term, n int) *big.Rat {
 	return c
 }
 
-// define gives each sequence its recurrence, and a start that reaches past the roots of the leading coefficient.
-func (r *recurrents) define() {
+// derive finds the recurrence of each term.
+func (r *recurrents) derive() {
 	prover := sequence.NewProver(summation.Definite)
-	for i, t := range r.terms {
-		r.evaluate(t, 0)
+	for _, t := range r.terms {
+		r.evaluate(t, 0) // which refuses a parameter at once
 		l := abort.Must(prover.Derive(r.ctx, t, r.index, 0))
-		a, from := certificate.Recurrent{Name: sequenceName(i)}, max(l.From, 0)
+		part := induction.Part{From: l.From, At: func(n int) *big.Rat { return r.evaluate(t, n) }}
 		for _, c := range l.Coeffs {
-			if c = c.Rename(map[string]string{r.index: certificate.Index}); !inIndexAlone(c) {
-				abort.If(errNotFound)
-			}
-			a.Coeffs = append(a.Coeffs, c.Scale(big.NewRat(int64(eventualSign(l.Lead())), 1)))
+			part.Coeffs = append(part.Coeffs, c.Rename(map[string]string{r.index: certificate.Index}))
 		}
-		for _, root := range abort.Must(ore.IntegerRoots(r.ctx, l.Lead(), r.index)) {
-			from = max(from, root+1)
-		}
-		if from > latestStart || a.Order() > maxOrder {
-			abort.If(certificate.ErrTooLarge)
-		}
-		for n := range from + a.Order() {
-			a.Start = append(a.Start, r.evaluate(t, n))
-		}
-		r.Sequences, r.values, r.From = append(r.Sequences, a), append(r.values, slices.Clip(a.Start)), max(r.From, from)
+		r.define(part)
 	}
+}
+
+// define adds a sequence, with a start that reaches past the roots of the leading coefficient.
+func (r *recurrents) define(part induction.Part) {
+	lead, from := part.Coeffs[part.Order()], max(part.From, 0)
+	sign := poly.Int(int64(eventualSign(lead)))
+	a := certificate.Recurrent{Name: certificate.SequenceName(len(r.Sequences)), Free: cmp.Or(part.Free, poly.Int(0)).Mul(sign)}
+	for _, c := range part.Coeffs {
+		if !inIndexAlone(c) {
+			abort.If(errNotFound)
+		}
+		a.Coeffs = append(a.Coeffs, c.Mul(sign))
+	}
+	for _, root := range abort.Must(ore.IntegerRoots(r.ctx, lead, certificate.Index)) {
+		from = max(from, root+1)
+	}
+	if from > latestStart || a.Order() > maxOrder {
+		abort.If(certificate.ErrTooLarge)
+	}
+	for n := range from + a.Order() {
+		a.Start = append(a.Start, part.At(n))
+	}
+	r.Sequences, r.values, r.From = append(r.Sequences, a), append(r.values, slices.Clip(a.Start)), max(r.From, from)
 }
 
 // eventualSign is that of a polynomial in one variable at large values.
@@ -127,16 +139,12 @@ func eventualSign(p *poly.Poly) int {
 	return c.Sign()
 }
 
-func (r *recurrents) number(name string) int {
-	return slices.IndexFunc(r.Sequences, func(a certificate.Recurrent) bool { return a.Name == name })
-}
-
 // at evaluates a polynomial in the index and the sequences, as Coq will.
 func (r *recurrents) at(p *poly.Poly, n int) *big.Rat {
 	images := map[string]*poly.Poly{certificate.Index: poly.Int(int64(n))}
 	for _, v := range p.Vars() {
 		if name, shift, ok := certificate.Place(v); ok {
-			images[v] = poly.Const(r.value(r.number(name), n+shift))
+			images[v] = poly.Const(r.value(r.Number(name), n+shift))
 		}
 	}
 	c, _ := p.Subst(images).Constant()
@@ -146,7 +154,8 @@ func (r *recurrents) at(p *poly.Poly, n int) *big.Rat {
 func (r *recurrents) value(i, n int) *big.Rat {
 	for a := r.Sequences[i]; len(r.values[i]) <= n; {
 		abort.Poll(r.ctx)
-		first, sum := len(r.values[i])-a.Order(), new(big.Rat)
+		first := len(r.values[i]) - a.Order()
+		sum := r.at(a.Free.Neg(), first)
 		for j, c := range a.Coeffs[:a.Order()] {
 			sum.Sub(sum, new(big.Rat).Mul(r.at(c, first), r.values[i][first+j]))
 		}
@@ -217,17 +226,6 @@ func (r *recurrents) step(p *poly.Poly, f *poly.Frac) certificate.Step {
 	return step
 }
 
-// staysPositive reports whether p, with from + k for the index, has no negative coefficient and a term without k.
-func staysPositive(p *poly.Poly, from int) bool {
-	p = ore.Shifted(p, certificate.Index, from)
-	for t := range p.Terms() {
-		if t.Coeff.Sign() < 0 {
-			return false
-		}
-	}
-	return !p.Coeff(certificate.Index, 0).IsZero()
-}
-
 // start moves From to where the steps are valid and the invariants hold, and checks the claim below it.
 func (r *recurrents) start() bool {
 	var positive []*poly.Poly
@@ -241,7 +239,7 @@ func (r *recurrents) start() bool {
 	}
 	sign := min(int(r.Relation), 1)
 	for from := r.From; from <= latestStart; from += 1 + from/8 {
-		if slices.ContainsFunc(positive, func(p *poly.Poly) bool { return !staysPositive(p, from) }) ||
+		if slices.ContainsFunc(positive, func(p *poly.Poly) bool { return !certificate.StaysPositive(p, from) }) ||
 			slices.ContainsFunc(r.Invariants, func(p *poly.Poly) bool { return r.at(r.expanded(p), from).Sign() != sign }) {
 			continue
 		}
@@ -260,12 +258,15 @@ func (r *recurrents) start() bool {
 func (r *recurrents) vanish() bool {
 	claim := func(k int) *poly.Poly { return poly.Var(certificate.At(certificate.ClaimName, k)) }
 	var basis []*poly.Poly
-	order := -1
+	order, bits := -1, 0
 	operator := abort.Must(ore.FirstDependency(r.ctx, func() (ore.Vector, error) {
 		if order++; order > maxOrder {
 			return ore.Vector{}, certificate.ErrTooLarge
 		}
 		f := r.reduced(claim(order))
+		if bits += f.Num().Len() * f.Num().Bits(); bits > maxBits {
+			return ore.Vector{}, certificate.ErrTooLarge
+		}
 		monomials, coeffs := certificate.Collect(f.Num())
 		entries := slices.Repeat([]*poly.Poly{poly.Int(0)}, len(basis))
 		for i, m := range monomials {

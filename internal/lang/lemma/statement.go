@@ -14,7 +14,7 @@ import (
 type restatement func(h *harvest, x syntax.Expr) bool
 
 func restatements() []restatement {
-	return []restatement{(*harvest).theorem}
+	return []restatement{(*harvest).theorem, (*harvest).inequality}
 }
 
 // sources returns the certificates that the methods gave for a conjunct.

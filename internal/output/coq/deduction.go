@@ -19,12 +19,13 @@ func (w *writer) deduction(ctx context.Context, d *certificate.Deduction) (trans
 		return names[len(names)-1]
 	}
 	facts, nonzero := map[string]string{}, map[string]string{}
+	var known string
 	if d.Variable != "" {
 		premise("derivation' D'")
-		premise("D' " + w.variable(d.Variable) + " == 1")
+		known = premise("D' " + w.variable(d.Variable) + " == 1")
 	}
 	for _, c := range d.Constants {
-		premise("D' " + w.variable(c) + " == 0")
+		known = "(conj " + premise("D' "+w.variable(c)+" == 0") + " " + known + ")"
 	}
 	for _, p := range d.Given {
 		facts[p.String()] = premise(w.collected(p) + " == 0")
@@ -38,7 +39,7 @@ func (w *writer) deduction(ctx context.Context, d *certificate.Deduction) (trans
 		}
 		var proof string
 		if step.DerivativeOf != nil {
-			proof = fmt.Sprintf("eapply (derive'equation D' H'1 _ _ _ %s); [gfverify'derive D' H'1 | ring]", facts[step.DerivativeOf.String()])
+			proof = fmt.Sprintf("eapply (derive'equation D' H'1 _ _ _ %s); [gfverify'derive D' H'1 %s | ring]", facts[step.DerivativeOf.String()], known)
 		} else {
 			multiplier := fmt.Sprintf("(characteristic' (%s) ltac:(discriminate))", step.Factors.Unit.RatString())
 			for _, f := range step.Factors.Factors {

@@ -47,15 +47,15 @@ Lemma derive'equation p c q : p == 0 -> D' p == c -> q == c -> q == 0.
 Proof. intros P <- ->. rewrite (same _ _ P). exact derive'zero. Qed.
 End Derivation.
 
-Ltac gfverify'derive D L :=
+(* L says that D is a derivation, and K gives the derivatives of the variable and the constants. *)
+Ltac gfverify'derive D L K :=
   lazymatch goal with
-  | H : D ?a == _ |- D ?a == _ => exact H
-  | |- D (_ + _) == _ => apply (derive'sum D L); gfverify'derive D L
-  | |- D (_ - _) == _ => apply (derive'difference D L); gfverify'derive D L
-  | |- D (_ * _) == _ => apply (derive'product D L); gfverify'derive D L
-  | |- D (- _) == _ => apply (derive'opposite D L); gfverify'derive D L
+  | |- D (_ + _) == _ => apply (derive'sum D L); gfverify'derive D L K
+  | |- D (_ - _) == _ => apply (derive'difference D L); gfverify'derive D L K
+  | |- D (_ * _) == _ => apply (derive'product D L); gfverify'derive D L K
+  | |- D (- _) == _ => apply (derive'opposite D L); gfverify'derive D L K
   | |- D (integer' _) == _ => apply (derive'integer D L)
   | |- D (pow_N _ _ ?a (Npos ?k)) == _ =>
-      let m := eval compute in (Pos.pred k) in eapply (derive'power D L a _ k m eq_refl); gfverify'derive D L
-  | |- _ => reflexivity
+      let m := eval compute in (Pos.pred k) in eapply (derive'power D L a _ k m eq_refl); gfverify'derive D L K
+  | |- _ => first [apply K | reflexivity]
   end.

@@ -15,6 +15,8 @@ func (w *writer) other(ctx context.Context, form certificate.Form) (translation,
 	switch form := form.(type) {
 	case induction.Theorem:
 		return translation{theories: []string{"Sums"}, definitions: form.Definitions, statement: form.Statement, proof: form.Proof}, nil
+	case induction.Inequality:
+		return w.inequality(form), nil
 	case *certificate.Deduction:
 		return w.deduction(ctx, form)
 	case *certificate.Induction:

@@ -12,6 +12,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/algebra/certificate"
 	"github.com/gfverify/gfverify/internal/lang/checker"
+	"github.com/gfverify/gfverify/internal/lang/induction"
 	"github.com/gfverify/gfverify/internal/lang/lemma"
 	"github.com/gfverify/gfverify/poly"
 )
@@ -75,11 +76,12 @@ func TestCoqAcceptsEachFormAndRefusesItDamaged(t *testing.T) {
 	cofactor.Implication.Target = cofactor.Implication.Target.Add(one)
 	trials := [][]certificate.Lemma{
 		{lemmaOf(t, resultant, curves), cofactor},
-		trial(t, "sin(x)^2 + cos(x)^2 = 1", "solves", conclusion),
+		trial(t, "exp(x + y) = exp(x)*exp(y)", "solves", conclusion),
 		trial(t, "for all n >= 0: coeff(C, n) = catalan(n)", "solves", conclusion),
 		trial(t, "for all n >= 0: coeff(C, n) = catalan(n)", "gives", func(p *certificate.Passage) { p.Coeffs[0] = p.Coeffs[0].Add(one) }),
 		trial(t, "for all n >= 1: f(n-1)*f(n+1) - f(n)^2 = (-1)^n", "counted", start),
 		trial(t, "for all n >= 0: m(n+1) < 4*m(n)", "counted", claim, func(in *certificate.Induction) { in.From = 0 }),
+		trial(t, "for all n >= 5: 2^n > n^2", "2^n", func(q induction.Inequality) { q.Claim = q.Claim.Add(one) }),
 		trial(t, "coeff(W, t, 1) = u", "finite system", conclusion),
 		trial(t, "coeff(W, t, 1) = u", "put into", func(d *certificate.Deduction) { d.Written[0] = certificate.Of(one) }),
 	}

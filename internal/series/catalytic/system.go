@@ -2,6 +2,7 @@ package catalytic
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/gfverify/gfverify/poly"
 )
@@ -14,6 +15,9 @@ func (s *Solution) FiniteSystem() (symbols []string, relations, equations []*pol
 		return nil, nil, nil, ""
 	}
 	z, names := s.fresh("Z"), s.names()
+	for j, name := range names {
+		names[j] = s.show(poly.Var(name))
+	}
 	symbols, relations = append([]string{z}, names...), []*poly.Poly{a.polynomial.Rename(map[string]string{primitiveSymbol: z})}
 	var unknowns []*poly.Poly
 	for j, name := range names {
@@ -21,6 +25,9 @@ func (s *Solution) FiniteSystem() (symbols []string, relations, equations []*pol
 		relations = append(relations, a.relation(j).Rename(map[string]string{primitiveSymbol: z, valueSymbol: name}))
 	}
 	legend = fmt.Sprintf("the kernel is %s, and its small roots are those of %v = %v", s.show(a.kernel), poly.Var(a.u).Pow(a.degree), poly.FromCoeffs(a.u, unknowns[len(a.scalar):][:a.degree]))
+	if len(a.scaled) > 0 {
+		legend += fmt.Sprintf("; each of %s stands for itself over %s", strings.Join(a.scaled, ", "), a.main)
+	}
 	return symbols, relations, residuals(a.finite, symbolic(a.leaves), unknowns), legend
 }
 

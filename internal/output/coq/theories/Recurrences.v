@@ -1,4 +1,4 @@
-Require Import ZArith QArith List Qpower Lia Lqa.
+Require Import ZArith QArith List Qpower Qfield Lia Lqa.
 Unset Lia Cache. Unset Nra Cache.
 
 Export ListNotations.
@@ -89,7 +89,22 @@ Ltac sign' :=
   | |- 0 < _ # _ => reflexivity
   end.
 (* To look at every digit of a numeral would take most of the time of ring. *)
-Ltac numeral' t := lazymatch t with _ # _ => t | _ => constr:(NotConstant) end.
+Ltac numeral' t := lazymatch t with _ # _ => t | _ => Qcst t end.
 Add Ring rationals' : Qsrt (decidable Qeq_bool_eq, constants [numeral'], power_tac Qpower_theory [Qpow_tac]).
 Ltac ring' := cbn [Nat.add index' back' times' polynomial']; unfold derivative'; cbn [index']; ring.
-Ltac compute' := vm_compute; repeat split; discriminate.
+Ltac cases' := vm_compute; repeat split; discriminate.
+
+(* These lead from sequences on the naturals to a statement about functions of an integer. *)
+Lemma integer'index (n : nat) : index' n == inject_Z (Z.of_nat n).
+Proof. induction n; [reflexivity |]. rewrite Nat2Z.inj_succ. unfold Z.succ. rewrite inject_Z_plus, <- IHn. reflexivity. Qed.
+Lemma scaled'less m t d : 0 < m -> 0 < d -> m * t - d == 0 -> 0 < t.
+Proof. intros. nra. Qed.
+Lemma scaled'most m t d : 0 < m -> 0 <= d -> m * t - d == 0 -> 0 <= t.
+Proof. intros. nra. Qed.
+Lemma sides'less a b : 0 < b - a -> a < b.
+Proof. lra. Qed.
+Lemma sides'most a b : 0 <= b - a -> a <= b.
+Proof. lra. Qed.
+Ltac transfer' H n :=
+  let F := fresh in assert (F := H (Z.of_nat n) ltac:(lia)); refine (zero' 1 _ _ eq_refl F _); cbv beta;
+  rewrite ?Nat2Z.inj_add; cbn [Z.of_nat Pos.of_succ_nat Pos.succ]; ring [(integer'index n)].
