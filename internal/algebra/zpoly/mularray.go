@@ -42,7 +42,11 @@ type operand struct {
 }
 
 func (p *product) operand(q *Poly, g Grid, c cellLayout) operand {
-	o := operand{p.indices(q, g), make([]int, 1, q.Len()+1), make([]entry, 0, q.Len())}
+	count := 0
+	for _, coeff := range q.coeffs {
+		count += integer.DigitCount(coeff.BitLen())
+	}
+	o := operand{p.indices(q, g), make([]int, 1, q.Len()+1), make([]entry, 0, count)}
 	var digits []int64
 	for i, coeff := range q.coeffs {
 		digits = coeff.AppendDigits(digits[:0])

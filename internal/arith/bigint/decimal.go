@@ -24,8 +24,13 @@ type Decimal struct {
 
 // NewDecimal converts x.
 func NewDecimal(x *big.Int) Decimal {
-	d := Decimal{negative: x.Sign() < 0}
-	text := AppendAbs(nil, x)
+	d := parseDecimal(AppendAbs(nil, x))
+	d.negative = x.Sign() < 0
+	return d
+}
+
+func parseDecimal(text []byte) (d Decimal) {
+	d.limbs = make([]uint64, 0, len(text)/limbDigits+1)
 	for end := len(text); end > 0; end -= limbDigits {
 		var limb uint64
 		for _, digit := range text[max(0, end-limbDigits):end] {

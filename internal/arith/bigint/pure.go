@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/gfverify/gfverify/internal/arith/modular"
 	"github.com/gfverify/gfverify/internal/arith/numeral"
@@ -56,20 +57,29 @@ func divide(x, y *big.Int, cutoff int) (q, r *big.Int) {
 // joined returns the number whose words are low, followed by those of high.
 func joined(high *big.Int, low []big.Word) *big.Int { return natural(slices.Concat(low, high.Bits())) }
 
-func appendLarge(buf []byte, x []big.Word) []byte { return byHalves(x, printLeaf).Append(buf) }
+func appendLarge(buf []byte, x []big.Word) []byte {
+	return byHalves(x, printLeaf, leafPower()).Append(buf)
+}
 
 // printLeaf is the length in words of the pieces that are converted directly. Being
 // under a power of two, it keeps the products within their transforms.
 const printLeaf = 207
 
+var leafPower = sync.OnceValue(func() Decimal { return wordPower(printLeaf) })
+
+// wordPower returns the least number of more than n words.
+func wordPower(n int) Decimal {
+	return parseDecimal(new(big.Int).Lsh(big.NewInt(1), uint(n*bits.UintSize)).Append(nil, 10))
+}
+
 // byHalves converts a number in pieces of leaf words, and joins neighbours as
 // high*power + low. That is worked out in decimal, so nothing large is divided.
-func byHalves(x []big.Word, leaf int) Decimal {
+func byHalves(x []big.Word, leaf int, leafPower Decimal) Decimal {
 	var pieces [][]uint64
 	for piece := range slices.Chunk(x, leaf) {
 		pieces = append(pieces, NewDecimal(natural(piece)).limbs)
 	}
-	power := NewDecimal(new(big.Int).Lsh(big.NewInt(1), uint(leaf*bits.UintSize))).limbs
+	power := leafPower.limbs
 	for len(pieces) > 1 {
 		var longer [][]uint64
 		for pair := range slices.Chunk(pieces, 2) {
@@ -88,7 +98,7 @@ func byHalves(x []big.Word, leaf int) Decimal {
 // mulAddLimbs returns a*b + c in the base of a Decimal, for nonzero a and b, and c below b.
 func mulAddLimbs(a, b, c []uint64) []uint64 {
 	columns := modular.Convolve(a, b)
-	limbs := append(make([]uint64, 0, len(a)+len(b)), columns[0]...)
+	limbs := columns[0]
 	var carryHigh, carryLow uint64
 	for k, low := range limbs {
 		if k < len(c) {

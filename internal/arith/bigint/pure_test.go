@@ -22,7 +22,8 @@ func TestRecursionDownToTinyCutoffs(t *testing.T) {
 		if quo, rem := divide(x, y, 4); quo.Cmp(wantQuo) != 0 || rem.Cmp(wantRem) != 0 {
 			t.Fatalf("%v / %v = %v, remainder %v", x, y, quo, rem)
 		}
-		if text := byHalves(x.Bits(), 1+r.IntN(30)).Append(nil); string(text) != x.String() {
+		leaf := 1 + r.IntN(30)
+		if text := byHalves(x.Bits(), leaf, wordPower(leaf)).Append(nil); string(text) != x.String() {
 			t.Fatalf("%v prints as %s", x, text)
 		}
 	}

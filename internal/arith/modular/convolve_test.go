@@ -28,6 +28,17 @@ func TestConvolutionOfEveryLength(t *testing.T) {
 	}
 }
 
+func TestProductsModuloCompositesThatResembleTransformPrimes(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 8))
+	for _, m := range []uint64{1<<32 + 1, 998244353 * 998244353, 257 * 257} {
+		f := NewField(m)
+		a, b := randomPoly(f, r, 100), randomPoly(f, r, 100)
+		if !slices.Equal(f.mulTrunc(a, b, 200, 0), f.mulTrunc(a, b, 200, 1<<20)) {
+			t.Errorf("wrong modulo %d", m)
+		}
+	}
+}
+
 func TestExactConvolutionOfTheLargestWords(t *testing.T) {
 	// The sizes lie around those where one more prime is needed, and the last claims too much for narrow ones.
 	for _, c := range [][3]int{{21, 42, 127}, {21, 42, 128}, {46, 92, 127}, {46, 92, 128}, {64, 128, 1}, {64, 128, rowLength}, {64, 150, 300}} {

@@ -17,13 +17,22 @@ type Field struct {
 	P          uint64
 	reciprocal uint64 // floor((2^128-1) / (P<<shift)) - 2^64
 	shift      uint   // leading zeros of P
+	twos       int    // if positive, P is prime and has transforms of length 2^twos
 }
 
 // NewField returns the field with p elements.
 func NewField(p uint64) Field {
+	f := newRing(p)
+	if twos := bits.TrailingZeros64(p - 1); f.shift >= 2 && twos >= bits.Len(minTransform-1) && IsPrime(p) {
+		f.twos = twos
+	}
+	return f
+}
+
+func newRing(p uint64) Field {
 	shift := uint(bits.LeadingZeros64(p))
 	reciprocal, _ := bits.Div64(^(p << shift), ^uint64(0), p<<shift)
-	return Field{p, reciprocal, shift}
+	return Field{P: p, reciprocal: reciprocal, shift: shift}
 }
 
 // Add returns a + b.
@@ -101,6 +110,9 @@ func (f Field) Int(n int64) uint64 {
 func (f Field) Big(n *big.Int) uint64 {
 	var r uint64
 	words := n.Bits()
+	if bits.UintSize == 64 && len(words) >= 3*blockWords {
+		r, words = f.topBlocks(words), words[:len(words)%blockWords]
+	}
 	for i := len(words) - 1; i >= 0; i-- {
 		if bits.UintSize == 64 {
 			r = f.Reduce(r, uint64(words[i]))
@@ -110,6 +122,25 @@ func (f Field) Big(n *big.Int) uint64 {
 	}
 	if n.Sign() < 0 {
 		return f.Neg(r)
+	}
+	return r
+}
+
+// blockWords is how many words of a long number share one reduction.
+const blockWords = 16
+
+// topBlocks returns the residue of the number made by the highest whole blocks of 64-bit words.
+func (f Field) topBlocks(words []big.Word) (r uint64) {
+	places := [blockWords + 1]uint64{1}
+	for i := range blockWords {
+		places[i+1] = f.Reduce(places[i], 0)
+	}
+	for end := len(words); end >= blockWords; end -= blockWords {
+		var sum Sum
+		for i, w := range (*[blockWords]big.Word)(words[end-blockWords:]) {
+			sum = sum.AddMul(uint64(w), places[i])
+		}
+		r = f.Total(sum.AddMul(r, places[blockWords]))
 	}
 	return r
 }

@@ -46,6 +46,9 @@ func TestFieldAgreesWithBigIntegers(t *testing.T) {
 		a, b, c := randomElement(f, r), randomElement(f, r), r.Uint64()
 		mod := func(x *big.Int) uint64 { return new(big.Int).Mod(x, word(f.P)).Uint64() }
 		huge := new(big.Int).Lsh(big.NewInt(int64(c)), uint(r.IntN(200)))
+		if r.IntN(8) == 0 {
+			huge.Exp(huge, big.NewInt(r.Int64N(60)), nil)
+		}
 		v := []uint64{a}
 		f.AddMul(v, []uint64{b}, b)
 		return f.Add(a, b) == mod(new(big.Int).Add(word(a), word(b))) &&

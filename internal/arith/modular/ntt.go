@@ -32,7 +32,7 @@ const (
 
 // hasTransform reports whether the field has the roots of unity for n coefficients.
 func (f Field) hasTransform(n int) bool {
-	return f.shift >= 2 && bits.TrailingZeros64(f.P-1) >= bits.Len(uint(max(n, minTransform)-1))
+	return f.twos >= bits.Len(uint(max(n, minTransform)-1))
 }
 
 func (f Field) newTransform(n int, l lanes) *transform {

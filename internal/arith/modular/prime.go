@@ -24,7 +24,7 @@ func IsPrime(n uint64) bool {
 	if n < 41*41 {
 		return n > 1
 	}
-	f := NewField(n)
+	f := newRing(n)
 	twos := bits.TrailingZeros64(n - 1)
 	for _, b := range bases {
 		x := f.Pow(b, (n-1)>>twos)
@@ -84,8 +84,9 @@ func topPrimes(length, count int) []Field {
 
 func primeBelow(p uint64) Field {
 	for {
-		if p -= 1 << twoAdicity; IsPrime(p) {
-			return NewField(p)
+		p -= 1 << twoAdicity
+		if f := NewField(p); f.twos > 0 {
+			return f
 		}
 	}
 }
