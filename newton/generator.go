@@ -144,18 +144,28 @@ func (t *truncation) checkGrowth(ctx context.Context, n int) error {
 	return limit.CheckBits(ctx, count*(64+float64(t.terms.Bits()-1)*ratio/2), "the expansion of this series")
 }
 
+// manyRoots is the degree, and the order of the slope, from which a relation is worth shifting.
+const manyRoots = 8
+
 // lift takes one Newton step, a - P(a)/P'(a), to precision n.
 func (g *generator) lift(ctx context.Context, a *truncation, n int) (*poly.Poly, error) {
 	values, err := g.parents.expansions(ctx, n+g.slope)
 	if err != nil {
 		return nil, err
 	}
+	relation := g.relation
 	values[g.symbol] = a.terms
-	residual, err := evaluate(ctx, g.relation, values, n+g.slope)
+	// Where many roots start alike, as those of (A-1)^150 = x^150*A do, the relation is sparse around that start.
+	if start := a.terms.Truncate(1); g.slope >= manyRoots && relation.Degree(g.symbol) >= manyRoots {
+		if around := relation.Subst(map[string]*poly.Poly{g.symbol: poly.Var(g.symbol).Add(start)}); around.Len() < relation.Len() {
+			relation, values[g.symbol] = around, a.terms.Sub(start)
+		}
+	}
+	residual, err := evaluate(ctx, relation, values, n+g.slope)
 	if err != nil {
 		return nil, err
 	}
-	derivative, err := evaluate(ctx, g.relation.Diff(g.symbol), values, n-a.precision+g.slope)
+	derivative, err := evaluate(ctx, relation.Diff(g.symbol), values, n-a.precision+g.slope)
 	if err != nil {
 		return nil, err
 	}

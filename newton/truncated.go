@@ -17,18 +17,35 @@ func evaluate(ctx context.Context, p *poly.Poly, values map[string]*poly.Poly, n
 		return p.Truncate(n), nil
 	}
 	value := values[vars[at]].Truncate(n)
-	sum := poly.Int(0)
-	for _, coeff := range slices.Backward(p.Coeffs(vars[at])) {
+	coeffs := p.Coeffs(vars[at])
+	sum, last := poly.Int(0), len(coeffs)-1
+	for k, coeff := range slices.Backward(coeffs) {
+		if coeff.IsZero() && k > 0 {
+			continue
+		}
 		c, err := evaluate(ctx, coeff, values, n)
 		if err != nil {
 			return nil, err
 		}
-		if sum, err = poly.CheckedMulTrunc(ctx, sum, value, n); err != nil {
+		if sum, err = timesPower(ctx, sum, value, last-k, n); err != nil {
 			return nil, err
 		}
-		sum = sum.Add(c)
+		sum, last = sum.Add(c), k
 	}
 	return sum, nil
+}
+
+// timesPower returns the terms of degree below n of p*base^k.
+func timesPower(ctx context.Context, p, base *poly.Poly, k, n int) (_ *poly.Poly, err error) {
+	for ; k > 0 && err == nil; k /= 2 {
+		if k%2 == 1 {
+			p, err = poly.CheckedMulTrunc(ctx, p, base, n)
+		}
+		if k > 1 && err == nil {
+			base, err = poly.CheckedMulTrunc(ctx, base, base, n)
+		}
+	}
+	return p, err
 }
 
 // lowest returns the homogeneous part of least degree.

@@ -27,6 +27,7 @@ type curve struct {
 	known     atomic.Pointer[[]*big.Rat]
 	spread    *spread   // made when the search first needs it
 	summands  *summands // likewise
+	inner     *summands // a power of the series, as its own only summand
 }
 
 // A site is a point at which the branch is examined.

@@ -27,7 +27,9 @@ func (c *curve) decide(ctx context.Context, s site, prec int) verdict {
 	default:
 		c.walk(ctx, s, prec, func(w *walker) bool {
 			v.prec = w.prec
-			indirectly := func() bool { return c.shortcuts && w.prec == prec && (v.bySummands(ctx, c) || v.bySpreading(ctx, c)) }
+			indirectly := func() bool {
+				return c.shortcuts && w.prec == prec && (v.bySummands(ctx, c) || v.byInnerPower(ctx, c) || v.bySpreading(ctx, c))
+			}
 			return c.indirectFirst && indirectly() || v.examine(w) || indirectly()
 		})
 	}

@@ -58,8 +58,12 @@ func (v *verdict) bySummands(ctx context.Context, c *curve) bool {
 	if c.summands == nil {
 		c.summands = c.newSummands(ctx)
 	}
+	return v.byAnalyses(ctx, c, c.summands)
+}
+
+func (v *verdict) byAnalyses(ctx context.Context, c *curve, parts *summands) bool {
 	found := singularity{site: v.site, cycle: 1, prec: v.prec, near: &expansions{curve: c, site: v.site, from: v.prec}}
-	for _, an := range c.summands.analyses {
+	for _, an := range parts.analyses {
 		if an.Radius != nil && abort.Must(an.dominant[0].point.CmpAbs(ctx, found.point)) < 0 {
 			return false
 		}
@@ -72,14 +76,14 @@ func (v *verdict) bySummands(ctx context.Context, c *curve) bool {
 		}
 		found.cycle, found.index = an.dominant[i].cycle, an.dominant[i].index
 		found.constant = func(ctx context.Context) *number.Number {
-			unit := abort.Must(found.point.Pow(ctx, big.NewRat(int64(-c.summands.shift), 1)))
+			unit := abort.Must(found.point.Pow(ctx, big.NewRat(int64(-parts.shift), 1)))
 			return abort.Must(an.constantAt(ctx, i).Mul(ctx, unit))
 		}
 	}
-	if len(c.summands.analyses) > 0 {
+	if len(parts.analyses) > 0 {
 		v.singularity, v.simple = found, false
 	}
-	return len(c.summands.analyses) > 0
+	return len(parts.analyses) > 0
 }
 
 // constantAt returns the coefficient of the first singular term at a dominant singularity in either half-plane.
