@@ -55,7 +55,7 @@ func (d *development) classical(name string, order int) *function {
 		f = d.define(d.fresh(name, true, nil), indices, apply("/", apply("binomial", apply(cast, apply("*", number(2), n)), n), apply(cast, n).plus(1)))
 	case "harmonic":
 		k := d.fresh("k", false, indices)
-		f = d.define(d.fresh(name, true, nil), indices, d.folded("sum", number(1), n, indices, k, apply("/", number(1), power(apply(cast, apply(k)), order))))
+		f = d.define(d.fresh(name, true, nil), indices, apply("sum", number(1), n, apply(lambda, apply(k), apply("/", number(1), power(apply(cast, apply(k)), order)))))
 	default:
 		terms := map[string]term.Sequence{"fibonacci": sequence.Fibonacci(), "lucas": sequence.Lucas()}[name]
 		require(terms != nil)
@@ -63,7 +63,7 @@ func (d *development) classical(name string, order int) *function {
 			require(i > -indexSlack)
 			return integer(abort.Must(terms.At(d.ctx, []int{i})).Num())
 		}}
-		f.rule = &lemma{region{indices, []*bound{atLeast(poly.Var(index), constant(2), 0)}}, name + "'step", apply("+", apply(name, n.plus(-1)), apply(name, n.plus(-2))), 2}
+		f.rule = &lemma{from(index, 2), name + "'step", apply("+", apply(name, n.plus(-1)), apply(name, n.plus(-2))), 2}
 		d.functions[name] = f
 	}
 	d.classics[key] = f
@@ -93,7 +93,7 @@ func (d *development) byCases(name string, decl *syntax.Decl, in scope) *functio
 		require(len(given) == 0 && (test.Operators[0] == "<" || test.Operators[0] == "<="))
 		limit, _ := fixed(d.integer(test.Sides[1], scope{}).linear())
 		start := func(i int) *expr { return then.with(in.indices, number(i)) }
-		return d.recursive(name, in.indices[0], limit+len(test.Operators[0])-1, then.shown, start, d.rational(body, in))
+		return d.recursive(name, in.indices[0], limit+len(test.Operators[0])-1, then.text, start, d.rational(body, in))
 	}
 	// Below its cases the function must have no value, as it has none if it goes on calling itself.
 	step := d.rational(body, in)
@@ -106,44 +106,48 @@ func (d *development) listed(name, n string, first int, given map[int]*expr, ste
 	var before strings.Builder
 	for i := first - len(given); i < first; i++ {
 		require(given[i] != nil)
-		fmt.Fprintf(&before, "if (%s =? %s)%%Z then %s else ", n, number(i), given[i].shown)
+		fmt.Fprintf(&before, "if (%s =? %s)%%Z then %s else ", n, number(i), given[i].text)
 	}
 	return d.recursive(name, n, first, before.String()+"0", func(i int) *expr { return cmp.Or(given[i], number(0)) }, step)
 }
 
-// shifts returns each c for which x holds name(n+c). It must hold the name in no other way.
-func shifts(x *expr, name, n string) (found []int) {
+// shifts returns each c for which x holds name(n+c) outside any sum, and whether it holds the name in no other way.
+func shifts(x *expr, name, n string) (found []int, only bool) {
+	only = true
 	x.replace(func(part *expr) *expr {
-		if part.head == name {
+		switch part.head {
+		case lambda:
+			only = only && !part.has(name)
+			return part
+		case name:
 			c, ok := fixed(part.args[0].linear().Sub(poly.Var(n)))
 			require(ok)
 			found = append(found, c)
 		}
 		return nil
 	})
-	return found
+	return found, only
 }
 
+// recursive defines a sequence. It has a rule if it reaches back by a fixed number of terms.
 func (d *development) recursive(name, n string, first int, before string, start func(int) *expr, step *expr) *function {
-	f := &function{name: name, head: d.withParameters(name), indices: []string{n}, first: first, start: start}
+	f := &function{name: name, head: d.withParameters(name), indices: []string{n}, first: first, start: start, step: step}
 	d.functions[f.head] = f
-	shown := step.replace(func(part *expr) *expr {
-		if part.head == name {
-			return apply(name, apply(cast, part.args[0])) // a bound function does not say how to read its argument
-		}
-		return nil
-	}).shown
-	require(!strings.Contains(before+shown, "'")) // a sum at another index has only its name, which comes later
+	// A bound function does not tell Coq how to read its argument.
+	bound := renamed(step, name, func(arg *expr) *expr { return apply(name, apply(cast, arg)) })
 	fmt.Fprintf(&d.definitions, "Definition %s%s : Z -> Q :=\n  recursive %s (fun %s : Z => %s)\n    (fun (%[1]s : Z -> Q) (%[4]s : Z) => %[6]s).\n",
-		name, d.binders(nil), number(first), n, before, shown)
-	back := shifts(step, name, n)
+		name, d.binders(nil), number(first), n, before, bound)
+	back, only := shifts(step, name, n)
 	require(len(back) == 0 || slices.Max(back) < 0)
-	f.rule = d.equation(region{f.indices, []*bound{atLeast(poly.Var(n), constant(first), 0)}}, apply(f.head, apply(n)), f.qualified(step), fmt.Sprintf("recursion' (%s) %s.", f.head, n))
-	f.rule.order = -slices.Min(append(back, 0))
+	if only {
+		right := d.flattened(renamed(step, name, f.at), f.indices)
+		f.rule = d.equation(from(n, first), f.at(apply(n)), right, fmt.Sprintf("recursion' (%s) %s.", f.head, n))
+		f.rule.order = -slices.Min(append(back, 0))
+	}
 	return f
 }
 
-// sequence solves the equation for its latest term. Unless it is written so, Coq checks that the result satisfies it.
+// sequence solves the equation for its latest term.
 func (d *development) sequence(name string, definition *syntax.Recurrence, in scope) *function {
 	n, first, given := in.indices[0], 0, map[int]*expr{}
 	if definition.From != nil {
@@ -154,27 +158,21 @@ func (d *development) sequence(name string, definition *syntax.Recurrence, in sc
 		first++
 	}
 	sides := d.equations(definition.Equation, in)[0]
-	all := shifts(apply("-", sides[0], sides[1]), name, n)
+	all, _ := shifts(apply("-", sides[0], sides[1]), name, n)
 	require(len(all) > 0)
 	top := slices.Max(all)
-	isLatest := func(x *expr) bool { return x.head == name && shifts(x, name, n)[0] == top }
+	isLatest := func(x *expr) bool { return x.head == name && x.args[0].linear().Equal(poly.Var(n).Add(constant(top))) }
 	leftLead, leftRest := separate(sides[0], isLatest)
 	rightLead, rightRest := separate(sides[1], isLatest)
 	step := cmp.Or(difference(rightRest, leftRest), number(0))
 	if lead := difference(leftLead, rightLead); lead.text != "1" {
+		d.assumeNonzero(lead)
 		step = apply("/", step, lead)
 	}
 	if top != 0 {
 		step = step.with(in.indices, apply(n).plus(-top))
 	}
-	f := d.listed(name, n, first, given, step)
-	if !isLatest(sides[0]) || rightLead != nil {
-		for i, side := range sides {
-			sides[i] = f.qualified(side)
-		}
-		d.equal(region{in.indices, []*bound{atLeast(poly.Var(n), constant(first-top), 0)}}, sides)
-	}
-	return f
+	return d.listed(name, n, first, given, step)
 }
 
 // separate writes x as lead times the unknown, plus a rest. Nil stands for 0.
@@ -227,12 +225,14 @@ func difference(a, b *expr) *expr {
 	return apply("-", a, b)
 }
 
-// qualified returns a part of the definition of f as it reads outside.
-func (f *function) qualified(x *expr) *expr {
+// renamed returns x with another function in the place of the one that has the name.
+func renamed(x *expr, name string, call func(arg *expr) *expr) *expr {
 	return x.replace(func(part *expr) *expr {
-		if part.head == f.name {
-			return apply(f.head, part.args...)
+		if part.head == name {
+			return call(part.args[0])
 		}
 		return nil
 	})
 }
+
+func (f *function) at(arg *expr) *expr { return apply(f.head, arg) }

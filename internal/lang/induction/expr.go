@@ -15,15 +15,14 @@ type expr struct {
 	head string
 	args []*expr
 	text string
-	// shown is the text for a reader, in which a sum stands where it was written and not under a name.
-	shown string
 }
 
 // The heads that are not written before their arguments, besides + - * / and ^.
 const (
 	negation = "(-)"
 	inverse  = "(/)"
-	cast     = "%Z" // an integer as a rational
+	cast     = "%Z"  // an integer as a rational
+	lambda   = "fun" // of an index and a body
 )
 
 // maxText bounds an expression, which substitution could double again and again.
@@ -31,8 +30,8 @@ const maxText = 100_000
 
 func apply(head string, args ...*expr) *expr {
 	x := &expr{head: head, args: args}
-	x.text, x.shown = x.format(func(a *expr) string { return a.text }), x.format(func(a *expr) string { return a.shown })
-	require(len(x.text)+len(x.shown) < 2*maxText)
+	x.text = x.format()
+	require(len(x.text) < maxText)
 	return x
 }
 
@@ -41,32 +40,34 @@ func (x *expr) level() int {
 	if level := slices.Index([]string{"+", "-", "*", "/", "^"}, x.head); level >= 0 {
 		return level / 2
 	}
-	if x.head == cast || x.head == negation || x.head == inverse || len(x.args) == 0 && !strings.Contains(x.shown, " ") {
+	if x.head == cast || x.head == negation || x.head == inverse || len(x.args) == 0 && !strings.Contains(x.head, " ") {
 		return 4
 	}
 	return 3
 }
 
-func (x *expr) format(text func(*expr) string) string {
+func (x *expr) format() string {
 	arg := func(i, level int) string {
 		if x.args[i].level() < level {
-			return "(" + text(x.args[i]) + ")"
+			return "(" + x.args[i].text + ")"
 		}
-		return text(x.args[i])
+		return x.args[i].text
 	}
 	switch x.head {
 	case "+", "-", "*", "/":
 		return arg(0, x.level()) + " " + x.head + " " + arg(1, x.level()+1)
 	case "^":
 		return arg(0, 3) + " ^ " + arg(1, 3)
+	case lambda:
+		return "fun " + arg(0, 0) + " => " + arg(1, 0)
 	case negation, inverse:
 		if _, ok := x.args[0].numeral(); ok { // -3 would be one numeral
-			return "(" + x.head[1:2] + " (" + text(x.args[0]) + "))"
+			return "(" + x.head[1:2] + " (" + x.args[0].text + "))"
 		}
 		return "(" + x.head[1:2] + " " + arg(0, 3) + ")"
 	case cast:
 		if _, ok := x.args[0].numeral(); !ok && len(x.args[0].args) == 0 {
-			return text(x.args[0])
+			return x.args[0].text
 		}
 		return arg(0, 4) + cast
 	}

@@ -74,11 +74,13 @@ let loop(n) = loop(n+1)
 		"for all n >= 0: n = n + 2 mod 2",
 		"for all n >= 0: n + 1 >= n",
 		"for all n >= 0: coeff(C, n) = catalan(n)",
-		"for all n >= 1: q(n) = catalan(n-1)",
+		"for all n >= 1: q(n) = catalan(n)",
 		"for all n >= 0: gap(n) = 1",
 		"for all n >= 0: loop(n) = loop(n)",
 		"for all n >= 0: (n+1)^1000000 = (1+n)^1000000",
 		"for all n >= 0: fibonacci(n+100000) = fibonacci(n+99999) + fibonacci(n+99998) + 0*fibonacci(n)",
+		"for all n >= 0: pi*n = n*pi",
+		"for all n >= 0: loop(x) = n",
 		"1 = 1",
 	} {
 		if _, err := Prove(t.Context(), claims(t, definitions+"claim c: "+statement)[0].Statement); err == nil {

@@ -64,7 +64,7 @@ func Compare(ctx context.Context, statement syntax.Expr, search Search) (_ Inequ
 	n, sides := c.indices[0], c.equations[0]
 	low, ok := fixed(poly.Var(n).Sub(c.bounds[0].form))
 	require(ok)
-	text := "forall" + d.binders(c.indices) + ", " + c.premises + sides[0].shown + " " + op + " " + sides[1].shown
+	text := "forall" + d.binders(c.indices) + ", " + c.premises + sides[0].text + " " + op + " " + sides[1].text
 	if op[0] == '<' {
 		sides[0], sides[1] = sides[1], sides[0]
 	}

@@ -8,14 +8,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/lang/coqname"
 	"github.com/gfverify/gfverify/internal/lang/eval"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
+	"github.com/gfverify/gfverify/poly"
 )
 
 // A scope gives the Coq names of the indices in sight, and of a sequence within its own equation.
 type scope struct {
 	names   map[*syntax.Decl]string
+	values  map[*syntax.Decl]*expr // the arguments of a function that is written out
 	indices []string
 	depth   int
 }
@@ -42,7 +45,7 @@ func (d *development) fresh(text string, global bool, inSight []string) string {
 // bind returns the scope with a further index.
 func (d *development) bind(in scope, decl *syntax.Decl) (scope, string) {
 	name := d.fresh(decl.Name, false, in.indices)
-	inner := scope{map[*syntax.Decl]string{decl: name}, append(slices.Clip(in.indices), name), in.depth}
+	inner := scope{map[*syntax.Decl]string{decl: name}, in.values, append(slices.Clip(in.indices), name), in.depth}
 	maps.Copy(inner.names, in.names)
 	return inner, name
 }
@@ -109,12 +112,13 @@ func (d *development) equations(x syntax.Expr, in scope) (equations [][2]*expr) 
 
 // integer reads an expression that is plainly an integer.
 func (d *development) integer(x syntax.Expr, in scope) *expr {
-	n, ok := d.asInteger(d.rational(x, in))
+	n, ok := asInteger(d.rational(x, in), false)
 	require(ok)
 	return n
 }
 
-func (d *development) asInteger(x *expr) (*expr, bool) {
+// asInteger returns a rational as the integer that it plainly is. Fixed powers count only if they are asked for.
+func asInteger(x *expr, powers bool) (*expr, bool) {
 	if _, ok := x.numeral(); ok {
 		return x, true
 	}
@@ -123,8 +127,12 @@ func (d *development) asInteger(x *expr) (*expr, bool) {
 	}
 	args := make([]*expr, len(x.args))
 	ok := slices.Contains([]string{"+", "-", "*", negation}, x.head)
+	if x.head == "^" {
+		n, isNumeral := x.args[1].numeral()
+		ok = powers && isNumeral && n.Sign() >= 0
+	}
 	for i := 0; ok && i < len(args); i++ {
-		args[i], ok = d.asInteger(x.args[i])
+		args[i], ok = asInteger(x.args[i], powers)
 	}
 	if !ok {
 		return nil, false
@@ -144,6 +152,8 @@ func (d *development) rational(x syntax.Expr, in scope) *expr {
 		return apply("/", whole(x.Value.Num()), whole(x.Value.Denom()))
 	case *syntax.Name:
 		switch {
+		case in.values[x.Decl] != nil:
+			return in.values[x.Decl]
 		case x.Decl.Kind == syntax.Bound && in.names[x.Decl] != "":
 			return apply(cast, apply(in.names[x.Decl]))
 		case x.Decl.Kind == syntax.Variable && d.declared[x.Decl] != nil:
@@ -159,14 +169,15 @@ func (d *development) rational(x syntax.Expr, in scope) *expr {
 	case *syntax.Product:
 		return d.operands(x.Operands, "*", "/", in)
 	case *syntax.Power:
-		return apply("^", d.rational(x.Base, in), d.integer(x.Exponent, in))
+		base, exponent := d.rational(x.Base, in), d.integer(x.Exponent, in)
+		if n, ok := exponent.numeral(); ok && n.Sign() < 0 {
+			d.assumeNonzero(base)
+		}
+		return apply("^", base, exponent)
 	case *syntax.Apply:
 		name, ok := x.Callee.(*syntax.Name)
-		require(ok)
-		if own := in.names[name.Decl]; own != "" && name.Decl.Kind != syntax.Bound {
-			return d.called(&function{head: own, indices: in.indices[:1]}, x.Args, in)
-		}
-		return d.called(d.function(name.Decl, in.depth), x.Args, in)
+		require(ok && len(x.Args) == len(name.Decl.Params))
+		return d.applied(name.Decl, x.Args, in)
 	case *syntax.Builtin:
 		return d.builtin(x, in)
 	}
@@ -182,7 +193,9 @@ func (d *development) operands(operands []syntax.Operand, op, opposite string, i
 		case !operand.Inverse:
 			x = join(op, 0, x, y)
 		case x != nil || op == "*":
-			x = apply(opposite, cmp.Or(x, number(1)), y)
+			if x = apply(opposite, cmp.Or(x, number(1)), y); op == "*" {
+				d.assumeNonzero(y)
+			}
 		case isNumeral:
 			x = whole(new(big.Int).Neg(n))
 		default:
@@ -192,13 +205,26 @@ func (d *development) operands(operands []syntax.Operand, op, opposite string, i
 	return x
 }
 
-func (d *development) called(f *function, args []syntax.Expr, in scope) *expr {
-	require(len(args) == len(f.indices))
-	integers := make([]*expr, len(args))
-	for i, arg := range args {
-		integers[i] = d.integer(arg, in)
+// applied reads a call of a declared function. Those of the Coq file take indices, so one
+// that is given anything else, such as the base of a power, is written out.
+func (d *development) applied(decl *syntax.Decl, args []syntax.Expr, in scope) *expr {
+	if own := in.names[decl]; own != "" {
+		require(len(args) == 1)
+		return apply(own, d.integer(args[0], in))
 	}
-	return apply(f.head, integers...)
+	inner := scope{values: map[*syntax.Decl]*expr{}, indices: in.indices, depth: in.depth + 1}
+	var integers []*expr
+	for i, param := range decl.Params {
+		inner.values[param] = d.rational(args[i], in)
+		if n, ok := asInteger(inner.values[param], false); ok && (len(args) == 1 || n.has(in.indices...)) {
+			integers = append(integers, n)
+		}
+	}
+	if len(integers) == len(args) {
+		return apply(d.function(decl, in.depth).head, integers...)
+	}
+	require(decl.Kind == syntax.Function && len(decl.Cases) == 0)
+	return d.rational(decl.Body, inner)
 }
 
 func (d *development) builtin(x *syntax.Builtin, in scope) *expr {
@@ -207,7 +233,7 @@ func (d *development) builtin(x *syntax.Builtin, in scope) *expr {
 		return apply(x.Name, d.integer(x.Args[0], in))
 	case "binomial":
 		top := d.rational(x.Args[0], in)
-		if n, ok := d.asInteger(top); ok {
+		if n, ok := asInteger(top, false); ok {
 			top = apply(cast, n)
 		}
 		return apply(x.Name, top, d.integer(x.Args[1], in))
@@ -215,14 +241,17 @@ func (d *development) builtin(x *syntax.Builtin, in scope) *expr {
 		loop, ok := x.Args[0].(*syntax.Comprehension)
 		require(ok && len(x.Args) == 1 && loop.Filter == nil)
 		return d.loop(x.Name, loop.Binders, loop.Body, in)
+	case "floor":
+		return apply(cast, floor(d.rational(x.Args[0], in)))
 	case "harmonic":
 		order := 1
 		if len(x.Args) > 1 {
 			order, _ = fixed(d.integer(x.Args[1], scope{}).linear())
 		}
-		return d.called(d.classical(x.Name, order), x.Args[:1], in)
+		return d.classical(x.Name, order).at(d.integer(x.Args[0], in))
 	}
-	return d.called(d.classical(x.Name, 1), x.Args, in)
+	f := d.classical(x.Name, 1) // before its argument is looked for, since pi has none
+	return f.at(d.integer(x.Args[0], in))
 }
 
 func (d *development) loop(kind string, binders []syntax.Binder, body syntax.Expr, in scope) *expr {
@@ -232,38 +261,41 @@ func (d *development) loop(kind string, binders []syntax.Binder, body syntax.Exp
 	ends, ok := binders[0].Over.(*syntax.Range)
 	require(ok)
 	inner, k := d.bind(in, binders[0].Name)
-	// A sum becomes a function of the module, where a sequence that is being defined is not yet in sight.
-	maps.DeleteFunc(inner.names, func(decl *syntax.Decl, _ string) bool { return decl.Kind != syntax.Bound })
-	return d.folded(kind, d.integer(ends.From, in), d.upperEnd(ends.To, in), in.indices, k, d.loop(kind, binders[1:], body, inner))
+	return apply(kind, d.integer(ends.From, in), floor(d.rational(ends.To, in)), apply(lambda, apply(k), d.loop(kind, binders[1:], body, inner)))
 }
 
-// upperEnd reads an integer, or a quotient by a positive number. A range rounds that down, as floor and Coq's division do.
-func (d *development) upperEnd(x syntax.Expr, in scope) *expr {
-	if floor, ok := x.(*syntax.Builtin); ok && floor.Name == "floor" {
-		x = floor.Args[0]
-	}
-	end := d.rational(x, in)
-	if end.head != "/" {
-		n, ok := d.asInteger(end)
-		require(ok)
+// floor returns an integer, or a quotient by a positive number, which Coq's division of integers rounds down.
+func floor(x *expr) *expr {
+	if n, ok := asInteger(x, false); ok {
 		return n
 	}
-	dividend, ok := d.asInteger(end.args[0])
-	divisor, isNumeral := end.args[1].numeral()
-	require(ok && isNumeral && divisor.Cmp(big.NewInt(1)) > 0)
-	return apply("/", dividend, end.args[1])
+	require(x.head == "/")
+	dividend, ok := asInteger(x.args[0], true)
+	divisor, isNumeral := x.args[1].numeral()
+	require(ok && isNumeral && divisor.Cmp(big.NewInt(1)) > 0 && !dividend.has("/"))
+	return apply("/", dividend, x.args[1])
 }
 
-// folded names a sum or product, and its summand, as functions of the indices that they hold.
-func (d *development) folded(kind string, low, high *expr, indices []string, k string, body *expr) *expr {
-	within := func(x *expr) []string {
-		return slices.DeleteFunc(slices.Clone(indices), func(index string) bool { return !x.has(index) })
+// assumeNonzero makes premises of the factors of a divisor that are polynomials in the parameters alone.
+// An identity of rational functions says nothing where they vanish.
+func (d *development) assumeNonzero(x *expr) {
+	switch p, ok := x.polynomial(); {
+	case x.head == "*":
+		d.assumeNonzero(x.args[0])
+		d.assumeNonzero(x.args[1])
+	case x.head == "^" || x.head == negation:
+		d.assumeNonzero(x.args[0])
+	case ok && len(p.Vars()) > 0 && !slices.ContainsFunc(p.Vars(), func(v string) bool { return !slices.Contains(d.parameters, v) }):
+		for _, f := range slices.Insert(abort.Must(poly.Factorize(d.ctx, p)).Factors, 0, poly.Factor{Poly: p}) {
+			if !d.isAssumed(f.Poly) {
+				_, primitive := f.Poly.Primitive()
+				d.assumed = append(d.assumed, primitive)
+			}
+		}
 	}
-	summand := d.define(d.helper("F"), append(within(body), k), body)
-	all := apply(kind, low, high, apply(summand.head, named(within(body))...))
-	f := d.define(d.helper("S"), within(all), all)
-	f.summand = summand
-	x := apply(f.head, named(f.indices)...)
-	x.shown = fmt.Sprintf("%s %s %s (fun %s => %s)", kind, low.tight(), high.tight(), k, body.shown)
-	return x
+}
+
+func (d *development) isAssumed(p *poly.Poly) bool {
+	_, p = p.Primitive()
+	return slices.ContainsFunc(d.assumed, p.Equal)
 }

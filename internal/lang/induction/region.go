@@ -30,6 +30,20 @@ func atLeast(x, low *poly.Poly, slack int) *bound { return &bound{x.Sub(low), sl
 
 func constant(n int) *poly.Poly { return poly.Int(int64(n)) }
 
+// from returns the integers from a first one on.
+func from(index string, first int) region {
+	return region{[]string{index}, []*bound{atLeast(poly.Var(index), constant(first), 0)}}
+}
+
+// copied returns r with bounds of its own.
+func (r region) copied() region {
+	bounds := make([]*bound, len(r.bounds))
+	for i, b := range r.bounds {
+		bounds[i] = &bound{b.form, b.slack}
+	}
+	return region{r.indices, bounds}
+}
+
 // with returns a part of r in further indices. It shares the bounds of r.
 func (r region) with(indices []string, bounds ...*bound) region {
 	return region{slices.Concat(r.indices, indices), slices.Concat(r.bounds, bounds)}

@@ -64,6 +64,15 @@ func (s *script) defined(x, image *expr) *expr {
 	return image
 }
 
+// started is the rule for one of the first terms of a sequence. Only computation gets at fibonacci(-30) quickly.
+func (s *script) started(x, image *expr) *expr {
+	if _, ok := image.numeral(); !ok {
+		return s.defined(x, image)
+	}
+	s.note("assert (%s == %s) by compute'", x, image)
+	return image
+}
+
 // isPositive reports whether n! is plainly not 0. Within a sum no attempt is made, since that would cost its ends.
 func (s *script) isPositive(n *expr) bool { return !n.has(s.summed) && s.ensure(n.linear(), 0) }
 
@@ -194,8 +203,9 @@ func (s *script) call(f *function, x *expr) *expr {
 	case f.start != nil:
 		n, isFixed := fixed(x.args[0].linear())
 		if place, rule = 0, f.rule; isFixed && n < f.first {
-			return s.defined(x, f.start(n))
-		} else if isFixed {
+			return s.started(x, s.flattened(f.start(n), nil))
+		}
+		if require(rule != nil); isFixed {
 			return s.instance(rule, x.args)
 		}
 	case f == s.opened:

@@ -41,13 +41,13 @@ type rewritten struct {
 	size int
 }
 
-// Bounds on the work here, and on what Coq is asked to do.
+// Bounds on the work here, and on what Coq is asked to do, which at these sizes takes it about a minute.
 const (
 	maxValues  = 20_000
 	maxDepth   = 2000
-	maxTerms   = 2000
+	maxTerms   = 600
 	maxTactics = 600
-	maxSize    = 20_000
+	maxSize    = 5000
 )
 
 func (d *development) script(r region, index string) *script {
@@ -168,8 +168,15 @@ func (s *script) divisor(x *expr) {
 		require(s.ensure(x.args[0].linear(), 0))
 	default:
 		p, ok := x.polynomial()
-		require(ok)
-		if excess := s.nonzero(p); excess != nil {
+		if !ok {
+			y := s.factored(s.value(x).Frac)
+			require(y.text != x.text)
+			s.note("equate' %s %s", x.tight(), y.tight())
+			s.rules[x.text] = y
+			s.divisor(y)
+		} else if s.isAssumed(p) {
+			return
+		} else if excess := s.nonzero(p); excess != nil {
 			s.note("positive' %s%%Z", excess.tight())
 		}
 	}

@@ -43,6 +43,10 @@ func (d *development) recurrence(f *function, place int, least []int) *lemma {
 	s := d.script(r, n)
 	s.opened, s.opening = f, d.linearRange(f, r)
 	whole := s.opening.right
+	if length := whole.args[1].linear().Sub(whole.args[0].linear()); len(length.Vars()) > 1 {
+		r = r.with(nil, atLeast(length, constant(-1), indexSlack))
+		s.region = r
+	}
 	back := func(x *expr, i int) *expr { return x.with([]string{n}, apply(n).plus(-i)) }
 	self := apply(f.head, named(f.indices)...)
 
@@ -75,18 +79,14 @@ func (d *development) linearRange(f *function, outer region) *lemma {
 	}
 	require(f.body.head == "sum")
 	k, dividend := f.summand.indices[len(summand.args)], high.args[0].linear()
-	r := region{indices: outer.indices}
-	for _, b := range outer.bounds {
-		r = r.with(nil, &bound{b.form, b.slack})
-	}
-	far := high.args[0].plus(-1)
+	r, far := outer.copied(), high.args[0].plus(-1)
 	require(r.ensure(dividend, 1))
 	beyond := r.with([]string{k}, atLeast(poly.Var(k).Mul(high.args[1].linear()), dividend.Add(constant(1)), 0), atLeast(far.linear(), poly.Var(k), 0))
 	s, term := d.script(beyond, ""), apply(summand.head, append(slices.Clip(summand.args), apply(k))...)
 	s.summed = k
 	vanishes := d.equation(beyond, term, number(0), s.proof(term, number(0)))
 	return d.equation(r, apply(f.head, named(f.indices)...), apply("sum", low, far, summand),
-		fmt.Sprintf("apply (sum'extend %s %s %s); [| intros; apply (%s)]; linear'.", low.tight(), high.tight(), summand.tight(), vanishes.name))
+		fmt.Sprintf("apply (sum'extend %s %s %s); [| intros; apply (%s)]; assumption || linear'.", low.tight(), high.tight(), summand.tight(), vanishes.name))
 }
 
 // telescoped derives the recurrence of a definite sum by Zeilberger's method. The summands F(n-i, k) are combined
@@ -126,7 +126,7 @@ func (s *script) telescoped(self, whole *expr, back func(*expr, int) *expr) *lem
 	identity := s.equation(inner.region, left, right, inner.proof(left, right))
 
 	first, last := integer(poly.Var(k).Sub(low.form)), integer(poly.Var(k).Add(high.form))
-	require(s.ensure(last.linear().Sub(first.linear()), 0))
+	require(s.ensure(last.linear().Sub(first.linear()), -1))
 	shared := combine(func(i int) *expr { return apply("sum", first, last, back(whole, i).args[2]) })
 	excess := apply("-", shared, apply("-", at(last.plus(1)), at(first)))
 	rest := []*expr{s.factored(s.evaluate(apply("-", combine(func(i int) *expr { return back(self, i) }), excess))[0])}
@@ -140,7 +140,7 @@ func (s *script) telescoped(self, whole *expr, back func(*expr, int) *expr) *lem
 	balance := apply("+", solved, apply("*", weight, excess))
 	balanced := s.equation(s.region, self, balance, s.proof(self, balance))
 	rule := s.equation(s.region, self, solved, fmt.Sprintf(
-		"eapply modulo'; [| apply (%s); lia].\n  apply (telescope' (%snil) %s %s %s); [lia | intros; apply (%s); lia].",
+		"eapply modulo'; [| apply (%s); premise'].\n  apply (telescope' (%snil) %s %s %s); [lia | intros; apply (%s); premise'].",
 		balanced.name, &list, apply(certificate.head, named(s.indices)...).tight(), first.tight(), last.tight(), identity.name))
 	rule.order = len(coeffs) - 1
 	return rule

@@ -1,4 +1,4 @@
-Require Import ZArith QArith Qpower Qfield Lia List.
+Require Import ZArith QArith Qpower Qfield Lia Lqa List.
 Unset Lia Cache.
 
 (* Indices are integers, and values are rationals. In Coq x / 0 is 0, and here so is the factorial
@@ -73,6 +73,12 @@ Proof.
   destruct (Z_lt_le_dec n low); [rewrite !sum'empty by lia; reflexivity |].
   rewrite (sum'last _ n), (Zero n), <- (IH (n - 1)%Z); [ring | lia | intros; apply Zero | |]; lia.
 Qed.
+Lemma sum'agree low high f g : (forall k, (low <= k <= high)%Z -> f k == g k) -> sum low high f == sum low high g.
+Proof.
+  destruct (Z_lt_le_dec high low) as [| H]; [intros; now rewrite !sum'empty |].
+  revert high H. refine (induction' low _ _). intros n H IH E. rewrite !(sum'last low n), E by lia.
+  destruct (Z.eq_dec n low); [now rewrite !sum'empty by lia |]. rewrite IH; [reflexivity | | intros; apply E]; lia.
+Qed.
 
 (* Creative telescoping: if a combination of summands is G(k+1) - G(k), that of their sums is known. *)
 Fixpoint combine' (terms : list (Q * (Z -> Q))) (value : (Z -> Q) -> Q) : Q :=
@@ -103,6 +109,18 @@ Ltac recursion' a n :=
   let R := fresh "R" in let E := fresh "E" in
   intros; pose proof (recursive'step a _ _ _ eq_refl n) as R; cbv beta in R;
   apply R; [lia | intros ? ? E; rewrite ?E by lia; reflexivity].
+Lemma recursive'unique a first before step : a = recursive first before step -> forall low (g : Z -> Q),
+  (forall n, (low <= n < first)%Z -> before n == g n) ->
+  (forall n f, (first <= n)%Z -> (forall i, (low <= i < n)%Z -> f i == g i) -> step f n == g n) ->
+  forall n, (low <= n)%Z -> a n == g n.
+Proof.
+  intros -> low g Start Step n H. unfold recursive.
+  assert (Reach : (n < first + Z.of_nat (Z.to_nat (n + 1 - first)))%Z) by lia.
+  revert Reach. generalize (Z.to_nat (n + 1 - first)). intros c. revert n H. induction c as [| c IH]; intros n H Reach; cbn [table'].
+  - apply Start. lia.
+  - destruct (Z.eqb_spec n (first + Z.of_nat c)) as [-> |]; [| apply IH; lia].
+    rewrite Qred_correct. apply Step; [| intros; apply IH]; lia.
+Qed.
 Lemma forward'step a0 a1 n : (2 <= n)%Z -> forward' a0 a1 n == forward' a0 a1 (n - 1) + forward' a0 a1 (n - 2).
 Proof. recursion' (forward' a0 a1) n. Qed.
 Lemma fibonacci'step n : (2 <= n)%Z -> fibonacci n == fibonacci (n - 1) + fibonacci (n - 2).
@@ -163,6 +181,8 @@ Lemma power'step b e : ~ b == 0 -> b ^ e == b * b ^ (e - 1).
 Proof. intros H. rewrite <- (Zplus_minus 1 e) at 1. now apply Qpower_plus. Qed.
 Lemma power'natural b e : (1 <= e)%Z -> b ^ e == b * b ^ (e - 1).
 Proof. intros H. rewrite <- (Zplus_minus 1 e) at 1. apply Qpower_plus'. lia. Qed.
+Lemma floor'step a b c q gain : c <> 0%Z -> a = (b + q * c)%Z -> q == gain -> (a / c)%Z == (b / c)%Z + gain.
+Proof. intros H -> <-. now rewrite Z.div_add, inject_Z_plus. Qed.
 Lemma inverse'power b e : / b ^ e == (/ b) ^ e.
 Proof. symmetry. apply Qinv_power. Qed.
 
@@ -184,6 +204,7 @@ Lemma difference' a b : a - b == 0 -> a == b. Proof. intros E. apply (modulo' 1 
 Lemma vanish' c x rest : x == 0 -> rest == 0 -> c * x + rest == 0. Proof. intros -> ->. ring. Qed.
 
 Ltac linear' := solve [lia | Z.div_mod_to_equations; lia].
+Ltac premise' := assumption || lia.
 Ltac walk' t :=
   let continue p := lazymatch type of p with _ == ?u => let q := walk' u in constr:(then' p q) end in
   lazymatch goal with
@@ -200,6 +221,7 @@ Ltac walk' t :=
     | inject_Z (?a + ?b) => continue (equal' (inject_Z_plus a b))
     | inject_Z (?a - ?b) => continue (inject'minus a b)
     | inject_Z (?a * ?b) => continue (equal' (inject_Z_mult a b))
+    | inject_Z (?a ^ Zpos ?e) => continue (Zpower_Qpower a (Zpos e) (Pos2Z.is_nonneg e))
     | inject_Z (- ?a) => continue (equal' (inject_Z_opp a))
     | _ => constr:(Qeq_refl t)
     end
@@ -222,6 +244,7 @@ Ltac nonzero' :=
   | |- ~ _ ^ _ == _ => apply Qpower_not_0; nonzero'
   | |- ~ ?x == _ => first
     [ let z := integer' x in let p := walk' (inject_Z z) in apply (inject'nonzero x z); [refine (then' p _); ring | lia]
+    | match goal with H : ~ _ == 0 |- _ => contradict H; clear - H; lra end
     | vm_compute; discriminate ]
   end.
 Ltac settle' :=
@@ -229,13 +252,14 @@ Ltac settle' :=
 Ltac rule' p :=
   lazymatch type of p with
   | ?a == ?b => pose proof (p : a == b)
-  | ~ ?x == 0 -> _ => rule' (p (ltac:(vm_compute; discriminate) : ~ x == 0))
+  | ~ ?x == 0 -> _ => rule' (p (ltac:(assumption || (vm_compute; discriminate)) : ~ x == 0))
   | ?A -> _ => rule' (p (ltac:(lia) : A))
   end.
 Ltac arguments' :=
   lazymatch goal with |- ?x = ?x => reflexivity | |- @eq Z _ _ => linear' | _ => apply apply'; arguments' end.
 Ltac same' a b := assert (a == b) by (apply equal'; arguments').
 Ltac define' a b := assert (a == b) by reflexivity.
+Ltac equate' a b := assert (a == b) by settle'.
 Ltac top' a b k := assert (binomial a k == binomial b k) by (apply binomial'top; settle').
 Ltac nonnegative' :=
   lazymatch goal with
@@ -250,5 +274,17 @@ Ltac induct' low n H :=
   revert n H; refine (induction' low _ _); intros n; intros.
 Ltac earlier' :=
   lazymatch goal with |- 0 == 0 => reflexivity | IH : forall m : Z, _ |- _ => apply vanish'; [apply IH; lia | earlier'] end.
+Ltac agree' Same :=
+  cbv beta; lazymatch goal with
+  | |- ?x == ?x => reflexivity
+  | |- sum _ _ _ == _ => apply sum'agree; intros; agree' Same
+  | |- _ + _ == _ => apply add'; agree' Same
+  | |- _ - _ == _ => apply sub'; agree' Same
+  | |- _ * _ == _ => apply mul'; agree' Same
+  | |- _ / _ == _ => apply Qdiv_comp; agree' Same
+  | |- _ ^ _ == _ => apply pow'; agree' Same
+  | |- - _ == _ => apply opp'; agree' Same
+  | _ => apply Same; lia
+  end.
 Ltac compute' := vm_compute; reflexivity.
 Strategy 100 [Qplus Qminus Qmult Qdiv Qopp Qinv Qpower inject_Z sum product factorial binomial recursive].
