@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -63,12 +64,7 @@ func Collect(p *poly.Poly) (monomials, coeffs []*poly.Poly) {
 // StaysPositive reports whether p, with from + k for Index, has no negative coefficient and has a term without k.
 func StaysPositive(p *poly.Poly, from int) bool {
 	p = p.Subst(map[string]*poly.Poly{Index: poly.Var(Index).Add(poly.Int(int64(from)))})
-	for t := range p.Terms() {
-		if t.Coeff.Sign() < 0 {
-			return false
-		}
-	}
-	return !p.Coeff(Index, 0).IsZero()
+	return polycoeff.AllHaveSign(p, 1) && !p.Coeff(Index, 0).IsZero()
 }
 
 // SequenceName returns that of the sequence at a place in an induction.

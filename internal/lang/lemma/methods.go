@@ -61,12 +61,7 @@ func (h *harvest) dominance(says string, c *syntax.Compare) {
 
 // attempt runs a search that may give up by package abort. A certificate that is too large is named.
 func (h *harvest) attempt(what string, search func()) {
-	var err error
-	func() {
-		defer abort.Catch(&err)
-		search()
-	}()
-	if errors.Is(err, certificate.ErrTooLarge) {
+	if errors.Is(abort.Do(search), certificate.ErrTooLarge) {
 		h.TooLarge = append(h.TooLarge, what)
 	}
 }

@@ -41,7 +41,7 @@ type recurrents struct {
 }
 
 func (r *recurrents) shifted(t term.Term, k int) term.Term {
-	return abort.Must(term.Subst(r.ctx, t, map[string]*poly.Poly{r.index: poly.Var(r.index).Add(poly.Int(int64(k)))}))
+	return abort.Must(term.Shifted(r.ctx, t, r.index, k))
 }
 
 // read moves a sequence back whenever it meets an earlier value, so only a second reading is right.

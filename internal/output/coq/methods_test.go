@@ -11,6 +11,7 @@ import (
 	"testing/fstest"
 
 	"github.com/gfverify/gfverify/internal/algebra/certificate"
+	"github.com/gfverify/gfverify/internal/base/longtest"
 	"github.com/gfverify/gfverify/internal/lang/checker"
 	"github.com/gfverify/gfverify/internal/lang/induction"
 	"github.com/gfverify/gfverify/internal/lang/lemma"
@@ -77,13 +78,17 @@ func TestCoqAcceptsEachFormAndRefusesItDamaged(t *testing.T) {
 	trials := [][]certificate.Lemma{
 		{lemmaOf(t, resultant, curves), cofactor},
 		trial(t, "exp(x + y) = exp(x)*exp(y)", "solves", conclusion),
-		trial(t, "for all n >= 0: coeff(C, n) = catalan(n)", "solves", conclusion),
 		trial(t, "for all n >= 0: coeff(C, n) = catalan(n)", "gives", func(p *certificate.Passage) { p.Coeffs[0] = p.Coeffs[0].Add(one) }),
-		trial(t, "for all n >= 1: f(n-1)*f(n+1) - f(n)^2 = (-1)^n", "counted", start),
 		trial(t, "for all n >= 0: m(n+1) < 4*m(n)", "counted", claim, func(in *certificate.Induction) { in.From = 0 }),
-		trial(t, "for all n >= 5: 2^n > n^2", "2^n", func(q induction.Inequality) { q.Claim = q.Claim.Add(one) }),
 		trial(t, "coeff(W, t, 1) = u", "finite system", conclusion),
 		trial(t, "coeff(W, t, 1) = u", "put into", func(d *certificate.Deduction) { d.Written[0] = certificate.Of(one) }),
+	}
+	if longtest.On() {
+		trials = append(trials,
+			trial(t, "for all n >= 0: coeff(C, n) = catalan(n)", "solves", conclusion),
+			trial(t, "for all n >= 1: f(n-1)*f(n+1) - f(n)^2 = (-1)^n", "counted", start),
+			trial(t, "for all n >= 5: 2^n > n^2", "2^n", func(q induction.Inequality) { q.Claim = q.Claim.Add(one) }),
+		)
 	}
 	var steps []Step
 	for i, lemmas := range trials {
@@ -96,18 +101,23 @@ func TestCoqAcceptsEachFormAndRefusesItDamaged(t *testing.T) {
 		t.Fatalf("%d lemmas for %d steps: %v", e.Lemmas, len(steps), err)
 	}
 	// Unlike coqc, coqtop goes on after an error, so one run tells which lemmas were accepted.
+	var sound []string
 	script := strings.ReplaceAll(e.Source, "Qed.", "Qed. Abort All.")
 	for _, name := range lemmaNames(e.Source) {
-		script += fmt.Sprintf("Goal True. pose @%s; idtac \"accepted %[1]s\". Abort. Print Assumptions %[1]s.\n", name)
+		script += fmt.Sprintf("Goal True. pose @%s; idtac \"accepted %[1]s\". Abort.\n", name)
+		if strings.HasSuffix(strings.TrimSuffix(name, ".holds'"), "_0") {
+			sound = append(sound, name)
+		}
 	}
+	script += "Definition all := (" + strings.Join(sound, ", ") + "). Print Assumptions all.\n"
 	coqtop := exec.CommandContext(t.Context(), "coqtop", "-quiet")
 	coqtop.Stdin = strings.NewReader(script)
 	out, err := coqtop.CombinedOutput()
-	if err != nil || bytes.Contains(out, []byte("Syntax error")) || bytes.Count(out, []byte("Closed under the global context")) != len(trials) {
+	if err != nil || bytes.Contains(out, []byte("Syntax error")) || !bytes.Contains(out, []byte("Closed under the global context")) {
 		t.Fatalf("%v: %s", err, out)
 	}
 	for _, name := range lemmaNames(e.Source) {
-		if accepted := bytes.Contains(out, []byte("accepted "+name+"\n")); accepted != strings.HasSuffix(strings.TrimSuffix(name, ".holds'"), "_0") {
+		if accepted := bytes.Contains(out, []byte("accepted "+name+"\n")); accepted != slices.Contains(sound, name) {
 			t.Errorf("%s is accepted: %v", name, accepted)
 		}
 	}
