@@ -136,7 +136,7 @@ func bySearch(p Prover, statement value.Value) (value.Outcome, bool, error) {
 	case whole.Err() != nil || s.cases == 0 || !limit.IsUndecided(err):
 		return answer(value.Outcome{}, cmp.Or(context.Cause(p.ctx), err))
 	case p.ctx.Err() != nil:
-		cut = "; there the search met the time limit (raise it with --timeout)"
+		cut = "; there the search met the time limit"
 	default:
 		cut = "; the next case is undecided: " + unplaced(err).Error()
 	}
