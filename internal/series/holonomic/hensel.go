@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/newton"
@@ -32,8 +33,8 @@ func newHensel(ctx context.Context, s *newton.Series, p uint64) *hensel {
 	}
 	prime := new(big.Int).SetUint64(p)
 	h := &hensel{model: newModel(ctx, s, prime), p: p}
-	h.scale = contentOf(h.head.Add(h.factor.Mul(y))).Denom()
-	content := sharedPart(contentOf(h.equation.Coeff("y", 1).Truncate(1)).Num(), prime)
+	h.scale = polycoeff.Content(h.head, h.factor).Denom()
+	content := sharedPart(polycoeff.Content(h.equation.Coeff("y", 1).Truncate(1)).Num(), prime)
 	// A step loses the content twice over, and must leave more than that.
 	q := slices.MaxFunc([]*big.Int{new(big.Int).Mul(content, content), sharedPart(h.scale, prime)}, (*big.Int).Cmp)
 	if q.Mul(q, content).Mul(q, prime); !q.IsUint64() {

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gfverify/gfverify/internal/algebra/polycoeff"
 	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/newton"
 	"github.com/gfverify/gfverify/poly"
@@ -45,22 +46,18 @@ func newModel(ctx context.Context, s *newton.Series, p *big.Int) model {
 	}
 	// With a slope c*x^v + ..., the terms past x^v are a simple root.
 	v := slope.Order()
-	scale := new(big.Rat).SetFrac(big.NewInt(1), sharedPart(contentOf(terms).Denom(), p))
+	scale := new(big.Rat).SetFrac(big.NewInt(1), sharedPart(polycoeff.Content(terms).Denom(), p))
 	return m.substituted(terms.Truncate(v+1), poly.Var("x").Pow(v).Scale(scale))
-}
-
-func contentOf(f *poly.Poly) *big.Rat {
-	content, _ := f.Primitive()
-	return content
 }
 
 // leastOrder returns the least exponent of p in a coefficient of a nonzero polynomial.
 func leastOrder(f *poly.Poly, p *big.Int) (order int) {
-	c := contentOf(f)
-	for sign, part := range map[int]*big.Int{1: c.Num(), -1: c.Denom()} {
-		for rest := sharedPart(part, p); rest.BitLen() > 1; rest.Quo(rest, p) {
-			order += sign
-		}
+	c := polycoeff.Content(f)
+	for rest := sharedPart(c.Num(), p); rest.BitLen() > 1; rest.Quo(rest, p) {
+		order++
+	}
+	for rest := sharedPart(c.Denom(), p); rest.BitLen() > 1; rest.Quo(rest, p) {
+		order--
 	}
 	return order
 }
