@@ -3,6 +3,7 @@ package oeis
 import (
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -12,15 +13,54 @@ import (
 	"github.com/gfverify/gfverify/internal/lang/checker"
 )
 
-// FuzzAudit takes one line through the whole audit, under an entry whose name is its base.
-func FuzzAudit(f *testing.F) {
+// sampleLines returns the names, comments and formulas of the sample entries.
+func sampleLines(f *testing.F) (lines []string) {
 	text, err := os.ReadFile("testdata/lines.seq")
 	if err != nil {
 		f.Fatal(err)
 	}
-	for i, line := range regexp.MustCompile(`(?m)^%[FCN] A\d+ (.*)`).FindAllSubmatch(text, -1) {
+	for _, match := range regexp.MustCompile(`(?m)^%[FCN] A\d+ (.*)`).FindAllSubmatch(text, -1) {
+		lines = append(lines, string(match[1]))
+	}
+	return lines
+}
+
+// FuzzReader reads entries, and writes each statement in all its readings.
+func FuzzReader(f *testing.F) {
+	for _, format := range formats {
+		f.Add(format.text)
+	}
+	for _, line := range sampleLines(f) {
+		f.Add(internalFormat + "%F A900020 " + line)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		library := Open(func(string) ([]byte, error) { return []byte(text), nil }, "<text>")
+		for _, slot := range library.slots {
+			if slot.fault != nil {
+				continue
+			}
+			if slices.ContainsFunc(slot.entry.terms, func(term string) bool { return !integer.in(term) }) {
+				t.Fatalf("the terms are %q", slot.entry.terms)
+			}
+			s := (&auditor{library: library}).newSheet(slot.entry)
+			for _, p := range passagesOf(s.entry) {
+				for _, st := range statementsOf(p, s.own) {
+					for r := range s.readings(st, "S1", nil) {
+						if strings.ContainsAny(r.body+strings.Join(r.lines, ""), "\n#\"") {
+							t.Fatalf("%q leaves its line in %q", st.text, r.body)
+						}
+					}
+				}
+			}
+		}
+	})
+}
+
+// FuzzAudit takes one line through the whole audit, under an entry whose name is its base.
+func FuzzAudit(f *testing.F) {
+	for i, line := range sampleLines(f) {
 		if longtest.On() || i%40 == 0 {
-			f.Add(string(line[1]))
+			f.Add(line)
 		}
 	}
 	const entry = `%I A900001

@@ -3,7 +3,6 @@ package oeis
 import (
 	"fmt"
 	"io/fs"
-	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -143,38 +142,4 @@ func TestManyFilesAreReadWhenNeeded(t *testing.T) {
 	if len(reports) != 1 || reports[0].Statements[1].Verdict != Proved {
 		t.Errorf("got %+v", reports)
 	}
-}
-
-// FuzzReader reads entries, and writes each statement in all its readings.
-func FuzzReader(f *testing.F) {
-	for _, format := range formats {
-		f.Add(format.text)
-	}
-	text, _ := sample()
-	for line := range strings.Lines(text) {
-		if formula, ok := strings.CutPrefix(line, "%F A9000"); ok {
-			f.Add(internalFormat + "%F A900020" + formula[2:])
-		}
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		library := Open(func(string) ([]byte, error) { return []byte(text), nil }, "<text>")
-		for _, slot := range library.slots {
-			if slot.fault != nil {
-				continue
-			}
-			if slices.ContainsFunc(slot.entry.terms, func(term string) bool { return !integer.in(term) }) {
-				t.Fatalf("the terms are %q", slot.entry.terms)
-			}
-			s := (&auditor{library: library}).newSheet(slot.entry)
-			for _, p := range passagesOf(s.entry) {
-				for _, st := range statementsOf(p, s.own) {
-					for r := range s.readings(st, "S1", nil) {
-						if strings.ContainsAny(r.body+strings.Join(r.lines, ""), "\n#\"") {
-							t.Fatalf("%q leaves its line in %q", st.text, r.body)
-						}
-					}
-				}
-			}
-		}
-	})
 }
