@@ -80,7 +80,7 @@ func newSubject(t *testing.T, shelf Shelf) subject {
 }
 
 func (s Shelf) testWorkspace() *Workspace {
-	workspace := &Workspace{Timeout: time.Minute}
+	workspace := &Workspace{Timeout: 20 * time.Second}
 	workspace.ReadFile = s.ReadFile
 	return workspace
 }

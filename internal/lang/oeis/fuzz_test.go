@@ -75,7 +75,9 @@ func FuzzAudit(f *testing.F) {
 		}
 		for _, r := range reports {
 			for _, s := range r.Statements {
-				if strings.Contains(s.Detail, "internal fault") && !strings.Contains(line, "internal fault") || s.Verdict == Refuted && s.FirstFailure == nil {
+				// An estimate may contradict the name without failing at any one index.
+				lacksIndex := s.Verdict == Refuted && s.FirstFailure == nil && !strings.Contains(s.Detail, "contradicts the name")
+				if lacksIndex || strings.Contains(s.Detail, "internal fault") && !strings.Contains(line, "internal fault") {
 					t.Errorf("%q is %s: %s", line, s.Verdict, s.Detail)
 				}
 			}
