@@ -106,10 +106,12 @@ func (s solver) newAttempt(a, b, lead *zpoly.Poly, bounds []int) *attempt {
 	return at
 }
 
+// isLarge reports whether threads pay.
+func (at *attempt) isLarge() bool { return at.inputs[0].Len() >= 200 }
+
 // batchSize says how many primes to take side by side: so few that little work can be in vain.
 func (at *attempt) batchSize() int {
-	const parallelTerms = 200
-	if at.inputs[0].Len() < parallelTerms {
+	if !at.isLarge() {
 		return 1
 	}
 	return min(runtime.GOMAXPROCS(0), 1+at.lift.Bits()/(2*modular.PrimeBits))
@@ -194,14 +196,16 @@ func (at *attempt) divide() (g, restA, restB *zpoly.Poly) {
 		content, g = multiple.Primitive()
 		rests[at.target] = found.MulInt(content)
 	}
-	for i := range rests {
-		if i == at.target {
-			continue
+	exact := [2]bool{true, true}
+	abort.Each(len(rests), at.isLarge(), func() func(int) {
+		return func(i int) {
+			if i != at.target {
+				rests[i], exact[i] = zpoly.Div(at.ctx, at.inputs[i], g)
+			}
 		}
-		var ok bool
-		if rests[i], ok = zpoly.Div(at.ctx, at.inputs[i], g); !ok {
-			return nil, nil, nil
-		}
+	})
+	if !exact[0] || !exact[1] {
+		return nil, nil, nil
 	}
 	return g, rests[0], rests[1]
 }

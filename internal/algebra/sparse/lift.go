@@ -1,6 +1,8 @@
 package sparse
 
 import (
+	"math/big"
+
 	"github.com/gfverify/gfverify/internal/algebra/zpoly"
 	"github.com/gfverify/gfverify/internal/arith/integer"
 	"github.com/gfverify/gfverify/internal/arith/modular"
@@ -20,7 +22,9 @@ func (l *Lift) Add(f modular.Field, residue Poly) {
 		l.Poly, l.modulus = zpoly.Zero(next.NumVars()), integer.One()
 	}
 	inverse := f.Inv(l.modulus.Residue(f.P))
-	digits := next.Sub(l.Poly).MapCoeffs(func(c integer.Int) integer.Int {
+	var scratch big.Int
+	known := l.Poly.MapCoeffs(func(c integer.Int) integer.Int { return integer.New(int64(f.Big(c.View(&scratch)))) })
+	digits := next.Sub(known).MapCoeffs(func(c integer.Int) integer.Int {
 		return integer.New(f.Signed(f.Mul(c.Residue(f.P), inverse)))
 	})
 	l.Poly, l.modulus = l.Poly.Add(digits.MulInt(l.modulus)), l.modulus.Mul(integer.New(int64(f.P)))

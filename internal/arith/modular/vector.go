@@ -111,9 +111,10 @@ func (f Field) Scale(v []uint64, c uint64) {
 	if len(v) >= 16 && f.lanes() != scalar {
 		var zeros [64]uint64
 		ratio, _ := bits.Div64(c, 0, f.P)
-		for n := 0; len(v) >= 8; v = v[n:] {
-			n = min(len(v)&^7, len(zeros))
+		for len(v) >= 8 {
+			n := min(len(v)&^7, len(zeros))
 			mulAddWide(&v[0], &zeros[0], &v[0], n, c, ratio, f.P)
+			v = v[n:]
 		}
 	}
 	for i, x := range v {
