@@ -35,7 +35,7 @@ func (d *development) fresh(text string, global bool, inSight []string) string {
 	const taken = "Z Q sum product factorial binomial recursive fibonacci lucas nil lia reflexivity exfalso"
 	for name := coqname.Of(text); ; name += "_" {
 		isGlobal, used := d.names[name]
-		if !isGlobal && !(used && global) && !slices.Contains(inSight, name) && !slices.Contains(strings.Fields(taken), name) && !strings.HasPrefix(name, "Qinv") {
+		if !isGlobal && (!used || !global) && !slices.Contains(inSight, name) && !slices.Contains(strings.Fields(taken), name) && !strings.HasPrefix(name, "Qinv") {
 			d.names[name] = global
 			return name
 		}

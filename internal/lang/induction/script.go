@@ -41,7 +41,7 @@ type rewritten struct {
 	size int
 }
 
-// Bounds on the work here, and on what Coq is asked to do, which at these sizes takes it about a minute.
+// Bounds on the work here, and on what Coq is asked to do, which at these sizes takes it up to a minute.
 const (
 	maxValues  = 20_000
 	maxDepth   = 2000

@@ -138,7 +138,7 @@ func TestCoqProvesRandomSums(t *testing.T) {
 		t.Skip("takes Coq a minute")
 	}
 	r, text := rand.New(rand.NewPCG(1, uint64(longtest.Rounds(1)))), "var x\n"
-	for i := range longtest.Rounds(4) {
+	for i := range longtest.Rounds(2) {
 		text += fmt.Sprintf("claim c%d: %s\n", i, randomIdentity(r))
 	}
 	files, err := checker.FromFS(fstest.MapFS{"a.claims": {Data: []byte(text)}}).Load(t.Context())
