@@ -40,10 +40,11 @@ type node struct {
 	reciprocal padic // of small reversed, as a power series
 }
 
-// newLifting lifts the coprime monic factors of f from a prime to the highest power of it that fits a digit.
-func newLifting(ctx context.Context, field modular.Field, f *zpoly.Poly, local []modular.Poly) *lifting {
+// newLifting lifts the coprime monic factors of f from a prime to a modulus over 2^length.
+// It first reaches the base, a power of the prime that fits a digit.
+func newLifting(ctx context.Context, field modular.Field, f *zpoly.Poly, local []modular.Poly, length int) *lifting {
 	base, exponent := field.P, 1
-	for ; base < 1<<62/field.P; exponent++ {
+	for ; base < 1<<62/field.P && bits.Len64(base) <= length+2; exponent++ {
 		base *= field.P
 	}
 	l := &lifting{ring: ring{ctx, modular.NewField(base), 1, map[int]integer.Int{}}, whole: f, tree: newTree(ctx, field, local)}
@@ -51,6 +52,7 @@ func newLifting(ctx context.Context, field modular.Field, f *zpoly.Poly, local [
 	for range bits.Len(uint(exponent - 1)) {
 		l.lift(l.tree, monic, 0)
 	}
+	l.extend(length)
 	return l
 }
 
@@ -76,7 +78,7 @@ func (l *lifting) monic() padic {
 	modulus, monic := l.power(l.width), newPadic(l.whole.Degree(0)+1, l.width)
 	inverse := integer.Take(new(big.Int).ModInverse(l.whole.Coeff(0).Big(), modulus.Big()))
 	for c, exps := range l.whole.All() {
-		abort.Poll(l.ctx)
+		l.poll(l.width)
 		_, residue := c.Mul(inverse).QuoRem(modulus)
 		if residue.Sign() < 0 {
 			residue = residue.Add(modulus)
@@ -115,6 +117,7 @@ func (r ring) lift(n *node, f padic, known int) {
 	if n.padic = f.part(f.terms(), 0, r.width); n.small == nil {
 		return
 	}
+	abort.Poll(r.ctx)
 	g, h := n.large.padic, n.small.padic
 	// Newton's step for an inverse s of g is s - s*(s*g - 1).
 	low, one := r.to(max(1, known)), padic{1, []uint64{1}}
@@ -167,7 +170,7 @@ func (l *lifting) logDerivatives() func(j int) []integer.Int {
 	return func(j int) []integer.Int {
 		residues := make([]integer.Int, len(slopes))
 		for i, slope := range slopes {
-			abort.Poll(l.ctx)
+			l.poll(l.width)
 			l.sumsAt(sums, cofactors[i], slope, j)
 			l.carry(digits, sums)
 			residues[i] = l.modulus.Reduce(l.integer(digits).Mul(l.whole.Coeff(0)))

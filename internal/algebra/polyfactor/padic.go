@@ -55,6 +55,13 @@ func (r ring) to(width int) ring {
 	return r
 }
 
+// poll precedes work on so many coefficients. A poll counts as a step, which a trifle should not.
+func (r ring) poll(terms int) {
+	if terms*r.width > 64 {
+		abort.Poll(r.ctx)
+	}
+}
+
 // sub returns a - b, with the terms of the longer.
 func (r ring) sub(a, b padic) padic {
 	d := a.part(max(a.terms(), b.terms()), 0, r.width)
@@ -79,7 +86,7 @@ const convolveCutoff = 40
 
 // mul returns the first terms of a*b. It multiplies the digits as if the base were a second variable, and then carries.
 func (r ring) mul(a, b padic, terms int) padic {
-	abort.Poll(r.ctx)
+	r.poll(terms)
 	product := newPadic(terms, r.width)
 	termsA, termsB := min(terms, a.terms()), min(terms, b.terms())
 	if terms = min(terms, termsA+termsB-1); min(termsA, termsB) == 0 {
@@ -188,7 +195,7 @@ func (r ring) spell(digits []uint64, x integer.Int) {
 func (r ring) poly(a padic) *zpoly.Poly {
 	b := zpoly.NewBuilder(1, a.terms(), a.terms())
 	for e := a.degree(); e >= 0; e-- {
-		abort.Poll(r.ctx)
+		r.poll(r.width)
 		b.Add(r.integer(a.at(e)), []int{e})
 	}
 	return b.Poly()

@@ -49,19 +49,16 @@ func splitByLifting(ctx context.Context, f *zpoly.Poly, subsetsUpTo int) []*zpol
 		return []*zpoly.Poly{f}
 	}
 	local := abort.Must(split.Factors(ctx))
-	l := newLifting(ctx, split.Field, f, local)
 	// A factor, scaled to the leading coefficient of f, has at most the Mahler
 	// measure of f, and so coefficients of at most 2^n times the norm (Mignotte).
 	certain := n + int(f.LogNorm()) + 3
 	// A lattice needs no such bound, and usually gets by with far less if the degree is high.
 	const spareBits = 100
 	if len(local) <= subsetsUpTo && n < f.Bits()+2*spareBits {
-		l.extend(certain)
-		return l.bySubsets(f, possible)
+		return newLifting(ctx, split.Field, f, local, certain).bySubsets(f, possible)
 	}
-	k := newKnapsack(len(local))
-	for bits := f.Coeff(0).BitLen() + f.Bits()/8 + 2*len(local) + spareBits; ; bits *= 2 {
-		l.extend(bits)
+	bits := f.Coeff(0).BitLen() + f.Bits()/8 + 2*len(local) + spareBits
+	for k, l := newKnapsack(len(local)), newLifting(ctx, split.Field, f, local, bits); ; l.extend(2 * l.modulus.Value().BitLen()) {
 		if factors := k.solve(l, f); factors != nil {
 			return factors
 		}

@@ -2,7 +2,6 @@ package polygcd
 
 import (
 	"math/rand/v2"
-	"runtime"
 	"slices"
 
 	"github.com/gfverify/gfverify/internal/algebra/sparse"
@@ -110,11 +109,13 @@ func (s solver) newAttempt(a, b, lead *zpoly.Poly, bounds []int) *attempt {
 func (at *attempt) isLarge() bool { return at.inputs[0].Len() >= 200 }
 
 // batchSize says how many primes to take side by side: so few that little work can be in vain.
+// It ignores the number of processors, so that the work is the same on every machine.
 func (at *attempt) batchSize() int {
-	if !at.isLarge() {
+	primes := at.lift.Bits() / modular.PrimeBits
+	if !at.isLarge() || primes < 2 {
 		return 1
 	}
-	return min(runtime.GOMAXPROCS(0), 1+at.lift.Bits()/(2*modular.PrimeBits))
+	return 2 * (1 + primes/32)
 }
 
 // addPrimes takes in the target modulo more primes, and reports whether all still looks well.
