@@ -19,12 +19,9 @@ type ring[E any] interface {
 }
 
 // words is a ring whose modulus fits a word.
-type words struct {
-	modular.Field
-	prime bool
-}
+type words struct{ modular.Field }
 
-func newWords(m uint64) words { return words{modular.NewField(m), modular.IsPrime(m)} }
+func newWords(m uint64) words { return words{modular.NewField(m)} }
 
 func (r words) from(a *big.Int) uint64 { return r.Big(a) }
 func (words) lift(a uint64) *big.Int   { return new(big.Int).SetUint64(a) }
@@ -33,18 +30,7 @@ func (r words) mul(a, b uint64) uint64 { return r.Mul(a, b) }
 
 func (r words) series(ctx context.Context, a, b []uint64, n int) []uint64 {
 	abort.Poll(ctx)
-	a, b = a[:min(n, len(a))], b[:min(n, len(b))]
-	var product []uint64
-	// Where P - 1 is very even, the field looks for roots of unity, which only a prime need have.
-	if r.prime || r.P%64 != 1 {
-		product = r.MulTrunc(a, b, n)
-	} else {
-		parts := modular.Convolve(a, b)
-		product = parts[0][:min(n, len(parts[0]))]
-		for i, low := range product {
-			product[i] = r.Reduce(r.Reduce(parts[2][i]%r.P, parts[1][i]), low)
-		}
-	}
+	product := r.MulTrunc(a, b, n)
 	return append(product, make([]uint64, n-len(product))...)
 }
 
