@@ -41,6 +41,7 @@ func families() map[string]family {
 		"inequalities":   {write: inequalityClaims, decided: 50, arguments: []string{"induction", "expansion"}},
 		"congruences":    {write: congruenceClaims, decided: 60, arguments: []string{"finite automaton", "every coefficient"}},
 		"primes":         {write: primeClaims, decided: 50, arguments: []string{"one argument for the large ones"}},
+		"far":            {write: farClaims, decided: 90},
 		"asymptotics":    {write: asymptoticClaims, decided: 90},
 		"search":         {write: searchedClaims, decided: 50, searched: true},
 	}
