@@ -20,8 +20,8 @@ import (
 const (
 	// farGap is the distance from which a term of a function or sequence is far.
 	farGap = 2000
-	// farSummands is the length from which a sum is.
-	farSummands = 100_000
+	// farSummands is the length from which a sum is, and farFactorials that from which a sum of factorials is.
+	farSummands, farFactorials = 100_000, 5000
 	// singleShare is how many steps of a recursion cost as much as one far term.
 	singleShare = 200
 	// A derivation may poll its context so often for each term that it saves, and at most so often.
@@ -184,7 +184,11 @@ func (e evaluator) farSum(x *syntax.Builtin, in *Scope) (*far.Sequence, *big.Int
 	if !ok {
 		return nil, nil
 	}
-	n, ok := isFar(e.cheap(ends.To, in), farSummands)
+	length := farSummands
+	if hasFactorial(c.Body) {
+		length = farFactorials
+	}
+	n, ok := isFar(e.cheap(ends.To, in), length)
 	if !ok {
 		return nil, nil
 	}
@@ -200,6 +204,16 @@ func (e evaluator) farSum(x *syntax.Builtin, in *Scope) (*far.Sequence, *big.Int
 		}
 		return builtin.Named(x.Name).Call(e.ctx, builtin.Site{Node: x, Argument: func(int) value.Clause { return value.Ready(value.Family{Loop: loop}) }})
 	}), n
+}
+
+// hasFactorial reports whether x has a part that is long to work out afresh at each index.
+func hasFactorial(x syntax.Expr) (found bool) {
+	syntax.Walk(x, func(part syntax.Expr) bool {
+		call, ok := part.(*syntax.Builtin)
+		found = found || ok && slices.Contains([]string{"factorial", "binomial", "catalan"}, call.Name)
+		return !found
+	})
+	return found
 }
 
 // cheap returns the value of x if working it out once more costs little, and else nil.
