@@ -181,6 +181,7 @@ func (p *parser) chain(loop *Loop, signs []int, open bool) {
 	start, rising := p.start(), p.tokens[signs[0]].isAny("<", "<=")
 	var links []Expr
 	var strict []bool
+	var unbounded *Decl
 	for i := 0; i <= len(signs); i++ {
 		t, top := p.peek(), rising && i == len(signs) || !rising && i == 0
 		alone := t.kind == wordToken && (isSeparator(p.after()) || p.after().closes())
@@ -188,7 +189,9 @@ func (p *parser) chain(loop *Loop, signs []int, open bool) {
 		switch {
 		case 0 < i && i < len(signs), top && open && alone && free:
 			index := p.newName(Bound)
-			links = append(links, &Name{index.Span, index})
+			if links = append(links, &Name{index.Span, index}); top {
+				unbounded = index
+			}
 		case top && len(signs) == 1, alone && free && !p.inferred:
 			fail(p.span(t).Errorf("this range needs a lower bound, as in 0 <= k <= n, for an index that has none yet"))
 		default:
@@ -207,8 +210,8 @@ func (p *parser) chain(loop *Loop, signs []int, open bool) {
 	}
 	at, last := p.since(start), len(links)-1
 	low := tightened(at, links[0], strict[0], "floor")
-	if top := nameIn(links[last]); top != nil && top.Kind == Bound && top.Start >= start {
-		b := Binder{Name: top, From: low}
+	if unbounded != nil {
+		b := Binder{Name: unbounded, From: low}
 		if p.acceptUpTo() {
 			b.UpTo = p.sum()
 		}

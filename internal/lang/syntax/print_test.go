@@ -55,6 +55,7 @@ var printed = [][2]string{
 
 	{`for all n > 0: n > 0`, `for n > 0: n > 0`},
 	{`for all primes p > 3, primes q: p > q`, `for primes p > 3, primes q >= 2: p > q`},
+	{`\sum_{0 \le k < n} k = n for all n >= 0`, `for n >= 0: sum(k for k in 0..n - 1) = n`},
 	{`for all 0 <= k <= n: k = n`, `for n >= 0, k in 0..n: k = n`},
 	{`for all n > k >= 1 up to 9: k = n`, `for n >= 1 up to 9, k in 1..n - 1: k = n`},
 	{`for n in 1..9, 1/2 < j <= k < n: j = k`, `for n in 1..9, k in floor(1/2) + 1..n - 1, j in floor(1/2) + 1..k: j = k`},
