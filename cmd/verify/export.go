@@ -37,9 +37,9 @@ func (a *app) export(ctx context.Context, args []string, output string) error {
 	if err != nil {
 		return err
 	}
-	export, err := work(ctx, a, "exporting", func(ctx context.Context) (coq.Export, error) {
-		return coq.Of(ctx, checked.workspace, checked.files, checked.results)
-	})
+	progress := a.startProgress("exporting", 0)
+	export, err := coq.Of(ctx, checked.workspace, checked.files, checked.results)
+	progress.stop()
 	if err != nil {
 		return err
 	}

@@ -32,10 +32,10 @@ type claim struct {
 
 // fresh returns a name that hides none in sight. Indices of different scopes may share one.
 func (d *development) fresh(text string, global bool, inSight []string) string {
-	const taken = "Z Q sum product factorial binomial recursive fibonacci lucas nil lia reflexivity exfalso"
+	const taken = "Z Q sum product factorial binomial recursive fibonacci lucas nil eq_refl lia reflexivity exfalso Qinv_mult_distr"
 	for name := coqname.Of(text); ; name += "_" {
 		isGlobal, used := d.names[name]
-		if !isGlobal && (!used || !global) && !slices.Contains(inSight, name) && !slices.Contains(strings.Fields(taken), name) && !strings.HasPrefix(name, "Qinv") {
+		if !isGlobal && (!used || !global) && !slices.Contains(inSight, name) && !slices.Contains(strings.Fields(taken), name) {
 			d.names[name] = global
 			return name
 		}
@@ -72,6 +72,8 @@ func (d *development) claim(x syntax.Expr) (c claim) {
 		x = loop.Body
 	}
 	c.indices, c.equations = in.indices, d.equations(x, in)
+	// A theorem that cannot fail would only pass for a check.
+	require(!c.cell().IsEmpty() && slices.ContainsFunc(c.equations, func(sides [2]*expr) bool { return sides[0].text != sides[1].text }))
 	return c
 }
 

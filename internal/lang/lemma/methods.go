@@ -103,9 +103,9 @@ func (h *harvest) forAll(says string, t term.Term, index string, from int, isDif
 	}
 }
 
-// inequality restates one for all n between sums, closed forms and sequences.
-func (h *harvest) inequality(x syntax.Expr) bool {
-	theorem, err := induction.Compare(h.ctx, x, func(claim *poly.Poly, relation certificate.Relation, parts []induction.Part) *certificate.Induction {
+// inequality states one for all n between sums, closed forms and sequences.
+func (h *harvest) inequality(x syntax.Expr) (certificate.Form, error) {
+	return induction.Compare(h.ctx, x, func(claim *poly.Poly, relation certificate.Relation, parts []induction.Part) *certificate.Induction {
 		r := &recurrents{ctx: h.ctx, Induction: certificate.Induction{Claim: claim, Relation: relation}}
 		for _, part := range parts {
 			r.define(part)
@@ -115,7 +115,6 @@ func (h *harvest) inequality(x syntax.Expr) bool {
 		}
 		return &r.Induction
 	})
-	return err == nil && h.add(certificate.Lemma{Says: syntax.OneLine(x), Other: theorem})
 }
 
 func (h *harvest) allCoefficients(t term.Term) {

@@ -10,13 +10,6 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
-// A restatement adds a conjunct itself as a lemma, with all that it rests on, or reports that it cannot.
-type restatement func(h *harvest, x syntax.Expr) bool
-
-func restatements() []restatement {
-	return []restatement{(*harvest).theorem, (*harvest).inequality}
-}
-
 // sources returns the certificates that the methods gave for a conjunct.
 func (h *harvest) sources(x syntax.Expr) (sources []fmt.Stringer) {
 	for _, f := range h.findings {
@@ -35,10 +28,9 @@ func (h *harvest) statement(x syntax.Expr) {
 		}
 		return
 	}
-	for _, restate := range restatements() {
-		if restate(h, x) {
-			return
-		}
+	if theorems := h.theorems(x); theorems != nil {
+		h.Lemmas = append(h.Lemmas, theorems...)
+		return
 	}
 	h.Stated = false
 	h.evidence(x)

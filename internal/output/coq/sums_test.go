@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -79,6 +80,30 @@ claim names: for all S >= 0: S!*H(S) = x^S`)
 		}
 	}
 	compileClosed(t, source)
+}
+
+func TestAChainOrAMixtureIsStatedPartByPart(t *testing.T) {
+	e := exportText(t, `claim chain: for all n >= 1: 2^n <= binomial(2n,n) <= 4^n
+claim mixture: for all n >= 0: sum(2^k for k in 0..n) + 1 = 2^(n+1) and 2^n > n
+claim half: for all n >= 1: 2^n > n >= sqrt(n)
+claim vacuous: for n in 5..2: n = n + 1`)
+	if !slices.Equal(e.Stated, []string{"chain", "mixture"}) || !strings.Contains(e.Source, "binomial (2 * n)%Z n <= 4 ^ n") {
+		t.Errorf("stated: %v", e.Stated)
+	}
+}
+
+func TestAClaimThatRunsOutOfTimeIsNamedAndLeftOut(t *testing.T) {
+	files, err := checker.FromFS(fstest.MapFS{"a.claims": {Data: []byte(squares)}}).Load(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	workspace := checker.NewWorkspace()
+	results := workspace.CheckFiles(t.Context(), files, nil)
+	workspace.Timeout = 1
+	e, err := Of(t.Context(), workspace, files, results)
+	if err != nil || e.Lemmas != 0 || len(e.TooLarge) != 1 || !strings.Contains(e.Source, "--timeout") {
+		t.Errorf("%v: %s", err, e.Source)
+	}
 }
 
 func TestCoqRefusesADamagedSum(t *testing.T) {
