@@ -106,7 +106,8 @@ func (e evaluator) farCall(d *syntax.Decl, args []value.Value, in *Scope) (terms
 	if key, _ := keyOf(d, args); e.calls[key] != nil {
 		return nil, nil, nil
 	}
-	key, numbers := keyOf(d, with(value.FromInt(-place-1)))
+	// A family is told by the place of its index, and by the other arguments.
+	key, numbers := keyOf(d, slices.Concat([]value.Value{value.FromInt(place)}, args[:place], args[place+1:]))
 	if !numbers {
 		return nil, nil, nil
 	}
