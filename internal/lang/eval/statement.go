@@ -18,7 +18,11 @@ func (e evaluator) statement(x syntax.Expr, in *Scope) (value.Value, error) {
 		for i, operand := range x.Operands {
 			operands[i] = e.Clause(operand, in)
 		}
-		return value.Connective{Op: x.Operator, Operands: operands}, nil
+		joined := value.Connective{Op: x.Operator, Operands: operands}
+		if s := x.Shared; s != nil {
+			joined.Rival = &value.Rival{Clause: e.Clause(s.Reading, in), Weaker: s.Weaker, Doubt: s.Doubt}
+		}
+		return joined, nil
 	case *syntax.ForAll:
 		if x.IsLarge() {
 			return value.Eventually{Loop: e.loop(x.Loop, x.Body, in)}, nil

@@ -94,7 +94,7 @@ func (t tail) decide(clause value.Clause) (o value.Outcome) {
 		}
 		o = t.all(items)
 	case value.Connective:
-		switch s.Op {
+		switch needOneReading(s); s.Op {
 		case "and":
 			o = t.all(s.Operands)
 		case "implies":

@@ -30,6 +30,7 @@ func branch(ctx context.Context, condition value.Clause, then, otherwise term.Te
 		}
 		return otherwise
 	}
+	needOneReading(c)
 	first, rest := c.Operands[0], c.Operands[1:]
 	switch c.Op {
 	case "not":

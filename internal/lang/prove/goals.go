@@ -39,6 +39,10 @@ func (p Prover) goals(clause value.Clause, indices []openIndex) (goals []goal) {
 		}
 		return goals
 	case value.Connective:
+		if rival := s.Rival; rival != nil && !rival.Weaker {
+			s.Rival = nil
+			return append(p.goals(value.Ready(s), indices), p.goals(rival.Clause, indices)...)
+		}
 		switch s.Op {
 		case "and":
 			for _, operand := range s.Operands {

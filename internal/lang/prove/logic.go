@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gfverify/gfverify/internal/base/abort"
 	"github.com/gfverify/gfverify/internal/base/limit"
 	"github.com/gfverify/gfverify/internal/lang/syntax"
 	"github.com/gfverify/gfverify/internal/lang/value"
@@ -26,7 +27,7 @@ func byOwnMethod(p Prover, s value.Value) (value.Outcome, bool, error) {
 func byLogic(p Prover, s value.Value) (value.Outcome, bool, error) {
 	switch s := s.(type) {
 	case value.Connective:
-		return answer(p.connective(s))
+		return answer(p.eitherReading(s))
 	case value.Bounded:
 		return answer(p.upTo(s))
 	case value.Comparison:
@@ -60,6 +61,27 @@ func negated(o value.Outcome, err error) (value.Outcome, error) {
 		return o, err
 	}
 	return o.Not()
+}
+
+// eitherReading refuses a connective whose rival has the opposite outcome. One that has no outcome is not what was meant.
+func (p Prover) eitherReading(s value.Connective) (value.Outcome, error) {
+	o, err := p.connective(s)
+	if err != nil || s.Rival == nil || o.Holds && s.Rival.Weaker {
+		return o, err
+	}
+	if other, err := p.Clause(s.Rival.Clause); err == nil && other.Holds != o.Holds {
+		return o, s.Rival.Doubt
+	} else if p.ctx.Err() != nil {
+		return o, err
+	}
+	return o, nil
+}
+
+// needOneReading aborts if s has a rival, so that its cases are decided one at a time.
+func needOneReading(s value.Connective) {
+	if s.Rival != nil {
+		abort.If(value.Unsupported("a modulus that may be meant for several comparisons"))
+	}
 }
 
 func (p Prover) connective(s value.Connective) (value.Outcome, error) {

@@ -141,7 +141,7 @@ func (r *residueReader) statement(clause value.Clause) residue.Statement {
 }
 
 func (r *residueReader) connective(c value.Connective) residue.Statement {
-	if c.Op == "implies" {
+	if needOneReading(c); c.Op == "implies" {
 		return r.implication(c.Operands[0], c.Operands[1])
 	}
 	var operands, opposites []residue.Statement

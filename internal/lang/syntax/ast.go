@@ -280,4 +280,5 @@ type Logic struct {
 	Span
 	Operator string
 	Operands []Expr
+	Shared   *Sharing // nil unless the modulus of the last operand may be meant for others
 }

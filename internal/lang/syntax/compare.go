@@ -16,7 +16,7 @@ func (p *parser) comparison() Expr {
 		sign := p.next()
 		sides := []Expr{first, p.interval()}
 		p.refuseInterval(sign, sides[1])
-		return &Logic{p.since(start), "not", []Expr{&Compare{Span: p.since(start), Sides: sides, Operators: []string{"in"}}}}
+		return &Logic{Span: p.since(start), Operator: "not", Operands: []Expr{&Compare{Span: p.since(start), Sides: sides, Operators: []string{"in"}}}}
 	case p.peek().isAny("∣", "∤"), p.peek().is("|") && p.bars == 0:
 		return p.divisibility(start, first)
 	case !p.peek().isAny(relations...):
@@ -126,7 +126,7 @@ func (p *parser) divisibility(start int, divisor Expr) Expr {
 	p.refuseOldFloors(args...)
 	divides := &Builtin{p.since(start), "divides", args}
 	if sign.is("∤") {
-		return &Logic{divides.Span, "not", []Expr{divides}}
+		return &Logic{Span: divides.Span, Operator: "not", Operands: []Expr{divides}}
 	}
 	return divides
 }
@@ -185,22 +185,4 @@ func (p *parser) atOpeningBar() bool {
 		fail(p.span(p.peek()).Errorf(`these bars are ambiguous: write abs(a), divides(a, b) or "or"`))
 	}
 	return len(bars) > 1
-}
-
-// mayShareModulus reports whether two comparisons of one thing differ in that only the last has a modulus.
-func mayShareModulus(before, last Expr) bool {
-	a, first := before.(*Compare)
-	b, second := last.(*Compare)
-	return first && second && a.Modulus == nil && b.Modulus != nil && slices.Equal(a.Operators, b.Operators) && Format(a.Sides[0]) == Format(b.Sides[0])
-}
-
-// refuseSharedModulus refuses "a = 1 or a = 2 mod 3", which has just been read, since the modulus may be meant for both.
-func (p *parser) refuseSharedModulus(before, last Expr) {
-	if !mayShareModulus(before, last) || last.Where().End != p.last.end {
-		return
-	}
-	a, b := before.(*Compare), last.(*Compare)
-	if sign := (Span{p.source, b.Sides[0].Where().End, b.Sides[1].Where().Start}).Text(); strings.Contains(sign, "=") {
-		fail(a.Errorf("the modulus that follows may be meant for %s too: write %[1]s mod %s, or put the congruence in brackets", brief(a.Text()), brief(Format(b.Modulus))))
-	}
 }

@@ -115,5 +115,5 @@ func (p *parser) comparisons(end int) Expr {
 	if len(operands) == 1 {
 		return operands[0]
 	}
-	return &Logic{p.since(start), "and", operands}
+	return p.joining(start, "and", operands)
 }

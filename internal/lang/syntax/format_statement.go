@@ -49,7 +49,7 @@ func (p *printer) statement(e Expr) {
 			if i > 0 {
 				p.write(" " + e.Operator + " ")
 			}
-			if i > 0 && i == len(e.Operands)-1 && !p.latex && mayShareModulus(e.Operands[i-1], operand) {
+			if i > 0 && i == len(e.Operands)-1 && !p.latex && e.Shared == nil && (e.Operator == "and" || e.Operator == "or") && mayShareModulus(e.Operands) != nil {
 				p.expr(operand, atomLevel)
 			} else {
 				p.expr(operand, levelOf(e)+1)

@@ -36,7 +36,7 @@ func (l *Loop) require(condition Expr) {
 	if l.Filter != nil {
 		at := l.Filter.Where()
 		at.End = condition.Where().End
-		condition = &Logic{at, "and", []Expr{l.Filter, condition}}
+		condition = &Logic{Span: at, Operator: "and", Operands: []Expr{l.Filter, condition}}
 	}
 	l.Filter = condition
 }

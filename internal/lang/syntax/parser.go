@@ -199,7 +199,7 @@ func (p *parser) statement() Expr {
 		}
 		operands := []Expr{premise, p.disjunction()}
 		p.refuseArrow(p.peek().is("implies") || p.iffLength() > 0)
-		return &Logic{p.since(start), "iff", operands}
+		return &Logic{Span: p.since(start), Operator: "iff", Operands: operands}
 	}
 	if !p.accept("implies") {
 		return premise
@@ -209,7 +209,7 @@ func (p *parser) statement() Expr {
 	if l, ok := conclusion.(*Logic); ok && l.Operator == "iff" {
 		p.refuseArrow(l.Start == first.start)
 	}
-	return &Logic{p.since(start), "implies", []Expr{premise, conclusion}}
+	return &Logic{Span: p.since(start), Operator: "implies", Operands: []Expr{premise, conclusion}}
 }
 
 func (p *parser) disjunction() Expr {
@@ -243,8 +243,7 @@ func (p *parser) joined(operator string, operand func() Expr) Expr {
 	for p.accept(operator) {
 		operands = append(operands, operand())
 	}
-	p.refuseSharedModulus(operands[len(operands)-2], operands[len(operands)-1])
-	return &Logic{p.since(start), operator, operands}
+	return p.joining(start, operator, operands)
 }
 
 func (p *parser) negation() Expr {
@@ -254,7 +253,7 @@ func (p *parser) negation() Expr {
 		p.descend()
 		defer p.ascend()
 		operands := []Expr{p.negation()}
-		return &Logic{p.since(start), "not", operands}
+		return &Logic{Span: p.since(start), Operator: "not", Operands: operands}
 	case p.peek().is("for"), p.peek().is("For") && !p.spells():
 		return p.quantified()
 	}

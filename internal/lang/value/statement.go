@@ -85,6 +85,14 @@ type Connective struct {
 	unprinted
 	Op       string
 	Operands []Clause
+	Rival    *Rival // nil unless it has a second reading
+}
+
+// A Rival is a second reading of a statement. Where the two differ, the statement is an error.
+type Rival struct {
+	Clause
+	Weaker bool // it holds if the first reading does
+	Doubt  error
 }
 
 // A Bounded statement is to be checked only so far.
