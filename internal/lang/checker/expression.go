@@ -3,6 +3,7 @@ package checker
 import (
 	"context"
 	"io"
+	"strings"
 
 	"github.com/gfverify/gfverify/internal/lang/eval"
 	"github.com/gfverify/gfverify/internal/lang/prove"
@@ -30,8 +31,32 @@ func Eval(ctx context.Context, text string, readFile func(string) ([]byte, error
 	if eq, ok := v.(value.Comparison); ok && err == nil {
 		v, err = prove.New(ctx).Decide(eq)
 	}
-	return Value{ctx, x, v}, syntax.At(x, err)
+	result := Value{ctx, x, v}
+	if err == nil && result.Verdict() == Refuted {
+		err = refuseNamedTerms(x)
+	}
+	return result, syntax.At(x, err)
 }
+
+// namedSequences gives the sequences that print writes as a letter with a subscript.
+var namedSequences = map[byte]string{'F': "fibonacci", 'L': "lucas", 'C': "catalan", 'H': "harmonic"}
+
+// refuseNamedTerms refuses a variable such as F_n. What fails for a variable may hold for that term, though not conversely.
+func refuseNamedTerms(x syntax.Expr) (err error) {
+	syntax.Walk(x, func(part syntax.Expr) bool {
+		if name, ok := part.(*syntax.Name); ok && err == nil && name.Decl.Kind == syntax.Variable {
+			d := name.Decl
+			if function, index := namedSequences[d.Name[0]], strings.TrimPrefix(d.Name[1:], "_"); function != "" && isSubscript(index) {
+				err = name.Errorf("this fails if %s is a variable, but it may be a term of a sequence: write %s(%s), or another letter for a variable", name.Text(), function, index)
+			}
+		}
+		return err == nil
+	})
+	return err
+}
+
+// isSubscript reports whether text is made of digits and the usual indices.
+func isSubscript(text string) bool { return text != "" && strings.Trim(text, "0123456789ijkmn") == "" }
 
 // Verdict returns the verdict on a statement, and is empty for any other value.
 func (v Value) Verdict() Verdict {
