@@ -167,6 +167,26 @@ func (s scope) isNatural(ctx context.Context, t term.Term) bool {
 	return ok && least >= 0
 }
 
+// isPositive reports whether t is plainly positive wherever it has a value.
+func (s scope) isPositive(ctx context.Context, t term.Term) bool {
+	positive := func(t term.Term) bool { return s.isPositive(ctx, t) }
+	switch t := t.(type) {
+	case *term.Factorial:
+		return true
+	case *term.Exponential:
+		return positive(t.Base) && isWhole(ctx, t.Exponent)
+	case *term.Power:
+		return positive(t.Base)
+	case *term.Multiplication:
+		return !slices.ContainsFunc(t.Factors, func(t term.Term) bool { return !positive(t) })
+	case *term.Addition:
+		return slices.ContainsFunc(t.Terms, positive) &&
+			!slices.ContainsFunc(t.Terms, func(t term.Term) bool { return !s.isNatural(ctx, t) && !positive(t) })
+	}
+	least, ok := s.least(ctx, t)
+	return ok && least > 0
+}
+
 // isWhole reports whether t is plainly an integer. A polynomial is if it is at 0, and its differences are.
 func isWhole(ctx context.Context, t term.Term) bool {
 	abort.Poll(ctx)
@@ -209,6 +229,9 @@ func (s scope) application(ctx context.Context, t *term.Application) {
 
 // nonzero takes a divisor that is no product. A sum of series is not 0 if one summand is not, and begins before the others.
 func (s scope) nonzero(ctx context.Context, t term.Term) {
+	if s.isPositive(ctx, t) {
+		return
+	}
 	if shifted, ok := s.atOrigin(ctx, t); ok && len(term.Parameters(t)) > 0 {
 		if o, err := tryOrder(ctx, shifted); err == nil && o.nonzero {
 			return
