@@ -96,7 +96,8 @@ type Decl struct {
 	Large      bool        // Bound: it tends to infinity, under "for large n" or in a limit
 
 	integer   bool   // a Bound name that runs over integers
-	maybeReal bool   // such a name that print would take for a real number
+	noInteger bool   // one that plainly takes other values
+	maybeReal bool   // an integer name that print would take for a real number
 	further   []Span // the later statements that add to a function
 }
 

@@ -53,36 +53,6 @@ func (p *parser) comparison() Expr {
 	return c
 }
 
-// suggestsFactorial reports whether the != of "left!=right", which has just been read, may be a factorial and an
-// equals sign: in 3!=6, (p-1)!=-1, n!=n*(n-1)! and "for all n >= 5: n!=0 mod 120". The comparison begins at
-// the token opening, and the != is the token sign.
-func (p *parser) suggestsFactorial(left, right Expr, opening, sign int) bool {
-	_, literal := left.(*Number)
-	bracketed := p.tokens[opening].is("(") && p.tokens[opening].closer == sign-1
-	congruence := p.peek().is("mod") || p.atModulus()
-	switch {
-	case literal:
-		return true
-	case !isIntegral(left):
-		// The members of a list and the value of a let may be integers too. No factorial is 0.
-		noInteger := func(e Expr) bool {
-			d := nameIn(e)
-			return d != nil && (p.isVariable(d) || d.Kind != Bound && (d.Kind != Let || !congruence))
-		}
-		zero, _ := right.(*Number)
-		return bracketed && contains(left, func(e Expr) bool { return nameIn(e) != nil }) &&
-			!contains(left, noInteger) && (congruence || zero == nil || zero.Value.Sign() != 0)
-	case nameIn(left) == nil:
-		return bracketed
-	case opening > 0 && p.tokens[opening-1].is(":") && congruence:
-		return true
-	}
-	return contains(right, func(e Expr) bool {
-		call, ok := e.(*Builtin)
-		return ok && slices.Contains([]string{"factorial", "product", "gamma"}, call.Name)
-	})
-}
-
 func (p *parser) isCongruence(sign token) bool {
 	text := p.span(sign).Text()
 	return strings.ContainsAny(text, "≡≢") || strings.HasSuffix(text, `\equiv`)

@@ -98,17 +98,18 @@ func (p *parser) refuseOldFloorItems(items []Expr) {
 	}
 	for _, e := range items {
 		if list, ok := e.(*List); ok {
-			p.refuseOldFloor(list.Span, list.Items[0], slices.ContainsFunc(items, isNumber))
+			p.refuseOldFloor(list.Span, list.Items[0], slices.ContainsFunc(items, isNumber) && contains(list, func(e Expr) bool { return nameIn(e) != nil }))
 		}
 	}
 }
 
 // takesLists names the builtins to which a list of one fraction may be given.
-var takesLists = []string{"hypergeom", "subst", "sum", "product", "len", "set", "matrix", "det", "symmetric", "fits"}
+var takesLists = []string{"hypergeom", "subst", "sum", "product", "len", "set", "matrix", "det", "symmetric", "fits", "proportional"}
 
 // refuseOldFloorArguments refuses [n/2] as an argument of a builtin that wants a number there.
 func (p *parser) refuseOldFloorArguments(builtin string, args []Expr) {
 	switch {
+	case len(args) == 1 && slices.Contains([]string{"max", "min", "floor"}, builtin): // a list, or the same on both readings
 	case builtin == "if":
 		p.refuseOldFloorItems(args)
 	case builtin == "hypergeom" || builtin == "subst" && len(args) == 3 && nameIn(args[1]) != nil:

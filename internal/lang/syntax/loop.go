@@ -47,7 +47,7 @@ func (l *Loop) binds(name string) bool {
 
 func (p *parser) addBinder(loop *Loop, b Binder) {
 	_, interval := b.Over.(*Range)
-	b.Name.integer = interval || b.Over == nil
+	b.Name.integer, b.Name.noInteger = interval || b.Over == nil, holdsNoIntegers(b.Over)
 	p.bind(b.Name)
 	loop.Binders = append(loop.Binders, b)
 }
