@@ -40,10 +40,12 @@ func productOf(ctx context.Context, factors []*big.Int) *product {
 // with what g1 leaves, since that has nothing more in common with d1/g1.
 func (d *product) cancel(ctx context.Context, numbers []*big.Int, left *[]*big.Int) (quotients []*big.Int, rest *big.Int) {
 	quotients, remainders := zeros(len(numbers)), zeros(len(numbers))
-	for i, a := range numbers {
-		abort.Poll(ctx)
-		bigint.QuoRem(quotients[i], remainders[i], a, d.value)
-	}
+	abort.Each(len(numbers), totalBits(numbers) >= parallelBits, func() func(int) {
+		return func(i int) {
+			abort.Poll(ctx)
+			bigint.QuoRem(quotients[i], remainders[i], numbers[i], d.value)
+		}
+	})
 	if totalBits(remainders) == 0 {
 		return quotients, big.NewInt(1)
 	}

@@ -13,6 +13,9 @@ import (
 // leafSteps is the number of steps up to which a matrix is built one step at a time.
 const leafSteps = 32
 
+// Threads pay from so many steps, and for numbers of so many bits in all.
+const parallelSteps, parallelBits = 512, 100_000
+
 // A splitting finds one term of a recurrence by binary splitting. A step takes the
 // vector of the last terms to the next by a matrix over a denominator, which is not
 // zero from From on, and the matrices are multiplied in a balanced tree.
@@ -89,9 +92,12 @@ func (s *splitting) matrix(ctx context.Context, at, steps int) ([][]*big.Int, *p
 	if steps <= s.leaf {
 		return s.stepwise(ctx, at, steps)
 	}
-	half := steps / 2
-	early, first := s.matrix(ctx, at, half)
-	late, second := s.matrix(ctx, at+half*s.stride, steps-half)
+	var halves [2][][]*big.Int
+	var dens [2]*product
+	abort.Each(2, steps >= parallelSteps, func() func(int) {
+		return func(i int) { halves[i], dens[i] = s.matrix(ctx, at+i*(steps/2)*s.stride, (steps+i)/2) }
+	})
+	early, late := halves[0], halves[1]
 	columns := make([][]*big.Int, s.order)
 	for _, row := range early {
 		for j, entry := range row {
@@ -101,19 +107,21 @@ func (s *splitting) matrix(ctx context.Context, at, steps int) ([][]*big.Int, *p
 	for i, row := range late {
 		late[i] = apply(ctx, columns, row)
 	}
-	return late, join(first, second)
+	return late, join(dens[0], dens[1])
 }
 
 // apply multiplies a matrix by a vector.
 func apply(ctx context.Context, rows [][]*big.Int, vector []*big.Int) []*big.Int {
 	image := zeros(len(rows))
-	var term big.Int
-	for i, row := range rows {
-		abort.Poll(ctx)
-		for j, entry := range row {
-			image[i].Add(image[i], bigint.Mul(&term, entry, vector[j]))
+	abort.Each(len(rows), totalBits(vector) >= parallelBits, func() func(int) {
+		var term big.Int
+		return func(i int) {
+			abort.Poll(ctx)
+			for j, entry := range rows[i] {
+				image[i].Add(image[i], bigint.Mul(&term, entry, vector[j]))
+			}
 		}
-	}
+	})
 	return image
 }
 
