@@ -41,5 +41,6 @@ func spell(r rune) string {
 func reserved(name string) bool {
 	return slices.Contains(strings.Fields(`Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type Variable Inline
 		as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where with IF Eval
+		fresh eval context type_term numgoals
 		p conj apply eapply assert exact ltac refine intros ring field repeat split discriminate assumption`), name)
 }

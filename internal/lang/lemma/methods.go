@@ -32,6 +32,7 @@ func (h *harvest) evidence(x syntax.Expr) {
 			h.attempt("the induction behind "+says, func() { h.forAll(says, source.Term, source.Index, source.From, source.IsDifference) })
 			if source.IsDifference {
 				h.allCoefficients(source.Term)
+				h.telescopings(source.Term, source.Index, source.From)
 			}
 		case prove.Vanishing:
 			h.attempt("the differential equation behind "+says, func() { h.vanishing(says, source) })

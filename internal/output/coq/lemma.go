@@ -9,6 +9,7 @@ import (
 
 	"github.com/gfverify/gfverify/internal/algebra/certificate"
 	"github.com/gfverify/gfverify/internal/output/console"
+	"github.com/gfverify/gfverify/internal/series/term"
 	"github.com/gfverify/gfverify/poly"
 )
 
@@ -200,7 +201,7 @@ func (w *writer) variable(v string) string {
 		return "(D' " + w.variable(inner) + ")"
 	}
 	if w.spelled[v] == "" {
-		w.spelled[v] = w.names.fresh(strings.NewReplacer(", ", "_", ")", "").Replace(strings.TrimSuffix(v, "."))) // F(t, 1) is F_t_1
+		w.spelled[v] = w.names.fresh(strings.NewReplacer(", ", "_", ")", "").Replace(strings.TrimSuffix(term.Display(v), "."))) // F(t, 1) is F_t_1
 		w.bound = append(w.bound, w.spelled[v])
 	}
 	return w.spelled[v]

@@ -82,6 +82,17 @@ claim names: for all S >= 0: S!*H(S) = x^S`)
 	compileClosed(t, source)
 }
 
+func TestASumThatIsNotStatedKeepsItsTelescopingIdentity(t *testing.T) {
+	t.Parallel()
+	e := exportText(t, `var k
+claim c: for all n >= 0: sum(binomial(n,j)/(k+j) for j in 0..n) = sum(binomial(n,j-1)/(k+j-1) for j in 1..n+1)
+claim keywords: for all fresh >= 0: 2^fresh*2 = 2^(fresh+1)`)
+	if !slices.Equal(e.PartlyCovered, []string{"c"}) || !strings.Contains(e.Source, "the sum of c_i F(n + i)") {
+		t.Errorf("partly covered: %v", e.PartlyCovered)
+	}
+	compileClosed(t, e.Source)
+}
+
 func TestAChainOrAMixtureIsStatedPartByPart(t *testing.T) {
 	e := exportText(t, `claim chain: for all n >= 1: 2^n <= binomial(2n,n) <= 4^n
 claim mixture: for all n >= 0: sum(2^k for k in 0..n) + 1 = 2^(n+1) and 2^n > n
