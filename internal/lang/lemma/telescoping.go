@@ -13,6 +13,9 @@ import (
 	"github.com/gfverify/gfverify/poly"
 )
 
+// maxTelescoping bounds the terms of a certificate. Past it Coq takes over half a minute.
+const maxTelescoping = 1500
+
 // telescopings states the identity of creative telescoping for each single hypergeometric sum in t.
 func (h *harvest) telescopings(t term.Term, index string, from int) {
 	// The summand is wanted only as a formula, so the first indices, where it may have another, are passed over.
@@ -49,6 +52,9 @@ func (h *harvest) telescoping(space *piecewise.Space, summand piecewise.Form, in
 	}
 	// With G = F*p/q, the identity is linear in p(k), p(k+1) and the coefficients.
 	r, ahead := over(c.Antidifferences[0], none), poly.Var(summed).Add(poly.Int(1))
+	if r.Num().Len() > maxTelescoping {
+		abort.If(certificate.ErrTooLarge)
+	}
 	p := certificate.Of(r.Num())
 	unknowns := []certificate.Expr{p.Subst(map[string]certificate.Expr{summed: certificate.Of(ahead)}), p}
 	weights := []*poly.Frac{
