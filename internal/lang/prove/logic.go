@@ -80,7 +80,7 @@ func (p Prover) eitherReading(s value.Connective) (value.Outcome, error) {
 // needOneReading aborts if s has a rival, so that its cases are decided one at a time.
 func needOneReading(s value.Connective) {
 	if s.Rival != nil {
-		abort.If(value.Unsupported("a modulus that may be meant for several comparisons"))
+		abort.If(value.Unsupported("a statement that has two readings"))
 	}
 }
 

@@ -42,11 +42,11 @@ func (p *parser) product() Expr {
 			next := p.start()
 			operands, latest = append(operands, p.juxtaposed(last.Expr, latest)), next
 		case len(operands) == 1:
-			p.openProduct = nil
 			return last.Expr
 		default:
-			p.openProduct = &Product{p.since(start), operands}
-			return p.openProduct
+			run := &Product{p.since(start), operands}
+			p.openRuns = append(p.openRuns, run)
+			return run
 		}
 	}
 }

@@ -248,6 +248,8 @@ type ForAll struct {
 type Loop struct {
 	Binders []Binder
 	Filter  Expr // nil without "where"
+
+	hidings []hiding
 }
 
 // A Binder is "n in Over", or, for an infinite statement that is checked to a
@@ -281,5 +283,5 @@ type Logic struct {
 	Span
 	Operator string
 	Operands []Expr
-	Shared   *Sharing // nil unless the modulus of the last operand may be meant for others
+	Shared   *Sharing // nil unless it has a second reading
 }

@@ -83,6 +83,7 @@ func (p *parser) comprehension(opener token) Expr {
 	body := p.pos
 	p.pos = opener.loop + 1
 	loop := p.loop(false)
+	loop.refuseHidings(true)
 	p.expect(p.tokens[opener.closer].text)
 	p.pos = body
 	c := &Comprehension{Body: p.statement(), Loop: loop}

@@ -96,7 +96,7 @@ func (p *parser) coefficient(before, opener token, inside Expr) Expr {
 	p.descend()
 	defer p.ascend()
 	operand := p.reach(prefix, p.mayExtractAt)
-	if product, ok := operand.(*Product); ok && product == p.openProduct {
+	if product, ok := operand.(*Product); ok && slices.Contains(p.openRuns, product) {
 		if bindsTightly(before) || p.extracted >= prefix.End || m.ends(product) || m.recurs(product) {
 			fail(prefix.Errorf("the reach of %s is ambiguous: put brackets around it and its operand, as in (%[1]s S)", brief(prefix.Text())))
 		}

@@ -24,7 +24,7 @@ func (p *parser) display() (Expr, []*Decl) {
 	})
 	switch {
 	case whole.start < quantifier && quantifier < whole.end && !isOperatorSign(p.tokens[quantifier-1]):
-		return p.quantifiedAfter(clause{whole.start, quantifier}), nil
+		return p.closingQuantifier(clause{whole.start, quantifier}, whole.end), nil
 	case where == whole.end:
 		return p.comparisons(whole.end), nil
 	}
@@ -78,6 +78,7 @@ func (p *parser) quantifiedAfter(body clause) Expr {
 	} else {
 		loop = p.loop(true)
 	}
+	loop.refuseLateIndex(anyBinder)
 	end, last := p.pos, p.last
 	p.pos = body.start
 	var e Expr
@@ -88,8 +89,10 @@ func (p *parser) quantifiedAfter(body clause) Expr {
 	} else {
 		e = p.comparisons(body.end)
 	}
+	statementEnd := p.last.end
 	p.finishClause(body)
 	p.unbind(len(loop.Binders))
+	p.checkClosing(loop, clause{body.end + 1, end}, e, statementEnd)
 	if p.pos, p.last = end, last; isLimit {
 		return e
 	}

@@ -26,6 +26,7 @@ func (p *parser) quantified() Expr {
 func (p *parser) loop(quantifier bool) Loop {
 	var loop Loop
 	p.binders(&loop, quantifier)
+	loop.refuseLateIndex(Binder.isChained)
 	if p.accept("where") {
 		loop.require(p.statement())
 	}
@@ -68,6 +69,10 @@ func (p *parser) binders(loop *Loop, quantifier bool) {
 			p.chain(loop, signs, quantifier)
 		case loop.binds(p.peek().text) && !p.after().isAny("in", ","), len(loop.Binders) > 0 && p.peek().is("prime") && p.after().is("("):
 			loop.require(p.comparison())
+			if quantifier && p.peek().is("for") {
+				at := Span{p.source, p.tokens[first].start, p.last.end}
+				fail(at.Errorf(`%s may be a condition, or a statement with a quantifier of its own: write a condition last, and a statement as another claim`, brief(at.Text())))
+			}
 		case !primes && len(signs) == 1 && p.tokens[signs[0]].isAny("<", "<=") && !loop.binds(p.tokens[signs[0]+1].text):
 			p.chain(loop, signs, true)
 		default:
@@ -96,6 +101,7 @@ func (p *parser) ranges(loop *Loop, primes bool) {
 		names = append(names, p.newName(Bound))
 	}
 	var b Binder
+	listed, assigned := p.peek().is("in"), p.peek().is("=")
 	switch start := p.start(); {
 	case p.accept(">=") || p.accept(">"):
 		b.Strict = p.last.is(">")
@@ -103,7 +109,7 @@ func (p *parser) ranges(loop *Loop, primes bool) {
 	case primes:
 		b.From = integer(p.span(p.last), 2)
 	case p.accept("in") || p.accept("="):
-		sign, assigned := p.last, p.last.is("=")
+		sign := p.last
 		if b.Over = p.interval(); !assigned {
 			p.refuseInterval(sign, b.Over)
 		}
@@ -128,6 +134,7 @@ func (p *parser) ranges(loop *Loop, primes bool) {
 		b.UpTo = p.sum()
 	}
 	for _, b.Name = range names {
+		p.noteHiding(loop, b, !listed && !assigned && len(names) == 1 && p.mayBeCondition(loop, b), listed && b.Over != nil)
 		p.addBinder(loop, b)
 	}
 }
@@ -185,7 +192,7 @@ func (p *parser) chain(loop *Loop, signs []int, open bool) {
 	for i := 0; i <= len(signs); i++ {
 		t, top := p.peek(), rising && i == len(signs) || !rising && i == 0
 		alone := t.kind == wordToken && (isSeparator(p.after()) || p.after().closes())
-		free := !p.known(t.text, token{}) || p.isVariable(p.lookup(t.text)) || p.letters[t.text] != nil && p.lookup(t.text) == nil
+		free := !p.known(t.text, token{}) || p.lookup(t.text) != nil && p.lookup(t.text).Kind == Variable || p.letters[t.text] != nil && p.lookup(t.text) == nil
 		switch {
 		case 0 < i && i < len(signs), top && open && alone && free:
 			index := p.newName(Bound)
@@ -218,7 +225,9 @@ func (p *parser) chain(loop *Loop, signs []int, open bool) {
 		p.addBinder(loop, b)
 	}
 	for i := last - 1; i > 0; i-- {
-		p.addBinder(loop, between(nameIn(links[i]), low, tightened(at, links[i+1], strict[i], "ceil")))
+		b := between(nameIn(links[i]), low, tightened(at, links[i+1], strict[i], "ceil"))
+		p.noteHiding(loop, b, last > 2 || unbounded != nil || p.mayBeCondition(loop, b), false)
+		p.addBinder(loop, b)
 	}
 }
 

@@ -29,16 +29,28 @@ func (p *parser) bigOperator(name string, before, sign token) Expr {
 	leave()
 	head := p.since(sign.start)
 	body := p.reach(head, p.isOperatorAt)
-	if factors, ok := body.(*Product); ok && factors == p.openProduct && (name == "product" || bindsTightly(before)) {
-		last := factors.Operands[len(factors.Operands)-1].Expr
-		if !slices.ContainsFunc(loop.Binders, func(b Binder) bool { return holds(last, b.Name) }) {
-			fail(last.Where().Errorf("it is ambiguous whether %s belongs under %s: put brackets around what does, or around the whole %s",
-				brief(last.Where().Text()), brief(head.Text()), name))
-		}
+	if name == "product" || bindsTightly(before) {
+		p.refuseLooseFactor(name, head)
 	}
 	p.unbind(len(loop.Binders))
 	at := p.since(sign.start)
 	return &Builtin{at, name, []Expr{&Comprehension{at, body, loop}}}
+}
+
+// refuseLooseFactor refuses the operand that has just been read, of the operator that begins with head, if
+// its last factor has no index of that operator or of one inside it: \prod_k k/2, and \prod_k \sum_j j/2 too.
+func (p *parser) refuseLooseFactor(name string, head Span) {
+	for _, run := range p.openRuns {
+		last := run.Operands[len(run.Operands)-1].Expr
+		isIndex := func(e Expr) bool {
+			d := nameIn(e)
+			return d != nil && d.Kind == Bound && head.Start <= d.Start && d.Start < last.Where().Start
+		}
+		if !contains(last, isIndex) {
+			fail(last.Where().Errorf("it is ambiguous whether %s belongs under %s: put brackets around what does, or around the whole %s",
+				brief(last.Where().Text()), brief(head.Text()), name))
+		}
+	}
 }
 
 func (p *parser) isOperatorAt(i int) bool {
@@ -73,6 +85,8 @@ func (p *parser) upperLimit() Expr {
 func (p *parser) lowerLimit(loop *Loop, top Expr, opener token) {
 	if top == nil {
 		p.binders(loop, false)
+		loop.refuseHidings(false)
+		loop.refuseLateIndex(anyBinder)
 	} else {
 		index := p.newName(Bound)
 		p.expect("=")

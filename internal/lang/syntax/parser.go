@@ -41,9 +41,9 @@ type parser struct {
 	bars            int    // how many absolute values are open in these brackets
 	indices         int    // how many argument lists are open that want indices
 
-	openProduct *Product // the last run of factors that was read
-	openEnd     int      // where the last operand of a \sum or [x^n] ended
-	extracted   int      // where the last [x^n] in these brackets began
+	openRuns  []*Product // the runs of factors that end with the last token read, innermost first
+	openEnd   int        // where the last operand of a \sum or [x^n] ended
+	extracted int        // where the last [x^n] in these brackets began
 
 	draft        *draft
 	defining     *Decl             // the function whose let is being read
@@ -90,7 +90,7 @@ func (p *parser) ahead(n int) token {
 func (p *parser) after() token { return p.ahead(1) }
 
 func (p *parser) next() token {
-	p.last = p.peek()
+	p.last, p.openRuns = p.peek(), nil
 	if n := len(p.pending); n > 0 {
 		p.pending = p.pending[:n-1]
 	} else if p.last.kind != endToken {

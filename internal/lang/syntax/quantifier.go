@@ -32,7 +32,62 @@ func (p *parser) forAll(at Span, loop Loop, body Expr) Expr {
 			}
 		}
 	}
-	return &ForAll{at, loop, body}
+	q := &ForAll{at, loop, body}
+	if len(loop.hidings) > 0 {
+		return rivalled(q, withoutHidings(q), loop.hidings[0].doubt())
+	}
+	if other := overOneSide(q); other != nil {
+		return rivalled(q, other, at.Errorf(`the quantifier may be meant for one side of "iff" or for both: write (for ...: S) iff T for one side, and (S implies T) and (T implies S) for both`))
+	}
+	return q
+}
+
+// rivalled returns q with a weaker second reading, so that it is an error if only that one holds.
+func rivalled(q *ForAll, other Expr, doubt error) Expr {
+	alone := func(e Expr) *Logic { return &Logic{Span: q.Span, Operator: "and", Operands: []Expr{e}} }
+	l := alone(q)
+	l.Shared = &Sharing{Reading: alone(other), Weaker: true, Doubt: doubt}
+	return l
+}
+
+// overOneSide returns the reading of a quantified "iff" in which the last indices, which
+// one side lacks, are quantified on the other side alone. It is nil if both sides have the last.
+func overOneSide(q *ForAll) Expr {
+	if next, ok := q.Body.(*ForAll); ok { // the two change places, if the second does not depend on the first
+		other := overOneSide(&ForAll{q.Span, q.Loop, next.Body})
+		if other == nil || slices.ContainsFunc(q.Binders, func(b Binder) bool { return holds(&ForAll{Loop: next.Loop}, b.Name) }) {
+			return nil
+		}
+		return &ForAll{next.Span, next.Loop, other}
+	}
+	iff, ok := q.Body.(*Logic)
+	if !ok || iff.Operator != "iff" || q.IsLarge() {
+		return nil
+	}
+	for i, side := range iff.Operands {
+		cut := len(q.Binders)
+		for cut > 0 && !holds(side, q.Binders[cut-1].Name) {
+			cut--
+		}
+		outer, inner := Loop{Binders: q.Binders[:cut]}, Loop{Binders: q.Binders[cut:]}
+		usedIn := func(e Expr) bool {
+			return slices.ContainsFunc(inner.Binders, func(b Binder) bool { return holds(e, b.Name) })
+		}
+		if !usedIn(iff.Operands[1-i]) {
+			continue
+		}
+		if usedIn(q.Filter) {
+			inner.Filter = q.Filter
+		} else {
+			outer.Filter = q.Filter
+		}
+		other := &Logic{Span: iff.Span, Operator: "iff", Operands: []Expr{side, &ForAll{q.Span, inner, iff.Operands[1-i]}}}
+		if cut == 0 {
+			return other
+		}
+		return &ForAll{q.Span, outer, other}
+	}
+	return nil
 }
 
 // needsInteger reports whether d stands somewhere in e where an integer is expected.

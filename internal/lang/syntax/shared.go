@@ -5,7 +5,8 @@ import (
 	"strings"
 )
 
-// A Sharing is the other reading of "a = b and c = d mod m", in which the modulus is for the earlier comparisons too.
+// A Sharing is the other reading of "a = b and c = d mod m", in which the modulus is for the earlier comparisons too,
+// or that of a quantifier, which is then the only operand of an "and".
 type Sharing struct {
 	Reading *Logic
 	Weaker  bool  // it follows from what is written, since it changes no !=
