@@ -2,7 +2,6 @@ package modular
 
 import (
 	"math/bits"
-	"slices"
 	"sync"
 
 	"github.com/gfverify/gfverify/internal/base/abort"
@@ -153,10 +152,7 @@ func transformSize(terms int) (n, points int) {
 
 // values evaluates a at the first points of the transform of length n.
 func (t *transform) values(a []uint64, n, points int) []uint64 {
-	x := make([]uint64, n)
-	for part := range slices.Chunk(a, n) {
-		t.AddMul(x, part, 1)
-	}
+	x := t.scaled(a, 1, n)
 	t.spectrum(x, len(a), points, 1)
 	return x
 }

@@ -16,6 +16,7 @@ func (f Field) skipRemainders(a, b Poly, drop, cutoff int) (Poly, Poly) {
 	h := halving{Field: f, cutoff: cutoff}
 	if f.hasTransform(len(a)) {
 		h.transform = f.newTransform(transformLength(len(a)), f.lanes())
+		h.scratch = make([]uint64, 8*transformLength(len(a)))
 	}
 	return h.apply(h.steps(a, b, drop), a, b)
 }
@@ -24,6 +25,7 @@ type halving struct {
 	Field
 	cutoff    int
 	transform *transform // nil if the field has none
+	scratch   []uint64   // for eight of its longest vectors
 }
 
 // A stepMatrix takes two remainders to two later ones. Its last entry has the
@@ -87,28 +89,33 @@ func (h halving) times(m stepMatrix, terms int, columns ...[2]Poly) [][2]Poly {
 		return products
 	}
 	n, points := transformSize(terms)
-	both := func(pair [2]Poly) [2][]uint64 {
-		return [2][]uint64{t.values(pair[0], n, points), t.values(pair[1], n, points)}
+	space := func(i int) []uint64 { return h.scratch[i*n:][:n] }
+	entries, pair, sum, second := [2][2][]uint64{{space(0), space(1)}, {space(2), space(3)}}, [2][]uint64{space(4), space(5)}, space(6), space(7)[:points]
+	for i, row := range m {
+		h.evaluate(entries[i], row, points)
 	}
-	rows := [2][2][]uint64{both(m[0]), both(m[1])}
 	for j, column := range columns {
-		column = both(column)
-		for i, row := range rows {
-			sum := make([]uint64, n)
-			t.addProducts(sum[:points], row, column)
-			products[j][i] = Trim(t.coefficients(sum, points)[:terms])
+		h.evaluate(pair, column, points)
+		for i, row := range entries {
+			copy(sum, row[0][:points])
+			copy(second, row[1])
+			t.pointwise(sum[:points], pair[0])
+			t.pointwise(second, pair[1])
+			t.mulAdd(sum, sum, second, 1)
+			products[j][i] = slices.Clone(Trim(t.coefficients(sum, points)[:terms]))
 		}
 	}
 	return products
 }
 
-// addProducts sets sum to (x[0]*y[0] + x[1]*y[1])/radix, below 2p.
-func (t *transform) addProducts(sum []uint64, x, y [2][]uint64) {
-	second := slices.Clone(x[1][:len(sum)])
-	copy(sum, x[0])
-	t.pointwise(sum, y[0])
-	t.pointwise(second, y[1])
-	for i, s := range second {
-		sum[i] = below(sum[i]+s, 2*t.P)
+// evaluate sets the values to those of two polynomials at the first points of the transform of their length.
+func (h halving) evaluate(values [2][]uint64, pair [2]Poly, points int) {
+	for i, a := range pair {
+		x := values[i]
+		clear(x[copy(x, a):])
+		for part := range slices.Chunk(a[min(len(a), len(x)):], len(x)) {
+			h.AddMul(x, part, 1)
+		}
+		h.transform.spectrum(x, len(a), points, 1)
 	}
 }
